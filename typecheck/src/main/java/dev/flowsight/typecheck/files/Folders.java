@@ -1,0 +1,21 @@
+package dev.flowsight.typecheck.files;
+
+import java.nio.file.Path;
+import java.util.Set;
+
+/** Which folders a search for workflows enters. */
+public final class Folders {
+  private static final Set<String> SKIPPED =
+      Set.of(".git", ".flowsight", "node_modules", ".venv", "venv", "__pycache__");
+
+  /** Marks the record of a run, whose copy of the workflow is neither to be checked nor edited. */
+  private static final String RUN_RECORD = "workflow.meta.json";
+
+  private Folders() {}
+
+  /** False for what tools make: dependencies, caches and the records of runs. */
+  public static boolean holdsSources(Path folder) {
+    return !SKIPPED.contains(String.valueOf(folder.getFileName()))
+        && Disk.FILES.kind(folder.resolve(RUN_RECORD)) == FileSource.Kind.MISSING;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.flowsight.typecheck.lowering;
+
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Model;
+import dev.flowsight.typecheck.model.Probe;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What came of one lowering. The findings are in no order, and no setting has been applied. */
+public record Lowered(
+    Model model,
+    List<Finding> findings,
+    @Nullable Object exported,
+    Probe probe,
+    Memory memory,
+    int checkedUnits) {}

@@ -1,0 +1,256 @@
+package dev.flowsight.typecheck.lowering;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.model.Fact;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Model;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.types.Type;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass of a dialect over one file. The dialect states facts with {@link #add}; unknown names,
+ * repeated names and cycles are then found here, once for all languages.
+ *
+ * <p>Each step is lowered inside {@link #unit}. A unit is run again only when its text, its context
+ * or an answer that it was given has changed, so its body may read nothing but its own node, its
+ * context, {@link Table}s and {@link #outside}.
+ */
+public final class Lowering {
+  /** Of each severity, in one step or outside all: more would only fill the memory. */
+  private static final int MOST_FINDINGS = 10_000;
+
+  private final int[] foundInFile = new int[Severity.values().length];
+  private final int[] foundInUnit = new int[foundInFile.length];
+  private final Path file;
+  private final Document document;
+  private final boolean asDocumented;
+  private final Surroundings surroundings;
+  private final Memory last;
+  private final Cursor cursor;
+  private final Outside outside = new Outside(this::ask);
+  private final Map<Object, Table<?, ?>> tables = new HashMap<>();
+  private final Map<String, Unit> units = new HashMap<>();
+  private final Map<String, Integer> timesSeen = new HashMap<>();
+  private final List<Fact> facts = new ArrayList<>();
+  private final Map<String, Type> outputs = new LinkedHashMap<>();
+  private Type input = Type.UNKNOWN;
+  private @Nullable Object exported;
+  private @Nullable Unit running;
+  private int checkedUnits;
+
+  /** {@code cursor} is an offset to probe, or -1. */
+  public Lowering(
+      Path file,
+      Document document,
+      boolean asDocumented,
+      Surroundings surroundings,
+      Memory last,
+      int cursor) {
+    this.file = file;
+    this.document = document;
+    this.asDocumented = asDocumented;
+    this.surroundings = surroundings;
+    this.last = last;
+    this.cursor = new Cursor(cursor);
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  public Path folder() {
+    return Objects.requireNonNullElse(file.getParent(), file);
+  }
+
+  public Document document() {
+    return document;
+  }
+
+  public Node root() {
+    return document.root();
+  }
+
+  public String text() {
+    return document.text();
+  }
+
+  /** Whether what only the published docs describe is to be accepted. */
+  public boolean asDocumented() {
+    return asDocumented;
+  }
+
+  public Outside outside() {
+    return outside;
+  }
+
+  /** Where a dialect says what belongs at the editor's cursor. */
+  public Cursor cursor() {
+    return cursor;
+  }
+
+  public SymbolId id(SymbolId.Kind kind, String scope, String name) {
+    return new SymbolId(file, kind, scope, name);
+  }
+
+  /** A reference under the cursor also offers the names of its kind and scope, and describes. */
+  public void add(Fact fact) {
+    if (fact instanceof Finding finding
+        && (running == null ? foundInFile : foundInUnit)[finding.severity().ordinal()]++
+            >= MOST_FINDINGS) {
+      return;
+    }
+    (running == null ? facts : running.facts()).add(fact);
+  }
+
+  public void inputType(Type type) {
+    requireOutsideUnit();
+    input = type;
+  }
+
+  public void outputType(String id, Type type) {
+    requireOutsideUnit();
+    outputs.put(id, type);
+  }
+
+  /** Leaves something for the dialect's runtime in {@link Analysis#exported}. */
+  public void export(Object value) {
+    requireOutsideUnit();
+    exported = value;
+  }
+
+  /**
+   * Declares a lookup. {@code compute} may read the whole file, state facts and run units; it is
+   * run in every analysis, so the costly part of it belongs in a unit.
+   */
+  public <K, V> Table<K, V> table(String name, V fallback, Function<K, V> compute) {
+    requireOutsideUnit();
+    Table<K, V> table = new Table<>(this, name, fallback, compute);
+    if (tables.put(name, table) != null) {
+      throw new IllegalStateException("two tables are named " + name);
+    }
+    return table;
+  }
+
+  /**
+   * Runs {@code body}, or repeats what it stated and returned last time. Inside another unit it
+   * simply runs.
+   *
+   * @param name finds the step again after an edit: its scope and id
+   * @param context all else that the body reads; like the result, it holds no node and no span
+   */
+  public <T> T unit(String name, Node node, Object context, Supplier<T> body) {
+    return unit(name, null, node, context, body);
+  }
+
+  /** The same for a step that is an entry of a mapping, whose key is part of it. */
+  public <T> T unit(String name, Entry entry, Object context, Supplier<T> body) {
+    return unit(name, entry.key(), entry.value(), context, body);
+  }
+
+  @SuppressWarnings("unchecked")
+  private <T> T unit(String name, @Nullable Node key, Node node, Object context, Supplier<T> body) {
+    if (running != null) {
+      return body.get();
+    }
+    surroundings.checkCancelled();
+    int before = timesSeen.getOrDefault(name, 0);
+    timesSeen.put(name, before + 1);
+    String slot = before == 0 ? name : name + '\0' + before;
+    Span extent = Unit.extent(key, node);
+    Unit unit = last.units.get(slot);
+    if (unit != null
+        && !cursor.isInOrJustAfter(extent, text())
+        && unit.isWrittenAs(last, document, key, node, extent)
+        && unit.context().equals(context)
+        && answersHold(unit)) {
+      unit = unit.movedTo(key, node, extent);
+      units.put(slot, unit);
+    } else {
+      checkedUnits++;
+      Arrays.fill(foundInUnit, 0);
+      Unit open =
+          new Unit(
+              key,
+              node,
+              extent,
+              context,
+              new ArrayList<>(),
+              new ArrayList<>(),
+              new ArrayList<>(),
+              "");
+      running = open;
+      T result = body.get();
+      running = null;
+      unit =
+          new Unit(
+              key, node, extent, context, open.questions(), open.answers(), open.facts(), result);
+      if (unit.isSelfContained()) {
+        units.put(slot, unit);
+      }
+    }
+    facts.addAll(unit.facts());
+    return (T) unit.result();
+  }
+
+  private boolean answersHold(Unit unit) {
+    for (int i = 0; i < unit.questions().size(); i++) {
+      if (!Objects.equals(unit.answers().get(i), ask(unit.questions().get(i)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Nullable Object ask(Question question) {
+    // What a table states while it computes belongs to the file, not to the unit that asked first.
+    Unit asker = running;
+    running = null;
+    Object answer;
+    if (question.kind() == Question.Kind.TABLE) {
+      Table<?, ?> table = tables.get(question.detail());
+      answer = table == null ? null : table.answer(question.subject());
+    } else {
+      answer = surroundings.answer(question);
+    }
+    running = asker;
+    if (asker != null) {
+      asker.questions().add(question);
+      asker.answers().add(answer);
+    }
+    return answer;
+  }
+
+  private void requireOutsideUnit() {
+    if (running != null) {
+      throw new IllegalStateException("a unit can state only facts, since it is not always run");
+    }
+  }
+
+  /** Builds the model and runs the shared checks. */
+  public Lowered finish() {
+    Assembly assembly = new Assembly(file, facts);
+    Model model = assembly.model(input, outputs);
+    return new Lowered(
+        model,
+        assembly.findings(),
+        exported,
+        cursor.probe(model),
+        new Memory(text(), Unit.isPlain(document), units),
+        checkedUnits);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.flowsight.typecheck.lowering;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that an analysis asked of its surroundings. Results are kept with the questions they
+ * asked, and stay valid for as long as the answers stay equal.
+ *
+ * @param subject a path, or a table's key
+ * @param detail the table's name or the derivation; otherwise empty text
+ */
+public record Question(Kind kind, Object subject, Object detail) {
+  /** What was asked. */
+  public enum Kind {
+    READ,
+    KIND,
+    SIZE,
+    LIST,
+    REAL,
+    DERIVE,
+    WORKFLOW,
+    TABLE
+  }
+
+  // Written out because the generated methods cost a cold start tens of milliseconds to link.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Question that
+        && kind == that.kind
+        && subject.equals(that.subject)
+        && detail.equals(that.detail);
+  }
+
+  @Override
+  public int hashCode() {
+    return (subject.hashCode() * 31 + detail.hashCode()) * 31 + kind.ordinal();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.flowsight.typecheck.lowering;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * A lookup that units share, such as each step's type by its id. Each key is computed once for an
+ * analysis. Keys and values are compared with {@code equals} between versions of the file, so they
+ * must hold no node and no span.
+ */
+public final class Table<K, V> {
+  /** Far deeper than steps that are asked for in file order ever go, and safe for the stack. */
+  private static final int DEEPEST = 150;
+
+  private final Lowering lower;
+  private final String name;
+  private final V fallback;
+  private final Function<K, V> compute;
+  private final Map<K, V> known = new HashMap<>();
+  private int depth;
+
+  Table(Lowering lower, String name, V fallback, Function<K, V> compute) {
+    this.lower = lower;
+    this.name = name;
+    this.fallback = fallback;
+    this.compute = compute;
+  }
+
+  /** The value; the fallback for a key whose value depends on itself. */
+  @SuppressWarnings("unchecked")
+  public V get(K key) {
+    return (V) Objects.requireNonNull(lower.ask(new Question(Question.Kind.TABLE, key, name)));
+  }
+
+  @SuppressWarnings("unchecked")
+  Object answer(Object subject) {
+    K key = (K) subject;
+    V value = known.get(key);
+    if (value != null) {
+      return value;
+    }
+    if (depth == DEEPEST) {
+      return fallback;
+    }
+    known.put(key, fallback);
+    depth++;
+    value = compute.apply(key);
+    depth--;
+    known.put(key, value);
+    return value;
+  }
+}

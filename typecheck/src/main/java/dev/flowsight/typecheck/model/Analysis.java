@@ -1,0 +1,43 @@
+package dev.flowsight.typecheck.model;
+
+import dev.flowsight.parser.yaml.Document;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything known about one version of one file.
+ *
+ * @param dialect null for a file that is not a workflow
+ * @param findings in file order, after the project's settings and the file's comments
+ * @param dependencies every other path that was consulted, whether or not it exists
+ * @param exported whatever the dialect leaves for its own runtime
+ * @param checkedUnits how many steps were checked afresh and not taken from the last analysis
+ */
+public record Analysis(
+    Path file,
+    Document document,
+    @Nullable String dialect,
+    boolean asDocumented,
+    Model model,
+    List<Finding> findings,
+    Set<Path> dependencies,
+    @Nullable Object exported,
+    int checkedUnits) {
+
+  public String text() {
+    return document.text();
+  }
+
+  public List<Finding> errors() {
+    List<Finding> errors = new ArrayList<>();
+    for (Finding finding : findings) {
+      if (finding.severity() == Severity.ERROR) {
+        errors.add(finding);
+      }
+    }
+    return errors;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.flowsight.typecheck.model;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.names.Spelling;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One fault at its exact place. Each code has a page under {@code checks/} in the resources.
+ *
+ * @param help what to do about it; may be empty
+ * @param labels other places that explain it, such as the operands of an operator
+ */
+public record Finding(
+    String code,
+    Severity severity,
+    Span span,
+    String message,
+    String help,
+    List<Label> labels,
+    List<Fix> fixes,
+    Mark mark)
+    implements Fact {
+
+  /** A related place in the same file. */
+  public record Label(Span span, String text) {}
+
+  /** How an editor may draw the text. */
+  public enum Mark {
+    NONE,
+    UNUSED,
+    DEPRECATED
+  }
+
+  public static Finding of(Severity severity, String code, Span span, String message) {
+    return new Finding(code, severity, span, message, "", List.of(), List.of(), Mark.NONE);
+  }
+
+  public static Finding error(String code, Span span, String message) {
+    return of(Severity.ERROR, code, span, message);
+  }
+
+  public static Finding warning(String code, Span span, String message) {
+    return of(Severity.WARNING, code, span, message);
+  }
+
+  public static Finding hint(String code, Span span, String message) {
+    return of(Severity.HINT, code, span, message);
+  }
+
+  public Finding withSeverity(Severity other) {
+    return new Finding(code, other, span, message, help, labels, fixes, mark);
+  }
+
+  public Finding withHelp(String text) {
+    return new Finding(code, severity, span, message, text, labels, fixes, mark);
+  }
+
+  public Finding withMark(Mark other) {
+    return new Finding(code, severity, span, message, help, labels, fixes, other);
+  }
+
+  public Finding withLabel(Span place, String text) {
+    List<Label> all = new ArrayList<>(labels);
+    all.add(new Label(place, text));
+    return new Finding(code, severity, span, message, help, List.copyOf(all), fixes, mark);
+  }
+
+  public Finding withFix(Fix fix) {
+    List<Fix> all = new ArrayList<>(fixes);
+    all.add(fix);
+    return new Finding(code, severity, span, message, help, labels, List.copyOf(all), mark);
+  }
+
+  /** Adds "did you mean" to the message, and a fix that writes the guess over this span. */
+  public Finding suggesting(Spelling.Guess guess) {
+    String name = Spelling.quote(guess.name());
+    return new Finding(
+            code,
+            severity,
+            span,
+            message + "; did you mean " + name + "?",
+            help,
+            labels,
+            fixes,
+            mark)
+        .withFix(
+            Fix.replace(
+                "Change to " + name, span, guess.name(), guess.certain() && isBare(guess.name())));
+  }
+
+  /** Suggests the nearest of {@code known}; with none near, the help lists them. */
+  public Finding suggesting(String written, Collection<String> known) {
+    Optional<Spelling.Guess> guess = Spelling.closest(written, known);
+    if (guess.isPresent()) {
+      return suggesting(guess.get());
+    }
+    return known.isEmpty() ? this : withHelp("expected " + Spelling.list(known, "or"));
+  }
+
+  /** Other names may need quotes where they are written, which a blind edit would not add. */
+  private static boolean isBare(String name) {
+    for (char c : name.toCharArray()) {
+      if (!Character.isLetterOrDigit(c) && "_-$./!".indexOf(c) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public Span extent() {
+    Span all = span;
+    for (Label label : labels) {
+      all = all.to(label.span());
+    }
+    for (Fix fix : fixes) {
+      for (Edit edit : fix.edits()) {
+        all = all.to(edit.span());
+      }
+    }
+    return all;
+  }
+
+  @Override
+  public Finding shift(int delta) {
+    List<Label> movedLabels = new ArrayList<>();
+    for (Label label : labels) {
+      movedLabels.add(new Label(label.span().shift(delta), label.text()));
+    }
+    List<Fix> movedFixes = new ArrayList<>();
+    for (Fix fix : fixes) {
+      movedFixes.add(fix.shift(delta));
+    }
+    return new Finding(
+        code, severity, span.shift(delta), message, help, movedLabels, movedFixes, mark);
+  }
+}

@@ -1,0 +1,189 @@
+package dev.flowsight.typecheck.schemas;
+
+import dev.flowsight.typecheck.types.Definitions;
+import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.Values;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a JSON Schema, given as a plain value, as a type. What it cannot express is unknown. */
+public final class SchemaTypes {
+  private final Object root;
+  private final Definitions definitions;
+  private final Set<String> named = new HashSet<>();
+  private final Deque<String> pending = new ArrayDeque<>();
+
+  private SchemaTypes(Object root) {
+    this.root = root;
+    this.definitions = new Definitions(root);
+  }
+
+  public static Type of(@Nullable Object schema) {
+    return of(schema, schema);
+  }
+
+  /** {@code root} is the document in which {@code #/...} references are looked up. */
+  public static Type of(@Nullable Object schema, @Nullable Object root) {
+    SchemaTypes reader = new SchemaTypes(root == null ? Map.of() : root);
+    Type type = reader.read(schema);
+    while (!reader.pending.isEmpty()) {
+      String pointer = reader.pending.poll();
+      reader.definitions.define(pointer, reader.read(follow(reader.root, pointer)));
+    }
+    return type;
+  }
+
+  /** The value at a pointer such as {@code #/$defs/Money}; null if there is none. */
+  static @Nullable Object follow(@Nullable Object root, String pointer) {
+    if (!pointer.equals("#") && !pointer.startsWith("#/")) {
+      return null;
+    }
+    Object at = root;
+    List<String> parts = parts(pointer);
+    for (String part : parts) {
+      if (at instanceof List<?> list
+          && part.matches("[0-9]{1,9}")
+          && Integer.parseInt(part) < list.size()) {
+        at = list.get(Integer.parseInt(part));
+      } else {
+        at = at instanceof Map<?, ?> map ? map.get(part) : null;
+      }
+    }
+    return at;
+  }
+
+  static List<String> parts(String pointer) {
+    List<String> parts = new ArrayList<>();
+    for (String part : pointer.split("/", -1)) {
+      parts.add(part.replace("~1", "/").replace("~0", "~"));
+    }
+    return parts.subList(1, parts.size());
+  }
+
+  private Type read(@Nullable Object schema) {
+    if (!(schema instanceof Map<?, ?> map)) {
+      return Type.UNKNOWN;
+    }
+    if (map.get("$ref") instanceof String pointer) {
+      if (follow(root, pointer) == null || map.containsKey("properties")) {
+        return Type.UNKNOWN;
+      }
+      if (named.add(pointer)) {
+        pending.add(pointer);
+      }
+      return new Type.Ref(pointer, definitions);
+    }
+    if (map.get("enum") instanceof List<?> values) {
+      return choice(values);
+    }
+    if (map.get("const") != null) {
+      return choice(List.of(map.get("const")));
+    }
+    List<Type> alternatives = new ArrayList<>();
+    Object kind = map.get("type");
+    if (kind != null || map.containsKey("properties") || map.containsKey("items")) {
+      Object implied = kind != null ? kind : map.containsKey("properties") ? "object" : "array";
+      for (Object one : implied instanceof List<?> list ? list : List.of(implied)) {
+        alternatives.add(ofKind(String.valueOf(one), map));
+      }
+      if (Boolean.TRUE.equals(map.get("nullable"))) {
+        alternatives.add(Type.NULL);
+      }
+    } else if (map.get(map.containsKey("anyOf") ? "anyOf" : "oneOf") instanceof List<?> members) {
+      for (Object member : members) {
+        alternatives.add(read(member));
+      }
+    } else if (map.get("allOf") instanceof List<?> members) {
+      return members.size() == 1 ? read(members.get(0)) : Type.UNKNOWN;
+    }
+    return Type.union(alternatives);
+  }
+
+  private Type ofKind(String kind, Map<?, ?> map) {
+    return switch (kind) {
+      case "string" ->
+          new Type.Text(
+              whole(map, "minLength"),
+              whole(map, "maxLength"),
+              map.get("pattern") instanceof String pattern ? pattern : null);
+      case "integer" -> new Type.Int(whole(map, "minimum"), whole(map, "maximum"), null);
+      case "number" -> new Type.Real(real(map, "minimum"), real(map, "maximum"), null);
+      case "boolean" -> Type.BOOL;
+      case "null" -> Type.NULL;
+      case "array" ->
+          new Type.ListOf(
+              map.containsKey("prefixItems") ? Type.UNKNOWN : read(map.get("items")),
+              whole(map, "minItems"),
+              whole(map, "maxItems"));
+      case "object" -> object(map);
+      default -> Type.UNKNOWN;
+    };
+  }
+
+  private Type object(Map<?, ?> map) {
+    Object additional = map.get("additionalProperties");
+    Type rest =
+        map.containsKey("patternProperties")
+            ? Type.UNKNOWN
+            : Boolean.FALSE.equals(additional) ? null : read(additional);
+    List<?> required = map.get("required") instanceof List<?> list ? list : List.of();
+    List<Field> fields = new ArrayList<>();
+    Map<?, ?> properties = map.get("properties") instanceof Map<?, ?> found ? found : Map.of();
+    for (Map.Entry<?, ?> property : properties.entrySet()) {
+      Map<?, ?> schema = property.getValue() instanceof Map<?, ?> found ? found : Map.of();
+      String name = String.valueOf(property.getKey());
+      fields.add(
+          Field.optional(
+                  name, read(schema), schema.get("description") instanceof String help ? help : "")
+              .withRequired(required.contains(name))
+              .withDefault(
+                  schema.containsKey("default") ? Json.compact(schema.get("default")) : null));
+    }
+    for (Object name : required) {
+      if (name instanceof String text && !properties.containsKey(text)) {
+        fields.add(Field.required(text, Type.UNKNOWN, ""));
+      }
+    }
+    return fields.isEmpty() && rest != null
+        ? Type.map(rest)
+        : Type.struct("", fields).withRest(rest);
+  }
+
+  private static Type choice(List<?> values) {
+    Map<String, String> words = new LinkedHashMap<>();
+    Map<String, String> numbers = new LinkedHashMap<>();
+    List<Type> alternatives = new ArrayList<>();
+    for (Object value : values) {
+      if (value instanceof String || value instanceof Long) {
+        (value instanceof String ? words : numbers).put(value.toString(), "");
+      } else {
+        alternatives.add(
+            value instanceof Map || value instanceof List ? Type.UNKNOWN : Values.typeOf(value));
+      }
+    }
+    if (!numbers.isEmpty()) {
+      alternatives.add(0, new Type.Choice(Type.integer(), numbers, false));
+    }
+    if (!words.isEmpty()) {
+      alternatives.add(0, new Type.Choice(Type.text(), words, false));
+    }
+    return Type.union(alternatives);
+  }
+
+  private static @Nullable Long whole(Map<?, ?> map, String key) {
+    return map.get(key) instanceof Long number ? number : null;
+  }
+
+  private static @Nullable Double real(Map<?, ?> map, String key) {
+    return map.get(key) instanceof Number number ? Double.valueOf(number.doubleValue()) : null;
+  }
+}

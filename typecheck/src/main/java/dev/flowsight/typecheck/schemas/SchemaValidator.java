@@ -1,0 +1,131 @@
+package dev.flowsight.typecheck.schemas;
+
+import dev.flowsight.typecheck.types.Patterns;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.everit.json.schema.Schema;
+import org.everit.json.schema.ValidationException;
+import org.everit.json.schema.loader.SchemaLoader;
+import org.everit.json.schema.regexp.RE2JRegexpFactory;
+import org.json.JSONArray;
+import org.json.JSONObject;
+import org.jspecify.annotations.Nullable;
+
+/** Validates plain values against a JSON Schema with everit. It never fetches a reference. */
+public final class SchemaValidator {
+  private final @Nullable Schema schema;
+
+  /** A fault at a path of keys and indexes; {@link Values#locate} finds its node. */
+  public record Violation(List<String> path, String keyword, String message) {
+    @Override
+    public String toString() {
+      return path.isEmpty() ? message : String.join(".", path) + ": " + message;
+    }
+  }
+
+  private SchemaValidator(@Nullable Schema schema) {
+    this.schema = schema;
+  }
+
+  public static SchemaValidator of(@Nullable Object schema) {
+    return of(schema, schema);
+  }
+
+  /** {@code root} is the document in which {@code #/...} references are looked up. */
+  public static SchemaValidator of(@Nullable Object schema, @Nullable Object root) {
+    try {
+      return new SchemaValidator(
+          SchemaLoader.builder()
+              .draftV7Support()
+              .schemaClient(
+                  url -> {
+                    throw new IllegalArgumentException("references are never fetched");
+                  })
+              .regexpFactory(
+                  regex -> new RE2JRegexpFactory().createHandler(Patterns.compile(regex).pattern()))
+              .schemaJson(json(Draft7.rewrite(schema, root)))
+              .build()
+              .load()
+              .build());
+    } catch (RuntimeException | StackOverflowError e) {
+      return new SchemaValidator(null);
+    }
+  }
+
+  /** A schema that is malformed or circular finds no fault in any value. */
+  public List<Violation> validate(@Nullable Object value) {
+    List<Violation> violations = new ArrayList<>();
+    try {
+      if (schema != null) {
+        schema.validate(json(value));
+      }
+    } catch (ValidationException e) {
+      collect(e, violations);
+      violations.sort(Comparator.comparing(Violation::toString));
+    } catch (StackOverflowError e) {
+      // The schema refers to itself without descending into the value, so it says nothing.
+      return List.of();
+    }
+    return violations;
+  }
+
+  private static void collect(ValidationException failure, List<Violation> violations) {
+    String keyword = Objects.requireNonNullElse(failure.getKeyword(), "");
+    boolean alternatives = keyword.equals("anyOf") || keyword.equals("oneOf");
+    if (!alternatives && !failure.getCausingExceptions().isEmpty()) {
+      failure.getCausingExceptions().forEach(cause -> collect(cause, violations));
+      return;
+    }
+    String message =
+        alternatives
+            ? "does not fit "
+                + (keyword.equals("oneOf") ? "exactly one" : "any")
+                + " of the schema's alternatives"
+            : plain(failure.getErrorMessage());
+    violations.add(
+        new Violation(SchemaTypes.parts(failure.getPointerToViolation()), keyword, message));
+  }
+
+  /** Puts JSON's words in place of everit's Java class names. */
+  private static String plain(String message) {
+    if (!message.startsWith("expected type: ")) {
+      return message
+          .replaceFirst("^required key \\[(.*)] not found$", "the required key \"$1\" is missing")
+          .replaceFirst(
+              "^extraneous key \\[(.*)] is not permitted$", "the key \"$1\" is not allowed");
+    }
+    return message
+        .replace("expected type: ", "expected ")
+        .replace("found: ", "found ")
+        .replace("JSONObject", "object")
+        .replace("JSONArray", "array")
+        .replace("Long", "integer")
+        .replace("Double", "number")
+        .replace("BigDecimal", "number")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private static Object json(@Nullable Object value) {
+    if (value instanceof Map<?, ?> map) {
+      JSONObject object = new JSONObject();
+      map.forEach((key, inner) -> object.put(String.valueOf(key), json(inner)));
+      return object;
+    } else if (value instanceof List<?> list) {
+      JSONArray array = new JSONArray();
+      list.forEach(item -> array.put(json(item)));
+      return array;
+    } else if (value instanceof Number number) {
+      // JSON Schema counts 1.0 as an integer, and everit wants sizes as Integers.
+      double real = number.doubleValue();
+      if (real == (int) real) {
+        return (int) real;
+      }
+      return Double.isFinite(real) ? number : number.toString();
+    }
+    return value == null ? JSONObject.NULL : value;
+  }
+}

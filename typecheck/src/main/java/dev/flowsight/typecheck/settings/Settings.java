@@ -1,0 +1,111 @@
+package dev.flowsight.typecheck.settings;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Merges;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.lowering.Derivation;
+import dev.flowsight.typecheck.lowering.Outside;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.values.Values;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The nearest {@code .flowsight.yaml}. What is wrong in it is skipped here, and reported there. */
+public final class Settings {
+  public static final String FILE_NAME = ".flowsight.yaml";
+  public static final int FORMAT = 1;
+
+  private static final Settings DEFAULTS = new Settings(null, null);
+
+  private final @Nullable Path file;
+  private final @Nullable Node root;
+
+  private enum Parse implements Derivation<Settings> {
+    ONCE;
+
+    @Override
+    public Settings derive(Path file, String text) {
+      return new Settings(file, Merges.apply(Yaml.parse(text).root()));
+    }
+  }
+
+  private Settings(@Nullable Path file, @Nullable Node root) {
+    this.file = file;
+    this.root = root;
+  }
+
+  /** The settings that apply to a file, found upward from it. */
+  public static Settings above(Path file, Outside outside) {
+    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
+      Optional<Settings> found = outside.derive(folder.resolve(FILE_NAME), Parse.ONCE);
+      if (found.isPresent()) {
+        return found.get();
+      }
+    }
+    return DEFAULTS;
+  }
+
+  public static boolean isSettingsFile(Path path) {
+    return path.endsWith(FILE_NAME);
+  }
+
+  /** As in {@code .gitignore}, the last pattern that matches decides. */
+  public boolean ignores(Path path) {
+    boolean ignored = false;
+    for (Node item : root == null ? List.<Node>of() : root.items("ignore")) {
+      if (item instanceof Scalar pattern && covers(pattern.text(), path)) {
+        ignored = !pattern.text().startsWith("!");
+      }
+    }
+    return ignored;
+  }
+
+  /** The dialect of the last pattern that matches, which may be "none". */
+  public @Nullable String dialect(Path path, List<String> names) {
+    String dialect = null;
+    for (Entry entry : root == null ? List.<Entry>of() : root.entries("dialects")) {
+      if (entry.value() instanceof Scalar name
+          && names.contains(name.text())
+          && covers(entry.name(), path)) {
+        dialect = name.text();
+      }
+    }
+    return dialect;
+  }
+
+  public boolean asDocumented() {
+    return root != null
+        && Boolean.TRUE.equals(root.scalar("as-documented").map(Values::scalar).orElse(false));
+  }
+
+  /** Changes severities, and drops the findings that are turned off. */
+  public List<Finding> apply(List<Finding> findings) {
+    Node severities = root == null ? null : root.get("severity").orElse(null);
+    if (severities == null) {
+      return findings;
+    }
+    List<Finding> kept = new ArrayList<>();
+    for (Finding finding : findings) {
+      String level = severities.text(finding.code()).orElse("");
+      Finding changed = finding;
+      for (Severity severity : Severity.values()) {
+        changed = severity.word().equals(level) ? finding.withSeverity(severity) : changed;
+      }
+      if (!level.equals("off")) {
+        kept.add(changed);
+      }
+    }
+    return kept;
+  }
+
+  private boolean covers(String pattern, Path path) {
+    Path folder = file == null ? null : file.getParent();
+    return folder != null && !pattern.isEmpty() && Glob.of(pattern).covers(folder.relativize(path));
+  }
+}

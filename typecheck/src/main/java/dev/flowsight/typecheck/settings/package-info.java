@@ -1,0 +1,5 @@
+/** A project's settings file. */
+@NullMarked
+package dev.flowsight.typecheck.settings;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,254 @@
+package dev.flowsight.typecheck.workspace;
+
+import dev.flowsight.parser.text.Lines;
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.text.SyntaxError;
+import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.files.Budget;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.findings.Directives;
+import dev.flowsight.typecheck.findings.Lookalikes;
+import dev.flowsight.typecheck.lowering.Dialect;
+import dev.flowsight.typecheck.lowering.Lowered;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Memory;
+import dev.flowsight.typecheck.lowering.Outside;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Probe;
+import dev.flowsight.typecheck.settings.Settings;
+import dev.flowsight.typecheck.settings.SettingsCheck;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** One pass over one file: choose its dialect, lower it, and settle its findings. */
+final class Pass {
+  private final Path file;
+  private final Inquiry.Notes notes;
+  private final Workspace.@Nullable Kept last;
+
+  /** A file, and how it is to be read. {@code refusal} says why it cannot be. */
+  private record Plan(
+      Content.Text content,
+      Document document,
+      Directives directives,
+      Settings settings,
+      @Nullable Dialect dialect,
+      boolean asDocumented,
+      boolean skipped,
+      @Nullable String refusal) {}
+
+  Pass(Path file, Inquiry.Notes notes, Workspace.@Nullable Kept last) {
+    this.file = file;
+    this.notes = notes;
+    this.last = last;
+  }
+
+  Workspace.Kept analyze(Content content, Request request) {
+    Plan plan = plan(content, request);
+    Lowered lowered = lower(plan, -1, null);
+    return new Workspace.Kept(
+        request.key(),
+        plan.content(),
+        settle(plan, lowered),
+        notes.answers,
+        lowered.memory(),
+        !notes.metCycle && plan.refusal() == null);
+  }
+
+  Probe probe(Content content, Request request, int offset) {
+    return lower(plan(content, request), offset, null).probe();
+  }
+
+  Analysis checkInput(Content content, Analysis workflow) {
+    Plan plan = plan(content, new Request(workflow.dialect(), null, workflow.asDocumented(), true));
+    return settle(plan, lower(plan, -1, workflow));
+  }
+
+  private Plan plan(Content given, Request request) {
+    Content read = Budget.admit(given);
+    Content.Text content =
+        read instanceof Content.Text text
+            ? text
+            : new Content.Text(((Content.Unreadable) read).opening(), null);
+    String refusal = read instanceof Content.Unreadable unreadable ? unreadable.reason() : null;
+    Document document;
+    try {
+      document =
+          last == null || !last.reusable()
+              ? Yaml.parse(content.text())
+              : Yaml.reparse(last.analysis().document(), content.text());
+    } catch (OutOfMemoryError e) {
+      if (refusal != null) {
+        throw e;
+      }
+      return plan(Budget.refuse(content.text(), Budget.NO_MEMORY), request);
+    }
+    if (refusal != null) {
+      // The opening ends where it was cut, which is no fault of the file.
+      document = new Document(document.text(), document.root(), List.of(), List.of(), List.of());
+    }
+    List<String> choices = Dialects.choices();
+    Directives directives = new Directives(document, choices);
+    Settings settings = Settings.above(file, new Outside(notes::answer));
+    boolean ignored = !request.evenIfIgnored() && settings.ignores(file);
+    String name = request.dialect();
+    name = name != null ? name : directives.dialect();
+    name = name != null ? name : settings.dialect(file, choices);
+    name = name != null ? name : Dialects.recognise(file, document);
+    name = name != null ? name : request.fallback();
+    boolean isSettings = Settings.isSettingsFile(file);
+    Dialect dialect = ignored || isSettings ? null : Dialects.named(name).orElse(null);
+    boolean asDocumented =
+        request.asDocumented() || directives.asDocumented() || settings.asDocumented();
+    boolean skipped =
+        !isSettings
+            && dialect == null
+            && (read instanceof Content.Text || !content.text().isEmpty());
+    notes.includeAs(dialect == null ? null : dialect.name(), asDocumented);
+    return new Plan(
+        content, document, directives, settings, dialect, asDocumented, skipped, refusal);
+  }
+
+  private Lowered lower(Plan plan, int cursor, @Nullable Analysis inputOf) {
+    Dialect dialect = plan.dialect();
+    boolean comparable =
+        last != null
+            && dialect != null
+            && dialect.name().equals(last.analysis().dialect())
+            && plan.asDocumented() == last.analysis().asDocumented();
+    Memory memory = comparable && last != null ? last.memory() : Memory.EMPTY;
+    Lowering lower =
+        new Lowering(file, plan.document(), plan.asDocumented(), notes, memory, cursor);
+    try {
+      if (plan.skipped() || plan.refusal() != null) {
+        return lower.finish();
+      } else if (dialect == null) {
+        SettingsCheck.lower(lower, Dialects.choices());
+      } else if (inputOf != null) {
+        dialect.checkInput(lower, inputOf);
+      } else {
+        dialect.lower(lower);
+      }
+      return lower.finish();
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      Lowering failed = new Lowering(file, plan.document(), false, notes, Memory.EMPTY, -1);
+      failed.add(failure(e));
+      return failed.finish();
+    }
+  }
+
+  /** A fault of ours must not pass for a clean file, nor stop the other files. */
+  private static Finding failure(Throwable cause) {
+    if (cause instanceof OutOfMemoryError) {
+      return Finding.error(
+          "unreadable-file", Span.at(0), "cannot check this file: " + Budget.NO_MEMORY);
+    }
+    StringJoiner frames =
+        new StringJoiner(", ", "please report this with the file; it happened in ", "");
+    Arrays.stream(cause.getStackTrace())
+        .filter(frame -> frame.getClassName().startsWith("dev.flowsight"))
+        .limit(4)
+        .forEach(frame -> frames.add(frame.getFileName() + ":" + frame.getLineNumber()));
+    return Finding.error(
+            "internal-error", Span.at(0), "flowsight failed while checking this file: " + cause)
+        .withHelp(frames.toString());
+  }
+
+  private Analysis settle(Plan plan, Lowered lowered) {
+    List<Finding> findings = new ArrayList<>();
+    if (plan.skipped()) {
+      // A misspelt "dialect=" is the likely reason why the file was not recognised.
+      findings.addAll(
+          plan.directives().dialect() == null && !plan.settings().ignores(file)
+              ? plan.directives().faults()
+              : List.of());
+    } else if (plan.refusal() != null) {
+      findings.add(
+          Finding.error("unreadable-file", Span.at(0), "cannot read this file: " + plan.refusal()));
+    } else {
+      findings.addAll(
+          plan.settings().apply(plan.directives().apply(withSyntax(plan, lowered.findings()))));
+      for (int i = 0; i < findings.size(); i++) {
+        findings.set(i, Lookalikes.explain(findings.get(i), plan.document().text()));
+      }
+    }
+    Dialect dialect = plan.dialect();
+    return new Analysis(
+        file,
+        plan.document(),
+        dialect == null ? null : dialect.name(),
+        plan.asDocumented(),
+        lowered.model(),
+        ordered(findings),
+        notes.dependencies,
+        lowered.exported(),
+        lowered.checkedUnits());
+  }
+
+  /** A broken line costs one finding: whatever else was found on it is a guess. */
+  private static List<Finding> withSyntax(Plan plan, List<Finding> found) {
+    SyntaxError encoding = plan.content().fault();
+    if (encoding == null && plan.document().errors().isEmpty()) {
+      return found;
+    }
+    List<Finding> all = new ArrayList<>();
+    Lines lines = new Lines(plan.document().text());
+    Set<Integer> broken = new HashSet<>();
+    if (encoding != null) {
+      all.add(Finding.error("encoding", encoding.span(), encoding.message()));
+    }
+    for (SyntaxError error : plan.document().errors()) {
+      all.add(withQuotes(Finding.error("yaml-syntax", error.span(), error.message()), found));
+      broken.add(lines.lineOf(error.span().start()));
+    }
+    for (Finding finding : found) {
+
+      if (finding.code().equals("internal-error")
+          || !broken.contains(lines.lineOf(finding.span().start()))) {
+        all.add(finding);
+      }
+    }
+    return all;
+  }
+
+  /** A dialect may know better why YAML trips: on an expression that needs quotes. */
+  private static Finding withQuotes(Finding syntax, List<Finding> found) {
+    for (Finding finding : found) {
+      if (finding.code().equals("yaml-syntax") && finding.span().contains(syntax.span())) {
+        return finding;
+      }
+    }
+    return syntax;
+  }
+
+  /** In file order, each once: text that an alias repeats is checked once for each use. */
+  private static List<Finding> ordered(List<Finding> findings) {
+    if (findings.size() < 2) {
+      return findings;
+    }
+    TreeMap<Integer, Map<String, Finding>> byPlace = new TreeMap<>();
+    for (Finding finding : findings) {
+      byPlace
+          .computeIfAbsent(finding.span().start(), start -> new TreeMap<>())
+          .putIfAbsent(finding.severity().ordinal() + finding.code() + finding.message(), finding);
+    }
+    List<Finding> ordered = new ArrayList<>();
+    for (Map<String, Finding> here : byPlace.values()) {
+      ordered.addAll(here.values());
+    }
+    return ordered;
+  }
+}
