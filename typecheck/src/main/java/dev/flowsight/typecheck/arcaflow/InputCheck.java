@@ -1,0 +1,65 @@
+package dev.flowsight.typecheck.arcaflow;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Merges;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.parser.yaml.Tag;
+import dev.flowsight.typecheck.arcaflow.workflow.Tags;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Shapes;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.types.Type;
+
+/** Checks a file of input values against a workflow's input scope. */
+final class InputCheck implements Shapes.Hook {
+  private final Lowering lower;
+  private final Shapes shapes;
+
+  private InputCheck(Lowering lower) {
+    this.lower = lower;
+    this.shapes = new Shapes(lower, TextReading.INPUT_FILE, this);
+  }
+
+  static void run(Lowering lower, Type input) {
+    YamlLimits.check(lower);
+    Node root = Merges.apply(lower.root());
+    if (root instanceof Scalar scalar && scalar.isAbsent()) {
+      lower.add(
+          Finding.error(
+              "type-mismatch",
+              Span.at(0),
+              "the engine refuses an empty input file; write {} for no values"));
+    } else {
+      new InputCheck(lower).shapes.check(root, input, Shapes.head(root));
+    }
+  }
+
+  @Override
+  public boolean handles(Node value, Type expected, Span owner) {
+    Tag tag = value.tag();
+    if (tag != null && Tags.isTagged(value)) {
+      lower.add(
+          Finding.warning(
+              "misplaced-tag",
+              tag.span(),
+              "an input file has no expressions, so " + tag.name() + " is ignored"));
+    }
+    if (value instanceof Sequence) {
+      shapes.checkInside(value, TextReading.unwrapped(expected), owner);
+      return true;
+    } else if (value instanceof Mapping
+        && expected instanceof Type.OneOf oneOf
+        && oneOf.key() instanceof Type.Int) {
+      lower.add(
+          Finding.error(
+              "engine-defect",
+              owner,
+              "the engine fails on any one_of_int value that is given in YAML"));
+      return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.flowsight.typecheck.arcaflow;
+
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.arcaflow.schema.PluginSchema;
+import dev.flowsight.typecheck.arcaflow.values.Matching;
+import dev.flowsight.typecheck.arcaflow.values.Plain;
+import dev.flowsight.typecheck.lowering.Derivation;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Table;
+import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.names.Place;
+import dev.flowsight.typecheck.schemas.SchemaStore;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.Values;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The stored schemas of the plugins that a workflow uses. */
+final class Plugins {
+  /** A stored file; {@code schema} is empty if it is damaged. */
+  private record Stored(String src, Optional<PluginSchema> schema, Optional<String> refusal) {}
+
+  private static final Stored NONE = new Stored("", Optional.empty(), Optional.empty());
+  private static final Derivation<Stored> READ = Plugins::read;
+
+  private final Lowering lower;
+  private final Table<String, Optional<Stored>> stored;
+
+  Plugins(Lowering lower) {
+    this.lower = lower;
+    this.stored = lower.table("plugins", Optional.empty(), this::find);
+  }
+
+  /** A step's {@code plugin.src}, or the whole of a legacy {@code plugin}. */
+  static String src(Node step) {
+    return srcNode(step).map(Scalar::text).orElse("");
+  }
+
+  static Optional<Scalar> srcNode(Node step) {
+    Optional<Node> plugin = step.get("plugin");
+    return plugin.orElse(null) instanceof Mapping mapping
+        ? mapping.scalar("src")
+        : step.scalar("plugin");
+  }
+
+  Optional<PluginSchema> schema(String src) {
+    return stored.get(src).orElse(NONE).schema();
+  }
+
+  boolean isStored(String src) {
+    return stored.get(src).isPresent();
+  }
+
+  /** Reports what is wrong with the schema that {@code src} names, and offers the stored ones. */
+  void check(Scalar src) {
+    lower.cursor().offer(src.textSpan(), this::candidates);
+    Optional<Stored> found = stored.get(src.text());
+    if (found.isEmpty()) {
+      return;
+    }
+    if (found.get().schema().isEmpty()) {
+      lower.add(
+          Finding.warning(
+                  "unreadable-file",
+                  src.span(),
+                  "the schema that is stored for this plugin cannot be read")
+              .withHelp("store it again with \"flowsight schema add\""));
+    } else if (found.get().refusal().isPresent()) {
+      lower.add(
+          Finding.warning(
+                  "engine-defect",
+                  src.span(),
+                  "the engine refuses this plugin's own schema: " + found.get().refusal().get())
+              .withHelp("use a release of the plugin that is built on SDK 0.14 or later"));
+    }
+  }
+
+  void checkModule(Scalar src) {
+    String form = "^[a-zA-Z0-9_.-]+@git\\+https?://[a-zA-Z0-9_./-]+(@[a-zA-Z0-9]+)?$";
+    if (!src.text().isEmpty() && src.tag() == null && !Matching.finds(form, src.text())) {
+      lower.add(
+          Finding.warning(
+                  "invalid-value",
+                  src.span(),
+                  "the engine's python deployer takes only MODULE@git+https://HOST/PATH[@REF]")
+              .withHelp(
+                  "it refuses a port, a local path, a PyPI name, and a REF of more than letters and digits"));
+    }
+  }
+
+  private List<Candidate> candidates() {
+    List<Candidate> candidates = new ArrayList<>();
+    for (Path file : SchemaStore.list(lower.outside(), lower.folder())) {
+      Stored one = lower.outside().derive(file, READ).orElse(NONE);
+      if (one.schema().isPresent()) {
+        candidates.add(
+            Candidate.of(Candidate.Kind.VALUE, one.src(), Type.text(), "Its schema is stored."));
+      }
+    }
+    return candidates;
+  }
+
+  private Optional<Stored> find(String src) {
+    return SchemaStore.find(lower.outside(), lower.folder(), src)
+        .map(file -> lower.outside().derive(file, READ).orElse(NONE));
+  }
+
+  private static Stored read(Path file, String text) {
+    Optional<SchemaStore.Stored> parsed = SchemaStore.parse(text);
+    if (parsed.isEmpty() || !new ArcaflowDialect().isSchema(parsed.get().schema())) {
+      return NONE;
+    }
+    Node root = parsed.get().schema();
+    PluginSchema schema =
+        PluginSchema.read(
+            Plain.ofWorkflow(root), path -> place(file, root, path), List.of(file, text));
+    return new Stored(
+        parsed.get().source(), Optional.of(schema), Discriminators.firstFault(schema));
+  }
+
+  private static @Nullable Place place(Path file, Node root, List<String> path) {
+    Node parent = Values.locate(root, path.subList(0, path.size() - 1));
+    return parent
+        .entry(path.get(path.size() - 1))
+        .map(entry -> new Place(file, entry.nameSpan()))
+        .orElse(null);
+  }
+}

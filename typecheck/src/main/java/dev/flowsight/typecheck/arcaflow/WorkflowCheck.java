@@ -1,0 +1,148 @@
+package dev.flowsight.typecheck.arcaflow;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.arcaflow.values.Matching;
+import dev.flowsight.typecheck.arcaflow.workflow.Tags;
+import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Shapes;
+import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Edit;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Fix;
+import dev.flowsight.typecheck.model.Gap;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.types.Type;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Checks a whole workflow: its own keys, then the input, each step and each output. */
+final class WorkflowCheck {
+  private final Context context;
+  private final Lowering lower;
+  private final Node root;
+
+  WorkflowCheck(Context context) {
+    this.context = context;
+    this.lower = context.lower;
+    this.root = context.root;
+  }
+
+  void run() {
+    YamlLimits.check(lower);
+    if (root instanceof Scalar scalar && scalar.isAbsent()) {
+      lower
+          .cursor()
+          .offer(
+              Span.at(lower.cursor().offset()),
+              () -> WorkflowKeys.ROOT.fields().values().stream().map(Candidate::key).toList());
+      if (lower.document().errors().isEmpty()) {
+        lower.add(
+            Finding.error(
+                "missing-key",
+                Span.at(0),
+                "this workflow is empty; it needs version, input, steps and outputs"));
+      }
+      return;
+    }
+    keys();
+    lower.inputType(context.input().type());
+    Set<String> read = steps();
+    new OutputCheck(context).run();
+    for (Entry output : Workflow.outputEntries(root).values()) {
+      read.addAll(UnusedInputs.readIn(output.value()));
+    }
+    UnusedInputs.report(context, read);
+    new Gates(context).check();
+    lower.export(context.subWorkflows.paths(context.stepEntries().values()));
+  }
+
+  private void keys() {
+    Type.Struct keys = root.has("output") ? WorkflowKeys.withSingleOutput() : WorkflowKeys.ROOT;
+    if (isUnversioned()) {
+      keys = keys.with(WorkflowKeys.field(keys, "version").withDefault(WorkflowKeys.VERSION));
+      Entry first = root.entries().get(0);
+      String line = "version: " + WorkflowKeys.VERSION;
+      Edit edit = new Rewrites(lower.text()).insertBefore(root, first, line);
+      lower.add(
+          Finding.error(
+                  "old-syntax",
+                  first.key().span(),
+                  "the key \"version\" is missing, as in workflows from before engine 0.8")
+              .withFix(new Fix("Add " + line, List.of(edit), true)));
+    }
+    Node input = root.get("input").orElse(null);
+    new KeyCheck(context, node -> node == input).check(root, keys, Shapes.head(root));
+    root.scalar("version").ifPresent(this::version);
+  }
+
+  private boolean isUnversioned() {
+    for (Entry entry : root.entries()) {
+      if (entry.name().equals("version")
+          || Spelling.closest(entry.name(), List.of("version")).isPresent()) {
+        return false;
+      }
+    }
+    return !root.entries().isEmpty() && !root.broken();
+  }
+
+  private void version(Scalar version) {
+    String text = version.text();
+    if (text.equals(WorkflowKeys.VERSION) || Tags.isTagged(version)) {
+      return;
+    }
+    boolean wellFormed = Matching.finds("^v\\d+\\.\\d+\\.\\d+$", text);
+    boolean sure =
+        text.equals("v0.1.0") || WorkflowKeys.VERSION.contains(text) && text.contains("0.2");
+    String message =
+        "the engine runs only version " + WorkflowKeys.VERSION + ", not " + Spelling.quote(text);
+    Finding finding =
+        Finding.error(
+            wellFormed ? "unsupported-version" : "invalid-value", version.span(), message);
+    lower.add(
+        version.isAbsent()
+            ? finding
+            : finding.withFix(
+                Fix.replace(WorkflowKeys.VERSION, version.textSpan(), WorkflowKeys.VERSION, sure)));
+  }
+
+  /** Returns the inputs that they read. */
+  private Set<String> steps() {
+    Set<String> read = new HashSet<>();
+    Node steps = root.get("steps").orElse(root);
+    if (root.entries("steps").isEmpty() || steps.broken() || root.broken()) {
+      lower.add(new Gap(SymbolId.Kind.STEP, "", Shapes.head(steps)));
+    }
+    Map<String, Scalar> unstored = new LinkedHashMap<>();
+    for (Entry step : context.stepEntries().values()) {
+      read.addAll(
+          lower.unit("steps/" + step.name(), step, "", () -> new StepCheck(context, step).run()));
+      Optional<Scalar> src = Plugins.srcNode(step.value());
+      if (src.isPresent()
+          && !src.get().text().isEmpty()
+          && !context.plugins.isStored(src.get().text())) {
+        unstored.putIfAbsent(src.get().text(), src.get());
+      }
+    }
+    if (!unstored.isEmpty()) {
+      int others = unstored.size() - 1;
+      String which = others == 0 ? "this plugin" : "this plugin and " + others + " more";
+      lower.add(
+          Finding.hint(
+                  "missing-schema",
+                  unstored.values().iterator().next().span(),
+                  "no schema is stored for " + which + ", so inputs and outputs go unchecked")
+              .withHelp(
+                  "store schemas with \"flowsight schema fetch\" or \"flowsight schema add\""));
+    }
+    return read;
+  }
+}

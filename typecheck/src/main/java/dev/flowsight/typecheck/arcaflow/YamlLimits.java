@@ -1,0 +1,23 @@
+package dev.flowsight.typecheck.arcaflow;
+
+import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.typecheck.lowering.LaterDocuments;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Finding;
+
+/** The parts of YAML that the engine does not read, in workflows and input files alike. */
+final class YamlLimits {
+  private YamlLimits() {}
+
+  static void check(Lowering lower) {
+    for (Document.Alias alias : lower.document().aliases()) {
+      lower.add(
+          Finding.error(
+                  "yaml-alias",
+                  alias.span(),
+                  "Arcaflow refuses YAML aliases, and so merge keys too")
+              .withHelp("write the value out in each place"));
+    }
+    LaterDocuments.report(lower, "the engine");
+  }
+}
