@@ -1,0 +1,40 @@
+package dev.flowsight.typecheck.stepflow;
+
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.names.Place;
+import dev.flowsight.typecheck.stepflow.keys.Builtin;
+import dev.flowsight.typecheck.types.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of the component at a path.
+ *
+ * @param enforced whether an input that does not fit makes the call fail
+ * @param answersFailure whether it fails with a result, which is all that the old onError sees
+ * @param declared where its schema is written
+ */
+record Component(
+    @Nullable Builtin builtin,
+    Type input,
+    Type result,
+    boolean enforced,
+    boolean answersFailure,
+    String help,
+    @Nullable Place declared,
+    @Nullable Fault fault) {
+  static final Component UNKNOWN =
+      new Component(null, Type.UNKNOWN, Type.UNKNOWN, false, true, "", null, null);
+
+  /** It is served by another process, whose schemas are not stored. */
+  static final Component UNFETCHED =
+      new Component(
+          null, Type.UNKNOWN, Type.UNKNOWN, false, true, "Its schema is not stored.", null, null);
+
+  /** Why no plugin serves the path; {@code near} holds the paths that it might be meant as. */
+  record Fault(Severity severity, String code, String message, List<String> near) {}
+
+  static Component missing(Fault fault) {
+    return new Component(null, Type.UNKNOWN, Type.UNKNOWN, false, true, "", null, fault);
+  }
+}

@@ -1,0 +1,310 @@
+package dev.flowsight.typecheck.stepflow;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.lowering.Derivation;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Shapes;
+import dev.flowsight.typecheck.lowering.Table;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.names.Place;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.schemas.SchemaStore;
+import dev.flowsight.typecheck.stepflow.config.Config;
+import dev.flowsight.typecheck.stepflow.config.Route;
+import dev.flowsight.typecheck.stepflow.keys.Builtin;
+import dev.flowsight.typecheck.stepflow.syntax.Declared;
+import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Fit;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.Values;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a component's types through the routes: a built-in's, a mock's, or a stored schema's. */
+final class ComponentIndex {
+  private static final String BUILTIN_PREFIX = "/builtin";
+  private static final Derivation<Component> STORED = ComponentIndex::readStored;
+
+  private final Lowering lower;
+  private final Grammar grammar;
+  private final @Nullable Config forRuns;
+  private final List<Config> configs = new ArrayList<>();
+  private final Table<String, Component> byPath;
+
+  ComponentIndex(Lowering lower, Grammar grammar, Configs found) {
+    this.lower = lower;
+    this.grammar = grammar;
+    this.forRuns = found.forRuns();
+    if (forRuns != null) {
+      configs.add(forRuns);
+    }
+    configs.addAll(found.forTests(grammar));
+    this.byPath = lower.table("components", Component.UNKNOWN, this::find);
+  }
+
+  Component at(String path) {
+    return byPath.get(path);
+  }
+
+  /** Whether the config beside the flow is for a release that refuses {@code $from}. */
+  boolean hasCurrentConfig() {
+    return forRuns != null && forRuns.isCurrent();
+  }
+
+  /** Whether a config of the flow or its tests is for a release before 0.12. */
+  boolean hasOldConfig() {
+    for (Config config : configs) {
+      if (config.isOld()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Component find(String path) {
+    if (grammar.generation() == Generation.EARLY) {
+      Route route = Config.byUrl(path);
+      return route.plugin().equals("builtin")
+          ? builtin(route.component()).orElse(Component.UNKNOWN)
+          : stored(path);
+    }
+    Component first = null;
+    for (Config config : configs) {
+      Component component = routed(config, path);
+      if (component.fault() == null) {
+        return component;
+      }
+      first = first == null ? component : first;
+    }
+    // A run may be given a config that cannot be seen from here.
+    if (forRuns == null && path.startsWith(BUILTIN_PREFIX + "/")) {
+      return builtin(path.substring(BUILTIN_PREFIX.length()))
+          .orElseGet(
+              () ->
+                  missing(
+                      Severity.ERROR,
+                      "unknown-component",
+                      "no built-in component is named " + Spelling.quote(path)));
+    }
+    // The published docs show this prefix once, and no config of upstream's has it.
+    if (configs.isEmpty()
+        && path.startsWith("/builtins/")
+        && builtin(path.substring("/builtins".length())).isPresent()) {
+      return missing(
+          Severity.WARNING, "unknown-component", "the built-ins are usually under \"/builtin\"");
+    }
+    return first != null ? first : builtin(path).orElseGet(() -> stored(path));
+  }
+
+  private Component routed(Config config, String path) {
+    Severity severity = config == forRuns ? Severity.ERROR : Severity.WARNING;
+    String where =
+        config.file().equals(lower.file())
+            ? "the test config"
+            : String.valueOf(config.file().getFileName());
+    Component fault = null;
+    Component conditional = null;
+    for (Route route : config.routes(path)) {
+      Node plugin = config.plugins().get(route.plugin());
+      if (plugin == null) {
+        return missing(
+            severity,
+            "unrouted-component",
+            where
+                + " routes "
+                + Spelling.quote(path)
+                + " to "
+                + Spelling.quote(route.plugin())
+                + ", which is not one of its plugins");
+      }
+      String type = plugin.text("type").orElse("");
+      Optional<Component> offered =
+          switch (type) {
+            case "builtin" -> builtin(route.component());
+            case "mock" ->
+                Config.mocked(plugin, route.component()).map(entry -> mock(config, entry));
+            default ->
+                Optional.of(stored(path))
+                    .map(found -> found == Component.UNKNOWN ? Component.UNFETCHED : found);
+          };
+      if (offered.isEmpty()) {
+        boolean misspelt =
+            type.equals("builtin") && path.equals(BUILTIN_PREFIX + route.component());
+        String message =
+            misspelt
+                ? "no built-in component is named " + Spelling.quote(path)
+                : where
+                    + " routes "
+                    + Spelling.quote(path)
+                    + " to "
+                    + Spelling.quote(route.plugin())
+                    + ", which has no component "
+                    + Spelling.quote(route.component());
+        fault =
+            fault != null
+                ? fault
+                : missing(severity, misspelt ? "unknown-component" : "unrouted-component", message);
+        if (!route.ifOffered() && route.conditions().isEmpty()) {
+          break;
+        }
+        continue;
+      }
+      // Which rule applies depends on the input, so only what they agree on is known.
+      conditional =
+          conditional == null || conditional.equals(offered.get())
+              ? offered.get()
+              : Component.UNKNOWN;
+      if (route.conditions().isEmpty()) {
+        break;
+      }
+    }
+    return conditional != null
+        ? conditional
+        : fault != null
+            ? fault
+            : missing(
+                severity,
+                "unrouted-component",
+                "no route in " + where + " serves " + Spelling.quote(path));
+  }
+
+  private Component missing(Severity severity, String code, String message) {
+    return Component.missing(
+        new Component.Fault(severity, code, message, List.copyOf(known().keySet())));
+  }
+
+  private Optional<Component> builtin(String path) {
+    return Builtin.at(path, grammar.generation())
+        .map(
+            found ->
+                new Component(
+                    found,
+                    found.input(grammar),
+                    Type.UNKNOWN,
+                    true,
+                    found == Builtin.ITERATE,
+                    found.help(),
+                    null,
+                    null));
+  }
+
+  /** A mock is not held to its schemas, so its results count beside them. */
+  private Component mock(Config config, Entry entry) {
+    Type declared = schema(entry.value(), "output");
+    List<Type> results = new ArrayList<>();
+    if (!Types.isVague(declared)) {
+      results.add(declared);
+    }
+    for (Entry behaviour : entry.value().entries("behaviors")) {
+      Node result = behaviour.value().get("result").orElse(null);
+      if (result != null && (Types.isVague(declared) || !describes(declared, result))) {
+        results.add(Values.typeOf(Values.of(result)));
+      }
+    }
+    Place place =
+        config.file().equals(lower.file()) ? null : new Place(config.file(), entry.nameSpan());
+    return new Component(
+        null,
+        schema(entry.value(), "input"),
+        Type.union(results),
+        false,
+        true,
+        "A mock.",
+        place,
+        null);
+  }
+
+  private static boolean describes(Type type, Node value) {
+    for (Entry entry : value.entries()) {
+      Field field = Types.fields(type).get(entry.name());
+      if (field == null ? !Types.isVague(type) : !describes(field.type(), entry.value())) {
+        return false;
+      }
+    }
+    for (Node item : value.items()) {
+      if (Types.resolve(type) instanceof Type.ListOf list && !describes(list.items(), item)) {
+        return false;
+      }
+    }
+    return Fit.mismatch(Values.typeOf(Values.of(value)), type).isEmpty();
+  }
+
+  private Component stored(String path) {
+    return SchemaStore.find(lower.outside(), lower.folder(), path)
+        .flatMap(file -> lower.outside().derive(file, STORED))
+        .orElse(Component.UNKNOWN);
+  }
+
+  private static Component readStored(Path file, String text) {
+    Node info = SchemaStore.parse(text).map(SchemaStore.Stored::schema).orElse(null);
+    return info == null
+        ? Component.UNKNOWN
+        : new Component(
+            null,
+            schema(info, "input"),
+            schema(info, "output"),
+            true,
+            true,
+            info.text("description").orElse(""),
+            new Place(file, Shapes.head(info)),
+            null);
+  }
+
+  private static Type schema(Node info, String side) {
+    return info.get(side + "_schema")
+        .or(() -> info.get(side + "Schema"))
+        .map(node -> new Declared(node, node).plain().listedType())
+        .orElse(Type.UNKNOWN);
+  }
+
+  /** Every path that is known to be served, with a line of help. */
+  Map<String, String> known() {
+    Map<String, String> known = new LinkedHashMap<>();
+    if (forRuns == null) {
+      Builtin.all(grammar.generation())
+          .forEach(one -> known.put(BUILTIN_PREFIX + one.path(), one.help()));
+    }
+    for (Config config : configs) {
+      for (Entry route : config.root().entries("routes")) {
+        String prefix = Config.prefixOf(route.name());
+        for (Node rule : route.value().items()) {
+          Node plugin = config.plugins().getOrDefault(rule.text("plugin").orElse(""), rule);
+          if (plugin.text("type").orElse("").equals("builtin")) {
+            Builtin.all(grammar.generation())
+                .forEach(one -> known.put(prefix + one.path(), one.help()));
+          }
+          for (Entry mock : plugin.entries("components")) {
+            known.put(prefix + (mock.name().startsWith("/") ? "" : "/") + mock.name(), "A mock.");
+          }
+        }
+      }
+    }
+    for (Path file : SchemaStore.list(lower.outside(), lower.folder())) {
+      if (lower.outside().read(file) instanceof Content.Text content
+          && content.text().contains("\nsource: \"/")) {
+        SchemaStore.parse(content.text())
+            .ifPresent(
+                stored ->
+                    known.put(stored.source(), stored.schema().text("description").orElse("")));
+      }
+    }
+    known
+        .keySet()
+        .removeIf(
+            path ->
+                !configs.isEmpty()
+                    && forRuns != null
+                    && configs.stream().allMatch(config -> config.routes(path).isEmpty()));
+    return known;
+  }
+}

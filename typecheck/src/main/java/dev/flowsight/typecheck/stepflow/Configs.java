@@ -1,0 +1,94 @@
+package dev.flowsight.typecheck.stepflow;
+
+import dev.flowsight.parser.text.Lines;
+import dev.flowsight.parser.text.SyntaxError;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Shapes;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.stepflow.config.Config;
+import dev.flowsight.typecheck.stepflow.config.TestConfig;
+import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The configs that apply to a flow: the one beside it for runs, and those that its tests choose.
+ */
+final class Configs {
+  private final Lowering lower;
+  private final @Nullable Config forRuns;
+
+  Configs(Lowering lower) {
+    this.lower = lower;
+    this.forRuns = beside("");
+  }
+
+  @Nullable Config forRuns() {
+    return forRuns;
+  }
+
+  List<Config> forTests(Grammar grammar) {
+    List<Config> found = new ArrayList<>();
+    Node test = lower.root().get("test").orElse(null);
+    if (test == null) {
+      return found;
+    }
+    List<Node> owners = new ArrayList<>(grammar.documented() ? test.items("cases") : List.of());
+    owners.add(0, test);
+    for (Node owner : owners) {
+      Node chosen = TestConfig.chosenBy(owner, grammar).orElse(null);
+      Config config =
+          chosen == null
+              ? owner == test ? beside(".test") : null
+              : chosen instanceof Scalar path
+                  ? named(path.text())
+                  : new Config(lower.file(), lower.document(), chosen);
+      if (config != null) {
+        found.add(config);
+      }
+    }
+    return found;
+  }
+
+  private @Nullable Config named(String path) {
+    try {
+      return read(lower.folder().resolve(path).normalize());
+    } catch (InvalidPathException e) {
+      return null;
+    }
+  }
+
+  private @Nullable Config beside(String infix) {
+    List<Path> files = Config.in(lower.outside(), lower.folder(), infix);
+    if (files.size() > 1) {
+      warn(
+          "upstream refuses to choose between "
+              + files.get(0).getFileName()
+              + " and "
+              + files.get(1).getFileName());
+    }
+    return files.size() == 1 ? read(files.get(0)) : null;
+  }
+
+  private @Nullable Config read(Path file) {
+    Config config = lower.outside().derive(file, Config.FROM_TEXT).orElse(null);
+    if (config != null && !config.document().errors().isEmpty()) {
+      SyntaxError error = config.document().errors().get(0);
+      int line = new Lines(config.document().text()).lineOf(error.span().start()) + 1;
+      warn(file.getFileName() + ":" + line + ": " + error.message());
+      return null;
+    }
+    return config;
+  }
+
+  private void warn(String reason) {
+    lower.add(
+        Finding.warning(
+            "unreadable-file", Shapes.head(lower.root()), "routes are not checked: " + reason));
+  }
+}

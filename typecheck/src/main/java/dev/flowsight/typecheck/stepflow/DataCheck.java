@@ -1,0 +1,120 @@
+package dev.flowsight.typecheck.stepflow;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Members;
+import dev.flowsight.typecheck.lowering.Shapes;
+import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.schemas.SchemaValidator;
+import dev.flowsight.typecheck.stepflow.syntax.Declared;
+import dev.flowsight.typecheck.stepflow.syntax.Defaults;
+import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Validates plain data against a JSON Schema: test inputs, examples, defaults and input files. */
+record DataCheck(Lowering lower, Grammar grammar) {
+  /** Also completes the keys. With no severity the value is meant to be invalid. */
+  void input(Node data, Declared.Plain schema, Type type, @Nullable Severity severity) {
+    guide(data, type);
+    if (severity != null) {
+      Object value = Values.of(data);
+      validate(
+          data,
+          grammar.documented() ? Defaults.filled(value, type) : value,
+          schema,
+          severity,
+          Shapes.head(data));
+    }
+  }
+
+  void validate(
+      Node data, @Nullable Object value, Declared.Plain schema, Severity severity, Span owner) {
+    if (schema.schema() == null || !lower.document().errors().isEmpty()) {
+      return;
+    }
+    for (SchemaValidator.Violation violation : schema.violations(value)) {
+      Node at = Values.locate(data, violation.path());
+      Span span =
+          at instanceof Scalar scalar && !scalar.isAbsent()
+              ? at.span()
+              : at == data ? owner : Shapes.head(at);
+      String code =
+          switch (violation.keyword()) {
+            case "required" -> "missing-key";
+            case "additionalProperties" -> "unknown-key";
+            case "type" -> "type-mismatch";
+            default -> "invalid-value";
+          };
+      for (Entry entry : code.equals("unknown-key") ? at.entries() : List.<Entry>of()) {
+        span = violation.message().contains("\"" + entry.name() + "\"") ? entry.nameSpan() : span;
+      }
+      lower.add(Finding.of(severity, code, span, "this does not fit the schema: " + violation));
+    }
+  }
+
+  /** Each {@code default} against the schema that it stands in. */
+  boolean defaults(Node schema, @Nullable Object root, Severity severity) {
+    Entry given = schema.entry("default").orElse(null);
+    // Null is how generated schemas say "no default".
+    if (given != null && !(given.value() instanceof Scalar scalar && scalar.isNull())) {
+      validate(
+          given.value(),
+          Values.of(given.value()),
+          new Declared.Plain(Values.of(schema), root),
+          severity,
+          given.nameSpan());
+    }
+    for (Entry property : schema.entries("properties")) {
+      defaults(property.value(), root, severity);
+    }
+    schema.get("items").ifPresent(items -> defaults(items, root, severity));
+    return true;
+  }
+
+  private void guide(Node data, Type type) {
+    Map<String, Field> fields = Types.fields(type);
+    if (data instanceof Scalar scalar) {
+      lower.cursor().offer(scalar.textSpan(), () -> candidates(data, "", type));
+    }
+    for (Entry entry : data.entries()) {
+      lower.cursor().offer(entry.nameSpan(), () -> candidates(data, entry.name(), type));
+      Field field = fields.get(entry.name());
+      if (field != null) {
+        Members.mention(lower, field, entry.nameSpan());
+        guide(entry.value(), field.type());
+      }
+    }
+    for (Node item : data.items()) {
+      guide(item, Types.resolve(type) instanceof Type.ListOf list ? list.items() : Type.UNKNOWN);
+    }
+  }
+
+  private static List<Candidate> candidates(Node data, String typing, Type type) {
+    List<Candidate> candidates = new ArrayList<>();
+    for (Field field : Types.fields(type).values()) {
+      if (field.name().equals(typing) || !data.has(field.name())) {
+        candidates.add(Candidate.key(field));
+      }
+    }
+    if (Types.resolve(type) instanceof Type.Choice choice) {
+      choice
+          .options()
+          .keySet()
+          .forEach(
+              word -> candidates.add(Candidate.of(Candidate.Kind.VALUE, word, choice.base(), "")));
+    }
+    return candidates;
+  }
+}

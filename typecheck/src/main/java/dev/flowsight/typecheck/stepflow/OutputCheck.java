@@ -1,0 +1,44 @@
+package dev.flowsight.typecheck.stepflow;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.model.Inlay;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Symbol;
+import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.stepflow.syntax.Declared;
+import dev.flowsight.typecheck.stepflow.syntax.Form;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import java.util.List;
+
+/** Lowers a flow's {@code output}. Each key of an object is an output of its own. */
+final class OutputCheck {
+  private OutputCheck() {}
+
+  static Result check(FlowScope scope, Entry output, Declared.Plain schema) {
+    FileContext file = scope.file;
+    Node value = output.value();
+    ValueCheck values = new ValueCheck(scope, scope.id(SymbolId.Kind.OUTPUT, "output"), "output");
+    List<Entry> parts =
+        file.grammar().form(value) == Form.DATA && !value.entries().isEmpty()
+            ? value.entries()
+            : List.of(output);
+    for (Entry part : parts) {
+      values.feeds(part.value(), scope.id(SymbolId.Kind.OUTPUT, part.name()));
+    }
+    Severity severity = file.grammar().documented() ? Severity.ERROR : Severity.WARNING;
+    Type type = values.check(value, schema.type(), output.key().span(), severity);
+    for (Entry part : parts) {
+      Type own = values.typeOf(part.value());
+      file.lower()
+          .add(
+              Symbol.of(
+                  scope.id(SymbolId.Kind.OUTPUT, part.name()), part.nameSpan(), part.span(), own));
+      if (!Types.isVague(own) && file.grammar().form(part.value()) != Form.DATA) {
+        file.lower().add(new Inlay(part.key().span(), own));
+      }
+    }
+    return Result.of(type, values.isCertain());
+  }
+}

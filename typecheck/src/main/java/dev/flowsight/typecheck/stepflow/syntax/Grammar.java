@@ -1,0 +1,120 @@
+package dev.flowsight.typecheck.stepflow.syntax;
+
+import dev.flowsight.parser.stepflow.JsonPath;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which spellings are in force in one file.
+ *
+ * @param documented whether what only the published docs describe counts too
+ */
+public record Grammar(Generation generation, boolean documented) {
+  private static final List<Form> OLD_FORMS = List.of(Form.FROM, Form.LITERAL, Form.IMPORT);
+  private static final List<Form> NEW_FORMS = List.of(Form.values());
+
+  public boolean isNew() {
+    return generation == Generation.NEW;
+  }
+
+  /** Of several reserved keys in one mapping, the one that upstream tries first. */
+  public Form form(Node node) {
+    boolean marked = false;
+    for (Entry entry : node.entries()) {
+      marked |= entry.name().startsWith("$");
+    }
+    if (marked) {
+      for (Form form : isNew() ? NEW_FORMS : OLD_FORMS) {
+        if (form != Form.DATA && (documented || form != Form.IMPORT) && node.has(form.key())) {
+          return form;
+        }
+      }
+    }
+    return Form.DATA;
+  }
+
+  public JsonPath path(@Nullable Node written) {
+    if (!(written instanceof Scalar scalar) || scalar.isNull()) {
+      return JsonPath.WHOLE;
+    }
+    return documented ? JsonPath.parseDotted(scalar.text()) : JsonPath.parse(scalar.text());
+  }
+
+  /** A step's condition for being skipped. */
+  public Optional<Entry> skip(Node step) {
+    return given(step, isNew() && !documented ? null : "skipIf", "skip_if", "skip");
+  }
+
+  /** The value under upstream's key, if this generation has one, or else under a documented one. */
+  Optional<Entry> given(Node owner, @Nullable String key, String... documentedKeys) {
+    Optional<Entry> found = key == null ? Optional.empty() : notNull(owner.entry(key));
+    for (int i = 0; documented && found.isEmpty() && i < documentedKeys.length; i++) {
+      found = notNull(owner.entry(documentedKeys[i]));
+    }
+    return found;
+  }
+
+  private static Optional<Entry> notNull(Optional<Entry> entry) {
+    return entry.isPresent() && entry.get().value() instanceof Scalar scalar && scalar.isNull()
+        ? Optional.empty()
+        : entry;
+  }
+
+  public boolean mustExecute(Node step) {
+    return generation.atLeast(Generation.MID)
+        && step.text("mustExecute").orElse("").equalsIgnoreCase("true");
+  }
+
+  /** Every reference in a value, in file order, whichever branches a run would take. */
+  public List<Ref> references(Node value) {
+    List<Ref> found = new ArrayList<>();
+    collect(value, found);
+    return found;
+  }
+
+  private void collect(Node node, List<Ref> found) {
+    Form form = form(node);
+    if (form == Form.LITERAL) {
+      return;
+    }
+    if (form.isReference()) {
+      found.add(Ref.read(node, form, this));
+    }
+    for (Node item : node.items()) {
+      collect(item, found);
+    }
+    for (Entry entry : node.entries()) {
+      if (!entry.name().equals("onSkip") || !form.isReference()) {
+        collect(entry.value(), found);
+      }
+    }
+  }
+
+  /** The steps that a step names, also under keys that are ignored and reported as such. */
+  public Set<String> stepsNamedBy(Node step) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Entry entry : step.entries()) {
+      if (!entry.name().equals("metadata")) {
+        names.addAll(stepsIn(entry.value()));
+      }
+    }
+    return names;
+  }
+
+  public Set<String> stepsIn(Node value) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Ref ref : references(value)) {
+      if (ref.source() == Ref.Source.STEP) {
+        names.add(ref.name());
+      }
+    }
+    return names;
+  }
+}

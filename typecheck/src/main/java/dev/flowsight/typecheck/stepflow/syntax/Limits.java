@@ -1,0 +1,48 @@
+package dev.flowsight.typecheck.stepflow.syntax;
+
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.values.Durations;
+import dev.flowsight.typecheck.values.Values;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The published docs' {@code limits}. Null and {@link Long#MAX_VALUE} mean none. */
+public record Limits(@Nullable Duration time, long steps, long blobBytes) {
+  public static Limits of(Node flow, Grammar grammar) {
+    Node limits = grammar.documented() ? flow.get("limits").orElse(null) : null;
+    if (limits == null) {
+      return new Limits(null, Long.MAX_VALUE, Long.MAX_VALUE);
+    }
+    return new Limits(
+        limits.text("max_execution_time").flatMap(Limits::time).orElse(null),
+        limits.get("max_steps").map(Values::of).orElse(null) instanceof Number count
+            ? count.longValue()
+            : Long.MAX_VALUE,
+        limits.text("max_blob_size").flatMap(Limits::bytes).orElse(Long.MAX_VALUE));
+  }
+
+  /** {@code 1h}, {@code 500ms}, or a number of seconds. */
+  public static Optional<Duration> time(String text) {
+    return Durations.parse(text.matches("[0-9.]+") ? text + "s" : text)
+        .filter(time -> !time.isNegative());
+  }
+
+  /** {@code 100Mi}, {@code 2kB}, or a number of bytes. */
+  public static Optional<Long> bytes(String text) {
+    Matcher size =
+        Pattern.compile("([0-9]+(?:\\.[0-9]+)?) ?(?:([KMGT])(I?))?B?")
+            .matcher(text.toUpperCase(Locale.ROOT));
+    if (!size.matches()) {
+      return Optional.empty();
+    }
+    int power = size.group(2) == null ? 0 : "KMGT".indexOf(size.group(2)) + 1;
+    return Optional.of(
+        (long)
+            (Double.parseDouble(size.group(1))
+                * Math.pow("I".equals(size.group(3)) ? 1024 : 1000, power)));
+  }
+}
