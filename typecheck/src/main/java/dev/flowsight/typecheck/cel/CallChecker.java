@@ -1,0 +1,87 @@
+package dev.flowsight.typecheck.cel;
+
+import dev.cel.checker.CelChecker;
+import dev.cel.checker.CelCheckerBuilder;
+import dev.cel.checker.CelCheckerLegacyImpl;
+import dev.cel.common.CelOptions;
+import dev.cel.common.CelValidationException;
+import dev.cel.common.CelValidationResult;
+import dev.cel.common.ast.CelConstant;
+import dev.cel.common.ast.CelExpr;
+import dev.cel.common.types.CelType;
+import dev.cel.common.values.NullValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Has dev.cel check one call, on sample operands of the given sorts. */
+final class CallChecker {
+  private static final CelChecker CHECKER = standard(CelOptions.current().build()).build();
+
+  private CallChecker() {}
+
+  // The replacement, an explicit list of declarations, does not follow the options.
+  @SuppressWarnings("deprecation")
+  static CelCheckerBuilder standard(CelOptions options) {
+    return CelCheckerLegacyImpl.newBuilder()
+        .setStandardEnvironmentEnabled(true)
+        .setOptions(options);
+  }
+
+  static Optional<Sort> check(Overloads.Form form, String name, List<Sort> operands) {
+    CelTree tree = new CelTree();
+    List<CelExpr> samples = new ArrayList<>();
+    for (Sort operand : operands) {
+      samples.add(sample(tree, operand));
+    }
+    CelExpr call =
+        switch (form) {
+          case OPERATOR -> tree.newGlobalCall(CelTree.function(name, samples.size()), samples);
+          case FUNCTION -> tree.newGlobalCall(name, samples);
+          case METHOD ->
+              tree.newReceiverCall(name, samples.get(0), samples.subList(1, samples.size()));
+        };
+    CelValidationResult result = CHECKER.check(CelTree.ast(call));
+    try {
+      return Optional.of(sortOf(result.getAst().getResultType()));
+    } catch (CelValidationException noOverload) {
+      return Optional.empty();
+    }
+  }
+
+  private static CelExpr sample(CelTree tree, Sort sort) {
+    if (sort.isList()) {
+      return tree.newList(sample(tree, sort.items()));
+    } else if (sort.isMap()) {
+      return tree.newMap(tree.newMapEntry(sample(tree, sort.keys()), sample(tree, sort.items())));
+    }
+    return switch (sort.toString()) {
+      case "null_type" -> tree.newConstant(CelConstant.ofValue(NullValue.NULL_VALUE));
+      case "bool" -> tree.newBoolLiteral(true);
+      case "int" -> tree.newIntLiteral(0);
+      case "uint" -> tree.newUintLiteral(0);
+      case "double" -> tree.newDoubleLiteral(0);
+      case "string" -> tree.newStringLiteral("");
+      case "bytes" -> tree.newBytesLiteral("");
+      default -> tree.newGlobalCall(sort.toString(), tree.newStringLiteral(""));
+    };
+  }
+
+  private static Sort sortOf(CelType type) {
+    return switch (type.kind()) {
+      case NULL_TYPE -> Sort.NULL;
+      case BOOL -> Sort.BOOL;
+      case INT -> Sort.INT;
+      case UINT -> Sort.UINT;
+      case DOUBLE -> Sort.DOUBLE;
+      case STRING -> Sort.STRING;
+      case BYTES -> Sort.BYTES;
+      case TIMESTAMP -> Sort.TIMESTAMP;
+      case DURATION -> Sort.DURATION;
+      case TYPE -> Sort.TYPE;
+      case LIST -> Sort.list(sortOf(type.parameters().get(0)));
+      case MAP -> Sort.map(sortOf(type.parameters().get(0)), sortOf(type.parameters().get(1)));
+      default -> Sort.DYN;
+    };
+  }
+}

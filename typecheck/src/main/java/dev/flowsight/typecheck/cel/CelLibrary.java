@@ -1,0 +1,150 @@
+package dev.flowsight.typecheck.cel;
+
+import dev.flowsight.parser.cel.Cel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Standard CEL's functions and macros, as an editor shows them. */
+public final class CelLibrary {
+  /**
+   * One way to call a function.
+   *
+   * @param receivers the sorts that it is a method of, by their first word; empty for a function
+   */
+  public record Function(
+      List<String> receivers, String name, List<String> parameters, Sort result, String doc) {
+    public boolean isMethod() {
+      return !receivers.isEmpty();
+    }
+
+    public boolean accepts(Sort receiver) {
+      String word = receiver.isList() ? "list" : receiver.isMap() ? "map" : receiver.toString();
+      return isMethod() && (receiver == Sort.DYN || receivers.contains(word));
+    }
+
+    public String signature() {
+      return name + "(" + String.join(", ", parameters) + ") -> " + result;
+    }
+  }
+
+  private static final List<Function> ALL = new ArrayList<>();
+
+  static {
+    Sort list = Sort.list(Sort.DYN);
+    add("", "has", "object.field", Sort.BOOL, "Whether the last field is present.");
+    add("", "size", "value", Sort.INT, "The length of a string, bytes, a list or a map.");
+    add("", "matches", "text, pattern", Sort.BOOL, "Whether an RE2 pattern matches anywhere.");
+    add("", "int", "value", Sort.INT, "Converts to an int; a fraction is cut off.");
+    add("", "uint", "value", Sort.UINT, "Converts to an unsigned int.");
+    add("", "double", "value", Sort.DOUBLE, "Converts a number or a string to a double.");
+    add("", "string", "value", Sort.STRING, "Converts anything but a list, a map or null to text.");
+    add("", "bytes", "text", Sort.BYTES, "The UTF-8 bytes of a string.");
+    add("", "bool", "text", Sort.BOOL, "Converts a string such as 'true' to a bool.");
+    add(
+        "",
+        "dyn",
+        "value",
+        Sort.DYN,
+        "The same value, with its type left to be checked in the run.");
+    add("", "type", "value", Sort.TYPE, "The value's type, to compare with int, string or list.");
+    add("", "timestamp", "text", Sort.TIMESTAMP, "Reads an RFC 3339 time.");
+    add("", "duration", "text", Sort.DURATION, "Reads a duration such as '1h30m'.");
+    add("string bytes list map", "size", "", Sort.INT, "The number of characters or items.");
+    add("string", "contains", "part", Sort.BOOL, "Whether the string holds this text.");
+    add("string", "startsWith", "prefix", Sort.BOOL, "Whether the string starts with this text.");
+    add("string", "endsWith", "suffix", Sort.BOOL, "Whether the string ends with this text.");
+    add("string", "matches", "pattern", Sort.BOOL, "Whether an RE2 pattern matches anywhere.");
+    add("list map", "all", "x, test", Sort.BOOL, "Whether every item or key x passes the test.");
+    add("list map", "exists", "x, test", Sort.BOOL, "Whether some item or key x passes the test.");
+    add("list map", "exists_one", "x, test", Sort.BOOL, "Whether just one x passes the test.");
+    add("list map", "filter", "x, test", list, "The items or keys x that pass the test.");
+    add("list map", "map", "x, value", list, "The value for each x. A test may come before it.");
+    for (String part : "FullYear Month Date DayOfMonth DayOfWeek DayOfYear".split(" ")) {
+      String doc = "That part of the date, in UTC or in a named zone. Only getDate starts at 1.";
+      add("timestamp", "get" + part, "zone?", Sort.INT, doc);
+    }
+    for (String part : "Hours Minutes Seconds Milliseconds".split(" ")) {
+      String doc = "That part of a time, or a duration's length in that unit.";
+      add("timestamp duration", "get" + part, "zone?", Sort.INT, doc);
+    }
+  }
+
+  private CelLibrary() {}
+
+  private static void add(
+      String receivers, String name, String parameters, Sort result, String doc) {
+    ALL.add(new Function(split(receivers, " "), name, split(parameters, ", "), result, doc));
+  }
+
+  private static List<String> split(String text, String separator) {
+    List<String> parts = new ArrayList<>();
+    for (int start = 0; start < text.length(); ) {
+      int found = text.indexOf(separator, start);
+      int end = found < 0 ? text.length() : found;
+      parts.add(text.substring(start, end));
+      start = end + separator.length();
+    }
+    return List.copyOf(parts);
+  }
+
+  public static List<Function> functions() {
+    return List.copyOf(ALL);
+  }
+
+  public static Optional<Function> find(String name, boolean method) {
+    for (Function function : ALL) {
+      if (function.name().equals(name) && function.isMethod() == method) {
+        return Optional.of(function);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a bare name stands for a type. */
+  public static boolean isTypeName(String name) {
+    return switch (name) {
+      case "int", "uint", "double", "string", "bytes", "bool", "list", "map", "null_type", "type" ->
+          true;
+      default -> false;
+    };
+  }
+
+  public static boolean isHas(Cel.Call call) {
+    return call.target() == null && call.name().equals("has") && call.arguments().size() == 1;
+  }
+
+  /** Whether the call is a macro whose first argument names each item in turn. */
+  public static boolean isComprehension(Cel.Call call) {
+    int count = call.arguments().size();
+    return call.target() != null
+        && bindsName(call.name())
+        && (count == 2 || (count == 3 && call.name().equals("map")));
+  }
+
+  public static boolean bindsName(String method) {
+    return switch (method) {
+      case "all", "exists", "exists_one", "filter", "map" -> true;
+      default -> false;
+    };
+  }
+
+  /** What to write for a function that people expect from CEL's extensions or other languages. */
+  public static @Nullable String insteadOf(String name) {
+    return switch (name) {
+      case "lowerAscii", "upperAscii", "toLowerCase", "toUpperCase", "lower", "upper" ->
+          "to ignore case, write text.matches('(?i)word')";
+      case "trim", "strip" -> "to ignore blanks, write text.matches(r'^\\s*word\\s*$')";
+      case "split", "json", "fromJSON", "parse", "parseJSON", "parseJson" ->
+          "for structured data, give the step's agent a resultSchema and read its result";
+      case "len", "length", "count", "isEmpty" -> "write size(value)";
+      case "includes", "indexOf" -> "write text.contains(part), or item in list";
+      case "any", "some" -> "write list.exists(x, test)";
+      case "every" -> "write list.all(x, test)";
+      case "toString", "str" -> "write string(value)";
+      case "float" -> "write double(value)";
+      default -> null;
+    };
+  }
+}

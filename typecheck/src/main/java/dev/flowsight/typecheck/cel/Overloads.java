@@ -1,0 +1,81 @@
+package dev.flowsight.typecheck.cel;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says whether a call is valid, and what it yields.
+ *
+ * <p>dev.cel decides, one call at a time: given a whole expression it returns no types at all after
+ * one error, and half-typed text always has one. There are few distinct calls, so nearly every
+ * answer comes from the cache.
+ */
+public final class Overloads {
+  private static final Map<String, Optional<Sort>> KNOWN = new ConcurrentHashMap<>();
+
+  private Overloads() {}
+
+  /** How a call is written. */
+  public enum Form {
+    OPERATOR,
+    FUNCTION,
+    METHOD
+  }
+
+  /** The result's sort, or nothing if no overload takes these operands; a receiver comes first. */
+  public static Optional<Sort> resolve(Form form, String name, List<Sort> operands) {
+    Sort plain = everyday(form, name, operands);
+    if (plain != null) {
+      return Optional.of(plain);
+    }
+    String key = form.ordinal() + name + operands;
+    Optional<Sort> result = KNOWN.get(key);
+    if (result == null) {
+      result = CallChecker.check(form, name, operands);
+      if (KNOWN.size() > 10_000) {
+        KNOWN.clear();
+      }
+      KNOWN.put(key, result);
+    }
+    return result;
+  }
+
+  /**
+   * Most conditions hold only these calls, and need not wait for dev.cel to load. A test holds each
+   * answer against dev.cel's.
+   */
+  static @Nullable Sort everyday(Form form, String name, List<Sort> operands) {
+    if (operands.isEmpty() || operands.size() > 2) {
+      return null;
+    }
+    Sort left = operands.get(0);
+    Sort right = operands.get(operands.size() - 1);
+    if (operands.size() == 1) {
+      boolean sized = may(left, Sort.STRING) || left.isList() || left.isMap();
+      return name.equals("size") && sized
+          ? Sort.INT
+          : name.equals("!") && may(left, Sort.BOOL) ? Sort.BOOL : null;
+    }
+    Sort known = left == Sort.DYN ? right : left;
+    boolean test =
+        switch (name) {
+          case "==", "!=" -> may(right, known);
+          case "&&", "||" -> may(left, Sort.BOOL) && may(right, Sort.BOOL);
+          case "<", "<=", ">", ">=" -> may(right, known) && (known == Sort.DYN || known.isNumber());
+          case "in" ->
+              right == Sort.DYN
+                  || (right.isList() && (left == Sort.DYN || may(right.items(), left)));
+          case "contains", "startsWith", "endsWith", "matches" ->
+              form == Form.METHOD && may(left, Sort.STRING) && may(right, Sort.STRING);
+          default -> false;
+        };
+    return test ? Sort.BOOL : null;
+  }
+
+  private static boolean may(Sort sort, Sort wanted) {
+    return sort == Sort.DYN || sort.equals(wanted);
+  }
+}

@@ -1,0 +1,282 @@
+package dev.flowsight.typecheck.zenflow;
+
+import dev.flowsight.parser.cel.Cel;
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.cel.CelEvaluator;
+import dev.flowsight.typecheck.cel.CelFailure;
+import dev.flowsight.typecheck.cel.CelLibrary;
+import dev.flowsight.typecheck.cel.Overloads;
+import dev.flowsight.typecheck.cel.Sort;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.types.Patterns;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks each operator and call twice: as zenflow compiles it, and as it will run. */
+final class CelCalls {
+  private static final Set<String> CONVERSIONS =
+      Set.of("int", "uint", "double", "string", "bytes", "bool");
+
+  private final CelText text;
+  private final Comparisons comparisons;
+
+  CelCalls(CelText text) {
+    this.text = text;
+    this.comparisons = new Comparisons(text);
+  }
+
+  /** {@code node} is an operator or a call of a known function. */
+  Typed apply(Cel node, List<Typed> operands, Severity failure) {
+    Overloads.Form form = Overloads.Form.OPERATOR;
+    String name;
+    if (node instanceof Cel.Call call) {
+      form = call.target() == null ? Overloads.Form.FUNCTION : Overloads.Form.METHOD;
+      name = call.name();
+    } else {
+      name = node instanceof Cel.Binary binary ? binary.operator() : ((Cel.Unary) node).operator();
+    }
+    List<Sort> declared = new ArrayList<>();
+    List<Sort> actual = new ArrayList<>();
+    for (Typed operand : operands) {
+      declared.add(operand.declared());
+      actual.add(operand.actual());
+    }
+    if (node instanceof Cel.Binary binary) {
+      comparisons.offer(binary, operands.get(0), operands.get(1));
+    }
+    Optional<Sort> compiled = Overloads.resolve(form, name, declared);
+    if (compiled.isEmpty()) {
+      text.report(Mismatches.of(text, node, declared, actual, Severity.ERROR));
+      return Typed.UNKNOWN;
+    }
+    if (node instanceof Cel.Binary binary
+        && comparisons.alwaysRuns(binary, operands.get(0), operands.get(1))) {
+      return Typed.of(Sort.BOOL);
+    }
+    Optional<Sort> ran = Overloads.resolve(form, name, actual);
+    if (ran.isEmpty()) {
+      text.report(Mismatches.of(text, node, actual, actual, failure));
+      return Typed.UNKNOWN;
+    }
+    if (node instanceof Cel.Call call) {
+      arguments(call, operands, compiled.get(), failure);
+    }
+    if (node instanceof Cel.Binary binary
+        && (name.equals("/") || name.equals("%"))
+        && binary.right().bare() instanceof Cel.Literal divisor
+        && divisor.value().equals(0L)) {
+      text.report(
+          Finding.of(
+              failure, "failing-expression", text.inFile(divisor.span()), "this divides by zero"));
+    }
+    if (name.equals("dyn")) {
+      return new Typed(Sort.DYN, operands.get(0).actual(), operands.get(0).type());
+    }
+    if (name.equals("+") && ran.get().isList()) {
+      return Typed.of(
+          compiled.get(),
+          Type.list(Type.union(List.of(itemType(operands.get(0)), itemType(operands.get(1))))));
+    }
+    Sort result = ran.get() == Sort.DYN ? compiled.get() : ran.get();
+    return new Typed(compiled.get(), result.erased(), result.type());
+  }
+
+  private void arguments(Cel.Call call, List<Typed> operands, Sort result, Severity failure) {
+    if (call.arguments().isEmpty()) {
+      return;
+    }
+    Cel last = call.arguments().get(call.arguments().size() - 1).bare();
+    Typed value = operands.get(operands.size() - 1);
+    if (last instanceof Cel.Literal literal && literal.kind() == Cel.Kind.STRING) {
+      String why = whyUnusable(call, (String) literal.value());
+      if (why != null) {
+        text.report(Finding.of(failure, "failing-expression", text.inFile(literal.span()), why));
+      }
+    } else if (CONVERSIONS.contains(call.name())
+        && last instanceof Cel.Index index
+        && index.key() instanceof Cel.Literal key
+        && key.value() instanceof String field
+        && value.declared() == Sort.DYN
+        && value.actual() != Sort.DYN
+        && value.actual() != result) {
+      Finding finding =
+          Finding.of(
+              failure,
+              "engine-defect",
+              text.inFile(call.nameSpan()),
+              call.name() + "() fails in zenflow on a value that is read with ['...']");
+      String plain =
+          Names.allows(Names.AFTER_DOT, field)
+              ? text.of(index.target()) + "." + field
+              : "dyn(" + text.of(index) + ")";
+      text.report(text.fixed(finding, index.span(), plain, true));
+    }
+  }
+
+  private @Nullable String whyUnusable(Cel.Call call, String argument) {
+    try {
+      if (call.name().equals("matches")) {
+        Patterns.compile(argument);
+      } else if (call.target() == null
+          && !Set.of("string", "bytes", "size", "dyn", "type").contains(call.name())) {
+        new CelEvaluator(List.of()).evaluate(text.of(call), Map.of());
+      }
+      return null;
+    } catch (com.google.re2j.PatternSyntaxException e) {
+      return "this is not a valid RE2 pattern: " + e.getDescription();
+    } catch (CelFailure e) {
+      return call.name() + "() cannot read " + Spelling.quote(argument);
+    }
+  }
+
+  Typed choose(Cel.Conditional node, List<Typed> parts, Severity failure) {
+    requireBool(node.test(), parts.get(0), "the test before \"?\"", failure);
+    Typed then = parts.get(1);
+    Typed otherwise = parts.get(2);
+    List<Sort> declared = List.of(Sort.BOOL, then.declared(), otherwise.declared());
+    Optional<Sort> sort = Overloads.resolve(Overloads.Form.OPERATOR, "?:", declared);
+    if (sort.isEmpty()) {
+      text.report(
+          Finding.error(
+              "type-mismatch",
+              text.inFile(node.operatorSpan()),
+              "the two sides of \":\" must have one type, but are "
+                  + then.declared().phrase()
+                  + " and "
+                  + otherwise.declared().phrase()));
+      return Typed.UNKNOWN;
+    }
+    boolean alike = then.actual().equals(otherwise.actual());
+    Type type =
+        node.otherwise() instanceof Cel.ListOf list && list.children().isEmpty() && alike
+            ? then.type()
+            : Type.union(List.of(then.type(), otherwise.type()));
+    return new Typed(sort.get(), alike ? then.actual() : Sort.DYN, type);
+  }
+
+  void requireBool(Cel node, Typed value, String what, Severity failure) {
+    if (value.actual() != Sort.BOOL && value.actual() != Sort.DYN) {
+      text.report(
+          Finding.of(
+              value.declared() == Sort.DYN ? failure : Severity.ERROR,
+              "type-mismatch",
+              text.inFile(node.span()),
+              what + " must be a bool, but this is " + value.actual().phrase()));
+    }
+  }
+
+  /** An index whose key is not a string that is written out, or whose owner is no map. */
+  Typed index(Cel.Index node, Typed owner, Typed key, Severity missing, Severity failure) {
+    Sort sort = owner.actual();
+    List<Sort> declared = List.of(owner.declared(), key.declared());
+    Severity severity = null;
+    if (owner.declared() != Sort.DYN
+        && Overloads.resolve(Overloads.Form.OPERATOR, "[]", declared).isEmpty()) {
+      severity = Severity.ERROR;
+    } else if (sort.isList()) {
+      severity = key.actual() == Sort.DYN || key.actual().isNumber() ? null : failure;
+    } else if (sort != Sort.DYN
+        && (!sort.isMap() || (owner.type() instanceof Type.Struct && key.actual().isNumber()))) {
+      severity = missing;
+    }
+    if (severity != null) {
+      String message = sort.phrase() + " cannot be indexed by " + key.actual().phrase();
+      text.report(Finding.of(severity, "type-mismatch", text.inFile(node.key().span()), message));
+      return Typed.UNKNOWN;
+    }
+    if (sort.isList()
+        && node.key() instanceof Cel.Literal literal
+        && literal.value() instanceof Long at
+        && at < 0) {
+      Finding finding =
+          Finding.of(
+              failure,
+              "failing-expression",
+              text.inFile(literal.span()),
+              "an index cannot be negative");
+      text.report(
+          text.fixed(
+              finding, literal.span(), "size(" + text.of(node.target()) + ") - " + -at, true));
+    }
+    Type type =
+        Types.resolve(owner.type()) instanceof Type.MapOf map ? map.values() : itemType(owner);
+    return Typed.of(owner.declared().items(), type);
+  }
+
+  /** What a macro's variable stands for: a list's items, or a map's keys. */
+  Typed itemOf(Cel.Call call, Typed range, Severity failure) {
+    Sort sort = range.actual();
+    if (sort.isMap()) {
+      return Typed.of(
+          range.declared().keys(), range.declared() == Sort.DYN ? Type.text() : Type.UNKNOWN);
+    } else if (sort != Sort.DYN && !sort.isList()) {
+      text.report(
+          Finding.of(
+              range.declared() == Sort.DYN ? failure : Severity.ERROR,
+              "type-mismatch",
+              text.inFile(call.nameSpan()),
+              call.name() + "() needs a list or a map, but this is " + sort.phrase()));
+    }
+    return Typed.of(range.declared().items(), itemType(range));
+  }
+
+  private static Type itemType(Typed list) {
+    return Types.resolve(list.type()) instanceof Type.ListOf type ? type.items() : Type.UNKNOWN;
+  }
+
+  void notAField(Cel.Call has) {
+    Cel argument = has.arguments().get(0);
+    Finding finding =
+        Finding.error(
+            "type-mismatch",
+            text.inFile(argument.span()),
+            "has() takes a field after a dot, as in has(a.b)");
+    if (argument instanceof Cel.Index index && index.key() instanceof Cel.Literal) {
+      finding =
+          text.fixed(
+              finding,
+              has.span(),
+              "(" + text.of(index.key()) + " in " + text.of(index.target()) + ")",
+              true);
+    }
+    text.report(finding);
+  }
+
+  void unknown(Cel.Call call) {
+    String name = call.name();
+    boolean method = call.target() != null;
+    Span span = text.inFile(call.nameSpan());
+    Optional<CelLibrary.Function> other = CelLibrary.find(name, !method);
+    if (other.isPresent()) {
+      String form =
+          (method ? "" : "value.") + name + "(" + String.join(", ", other.get().parameters()) + ")";
+      text.report(
+          Finding.error("unknown-function", span, Spelling.quote(name) + " is written " + form));
+      return;
+    }
+    Finding finding =
+        Finding.error(
+            "unknown-function", span, "zenflow's CEL has no function " + Spelling.quote(name));
+    List<String> names = new ArrayList<>();
+    for (CelLibrary.Function function : CelLibrary.functions()) {
+      if (function.isMethod() == method) {
+        names.add(function.name());
+      }
+    }
+    String instead = CelLibrary.insteadOf(name);
+    Optional<Spelling.Guess> guess = Spelling.closest(name, names);
+    text.report(
+        instead == null && guess.isPresent()
+            ? finding.suggesting(guess.get())
+            : finding.withHelp(
+                instead == null ? "zenflow has standard CEL only, with no extensions" : instead));
+  }
+}

@@ -1,0 +1,210 @@
+package dev.flowsight.typecheck.zenflow;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.Ancestry;
+import dev.flowsight.typecheck.lowering.Included;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Table;
+import dev.flowsight.typecheck.types.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What one step may need to know about the rest of the file, as lookups that units can share. */
+final class Outline {
+  /** The result of a step that does not exist. */
+  static final Type ABSENT = Type.NULL;
+
+  private final Lowering lower;
+  private final Workflow workflow;
+  private final Map<String, Entry> agents = new HashMap<>();
+  private final Map<String, StepList> lists = new HashMap<>();
+  private final Set<String> usedAgents = new HashSet<>();
+  private final Set<String> usedIncludes = new HashSet<>();
+  private final Table<String, AgentLowering.Role> roles;
+  private final Table<String, Type> results;
+  private final Table<String, Boolean> order;
+  private final Table<String, Map<String, String>> registry;
+  private final Table<String, Boolean> mentions;
+  private final Table<String, Boolean> declared;
+  private final Table<String, Boolean> conditional;
+  private final Table<String, List<String>> ids;
+
+  /** One list of steps, which is one scope. */
+  private static final class StepList {
+    final Map<String, Step> steps = new LinkedHashMap<>();
+    boolean complete = true;
+    @Nullable Ancestry ancestry;
+  }
+
+  Outline(Lowering lower, Workflow workflow) {
+    this.lower = lower;
+    this.workflow = workflow;
+    for (Entry agent : workflow.keys().entries("agents")) {
+      agents.put(agent.name(), agent);
+    }
+    roles = lower.table("roles", AgentLowering.Role.UNKNOWN, this::lowerAgent);
+    results = lower.table("results", Type.UNKNOWN, this::findResult);
+    order = lower.table("order", true, this::findOrder);
+    registry = lower.table("registry", Map.of(), key -> readRegistry());
+    declared = lower.table("declared", false, agents::containsKey);
+    conditional = lower.table("conditional", true, this::hasCondition);
+    ids = lower.table("ids", List.of(), scope -> List.copyOf(list(scope).steps.keySet()));
+    mentions =
+        lower.table(
+            "mentions", true, name -> lower.text().indexOf(name) != lower.text().lastIndexOf(name));
+  }
+
+  /** Notes a list of steps. All lists are noted before any step is lowered. */
+  void note(String scope, List<Step> steps, boolean whole) {
+    StepList list = new StepList();
+    list.complete = whole;
+    lists.put(scope, list);
+    for (Step step : steps) {
+      list.complete &= !step.id().isEmpty();
+      list.steps.putIfAbsent(step.id(), step);
+      usedAgents.add(step.agent());
+      if (scope.isEmpty()) {
+        usedIncludes.add(step.include());
+      }
+      Optional<Section> loop = step.loop();
+      if (loop.isPresent()) {
+        usedAgents.add(loop.get().text("untilAgent"));
+      }
+    }
+  }
+
+  boolean usesInclude(String name) {
+    return usedIncludes.contains(name);
+  }
+
+  AgentLowering.Role role(String agent) {
+    return roles.get(agent);
+  }
+
+  boolean hasAgent(String name) {
+    return declared.get(name);
+  }
+
+  List<String> ids(String scope) {
+    return ids.get(scope);
+  }
+
+  boolean canBeSkipped(String scope, String id) {
+    return conditional.get(scope + '\n' + id);
+  }
+
+  /** The type of a step's {@code result}, or {@link #ABSENT}. */
+  Type result(String scope, String id) {
+    return results.get(scope + '\n' + id);
+  }
+
+  boolean isAncestor(String scope, String ancestor, String step) {
+    return order.get(scope + '\n' + ancestor + '\n' + step);
+  }
+
+  /** The {@code includes} of the file. */
+  Map<String, String> registry() {
+    return registry.get("");
+  }
+
+  /** Whether the file's text has this name more than once. */
+  boolean isMentionedAgain(String name) {
+    return mentions.get(name);
+  }
+
+  /** The result of the last step that completes, which stands for its list. */
+  Type lastResult(String scope, List<Step> steps) {
+    List<Type> possible = new ArrayList<>();
+    for (int i = steps.size() - 1; i >= 0; i--) {
+      possible.add(result(scope, steps.get(i).id()));
+      if (!steps.get(i).keys().has("condition")) {
+        break;
+      }
+    }
+    return Type.union(possible);
+  }
+
+  private AgentLowering.Role lowerAgent(String name) {
+    Entry entry = agents.get(name);
+    if (entry == null) {
+      return AgentLowering.Role.UNKNOWN;
+    }
+    boolean used = usedAgents.contains(name);
+    boolean json = workflow.keys().json();
+    return lower.unit(
+        "agent " + name, entry, used, () -> AgentLowering.lower(lower, entry, json, used));
+  }
+
+  private StepList list(String scope) {
+    StepList list = lists.get(scope);
+    return list == null ? new StepList() : list;
+  }
+
+  private Boolean hasCondition(String key) {
+    int cut = key.indexOf('\n');
+    Step step = list(key.substring(0, cut)).steps.get(key.substring(cut + 1));
+    return step == null || step.keys().has("condition");
+  }
+
+  private Type findResult(String key) {
+    int cut = key.indexOf('\n');
+    String scope = key.substring(0, cut);
+    Step step = list(scope).steps.get(key.substring(cut + 1));
+    if (step == null) {
+      return list(scope).complete ? ABSENT : Type.UNKNOWN;
+    }
+    Optional<Section> loop = step.loop();
+    if (step.keys().isDamaged(ZenflowKeys.STEP)
+        || (loop.isPresent() && (!scope.isEmpty() || loop.get().isDamaged(ZenflowKeys.LOOP)))) {
+      return Type.UNKNOWN;
+    } else if (!step.include().isEmpty()) {
+      String written = scope.isEmpty() ? registry().get(step.include()) : null;
+      return Inclusion.load(lower, written == null ? step.include() : written)
+              instanceof Included.Loaded loaded
+          ? Results.include(step.id(), loaded.analysis().model())
+          : Type.UNKNOWN;
+    } else if (step.isForEach()) {
+      return Results.forEach(LoopLowering.listedItems(step));
+    }
+    return loop.isPresent() ? bodyResult(step.id(), step) : ownResult(step);
+  }
+
+  /** The result of one round of a repeated step. */
+  Type bodyResult(String innerScope, Step step) {
+    List<Step> inner = step.innerSteps();
+    return inner.isEmpty() ? ownResult(step) : lastResult(innerScope, inner);
+  }
+
+  private Type ownResult(Step step) {
+    return step.agent().isEmpty() ? Results.NONE : role(step.agent()).result();
+  }
+
+  private Boolean findOrder(String key) {
+    String[] parts = key.split("\n", 3);
+    StepList list = list(parts[0]);
+    if (list.ancestry == null) {
+      Map<String, List<String>> needs = new LinkedHashMap<>();
+      list.steps.forEach((id, step) -> needs.put(id, StepLowering.meantDependencies(step)));
+      list.ancestry = new Ancestry(needs);
+    }
+    return list.ancestry.isAncestor(parts[1], parts[2]);
+  }
+
+  private Map<String, String> readRegistry() {
+    Map<String, String> paths = new LinkedHashMap<>();
+    for (Entry entry : workflow.keys().entries("includes")) {
+      if (entry.value() instanceof Scalar path) {
+        paths.put(entry.name(), path.text());
+      }
+    }
+    return paths;
+  }
+}
