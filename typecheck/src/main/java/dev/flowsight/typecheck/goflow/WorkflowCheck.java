@@ -1,0 +1,241 @@
+package dev.flowsight.typecheck.goflow;
+
+import dev.flowsight.parser.template.Templates;
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Merges;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.lowering.FileNames;
+import dev.flowsight.typecheck.lowering.LaterDocuments;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Reading;
+import dev.flowsight.typecheck.lowering.Shapes;
+import dev.flowsight.typecheck.model.Edge;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Fix;
+import dev.flowsight.typecheck.model.Gap;
+import dev.flowsight.typecheck.model.Reference;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Symbol;
+import dev.flowsight.typecheck.names.Naming;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.Values;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Checks a workflow: everything around the steps, and each step as a unit. */
+final class WorkflowCheck implements Shapes.Hook {
+  private final Lowering lower;
+  private final Node root;
+  private final GoflowKeys keys;
+  private final Reading reading;
+  private final Inputs inputs;
+  private final Agents agents;
+  private final Order order;
+  private final Prompts prompts;
+  private final Set<String> usedAgents = new HashSet<>();
+  private boolean oneLacksId;
+
+  WorkflowCheck(Lowering lower) {
+    this.lower = lower;
+    this.root = Merges.apply(lower.root());
+    this.keys = GoflowKeys.of(lower.asDocumented());
+    this.reading = new GoflowReading(lower.document());
+    this.inputs = new Inputs(lower, root);
+    this.agents = new Agents(lower, root);
+    this.order = new Order(lower, Fields.steps(root));
+    this.prompts = new Prompts(lower, inputs, order, null);
+  }
+
+  void run() {
+    LaterDocuments.report(lower, "goflow");
+    agents.declare();
+    new Shapes(lower, reading, this).checkRoot(root, keys.workflow);
+    Node steps = root.get("steps").orElse(null);
+    if (root instanceof Scalar scalar && scalar.isNull()) {
+      lower.add(
+          Finding.error("missing-key", root.span(), "a workflow needs \"name\" and \"steps\""));
+    } else if (!(steps instanceof Sequence) || steps.broken()) {
+      lower.add(new Gap(SymbolId.Kind.STEP, "", Shapes.head(root)));
+    } else if (Fields.steps(root).isEmpty()) {
+      lower.add(
+          Finding.error(
+              "invalid-value",
+              root.entry("steps").orElseThrow().nameSpan(),
+              "a workflow needs at least one step"));
+    } else if (lower.document().errors().isEmpty()) {
+      unused("inputs", prompts.usedInputs, "unused-input", "no prompt reads the input ");
+      unused("agents", usedAgents, "unused-agent", "no step uses the agent ");
+    }
+    report();
+    if (lower.asDocumented()) {
+      documented(Fields.section(root, "config"), "shared_memory");
+      documented(Fields.section(root, "config"), "truncate");
+      documented(Fields.section(root, "output"), "truncate");
+      truncation(Fields.section(root, "config"));
+      truncation(Fields.section(root, "output"));
+      initialFile(Fields.section(Fields.section(root, "config"), "shared_memory"));
+      new AgentTemplates(lower, root).connect(inputs, order);
+    }
+    lower.inputType(inputs.type(prompts.usedInputs));
+    lower.outputType("output", Type.text());
+  }
+
+  @Override
+  public boolean handles(Node value, Type expected, Span owner) {
+    if (expected == keys.step && !(value instanceof Scalar scalar && scalar.isNull())) {
+      step(value);
+      return true;
+    }
+    if (expected == GoflowKeys.AGENT && lower.cursor().offset() < 0 && Agents.lacksSource(value)) {
+      return true;
+    }
+    if (value instanceof Scalar scalar && !scalar.isNull() && !scalar.text().isEmpty()) {
+      if (expected == GoflowKeys.FORMAT) {
+        format(scalar);
+      } else if (expected == GoflowKeys.VARIABLE) {
+        variable(scalar);
+      } else if (expected instanceof Type.Text) {
+        prompts.checkOther(scalar, expected);
+      }
+    }
+    return false;
+  }
+
+  private void step(Node node) {
+    String id = Fields.text(node, "id");
+    boolean anotherLacksId = id.isEmpty() && oneLacksId;
+    oneLacksId |= id.isEmpty() && node instanceof Mapping && !node.broken();
+    usedAgents.add(Fields.text(node, "agent"));
+    prompts.usedInputs.addAll(
+        lower.unit(
+            id,
+            node,
+            anotherLacksId,
+            () ->
+                new StepCheck(lower, node, inputs, order)
+                    .run(keys.step, reading, agents, anotherLacksId)));
+  }
+
+  private void report() {
+    Entry output = root.entry("output").orElse(null);
+    if (output == null || output.value().items("steps").isEmpty()) {
+      return;
+    }
+    SymbolId report = lower.id(SymbolId.Kind.OUTPUT, "", "output");
+    lower.add(
+        Symbol.of(report, output.nameSpan(), output.span(), Type.text())
+            .withNaming(Naming.fixed("stay \"output\", which is a key")));
+    for (Node item : output.value().items("steps")) {
+      if (item instanceof Scalar name) {
+        SymbolId step = lower.id(SymbolId.Kind.STEP, "", name.text());
+        lower.add(
+            Reference.to(step, name.textSpan())
+                .whenMissing(name.isNull() ? null : Severity.WARNING));
+        lower.add(
+            Edge.of(step, report, Edge.Kind.DATA, name.textSpan()).carrying("output", Type.text()));
+      }
+    }
+  }
+
+  private void format(Scalar format) {
+    if (Workflow.format(format.text()).isEmpty()) {
+      lower.add(
+          Finding.warning(
+                  "ineffective-value",
+                  format.textSpan(),
+                  Spelling.quote(format.text()) + " is not a format, so goflow prints Markdown")
+              .suggesting(format.text(), List.of("markdown", "json", "plain", "text")));
+    }
+  }
+
+  /** The message leaves the value out, since it may be the key itself. */
+  private void variable(Scalar name) {
+    if (Templates.isName(name.text()) && !name.text().contains("-")) {
+      return;
+    }
+    Finding finding =
+        Finding.warning(
+            "invalid-value",
+            name.textSpan(),
+            "\"api_key_env\" takes the bare name of an environment variable");
+    String bare = name.text().replace("$", "").replace("{", "").replace("}", "");
+    lower.add(
+        name.text().startsWith("$") && Templates.isName(bare)
+            ? finding.withFix(Fix.replace("Change to " + bare, name.textSpan(), bare, true))
+            : finding);
+  }
+
+  private void unused(String key, Set<String> used, String code, String message) {
+    for (Entry entry : root.entries(key)) {
+      if (!used.contains(entry.name())) {
+        lower.add(
+            Finding.hint(code, entry.nameSpan(), message + Spelling.quote(entry.name()))
+                .withMark(Finding.Mark.UNUSED));
+      }
+    }
+  }
+
+  private void truncation(Node owner) {
+    Entry entry = owner.entry("truncate").orElse(null);
+    if (entry == null || !(entry.value() instanceof Mapping keys) || keys.broken()) {
+      return;
+    }
+    List<String> strategies = List.of("chars", "lines", "tokens");
+    String strategy = Fields.text(keys, "strategy");
+    if (!strategies.contains(strategy)) {
+      Scalar written = Fields.scalar(keys, "strategy");
+      String fault =
+          written == null
+              ? "there is no strategy"
+              : Spelling.quote(strategy) + " is not a strategy";
+      Span span = written == null ? entry.nameSpan() : written.textSpan();
+      Finding finding = Finding.warning("invalid-value", span, fault + ", so nothing is truncated");
+      lower.add(written == null ? finding : finding.suggesting(strategy, strategies));
+    }
+    Scalar limit = Fields.scalar(keys, "limit");
+    if (limit == null || (Values.scalar(limit) instanceof Number n && n.doubleValue() < 1)) {
+      lower.add(
+          Finding.warning(
+              "invalid-value",
+              limit == null ? entry.nameSpan() : limit.textSpan(),
+              "without a positive limit, nothing is truncated"));
+    }
+  }
+
+  private void initialFile(Node memory) {
+    Scalar written = Fields.scalar(memory, "initial_file");
+    if (written == null) {
+      return;
+    }
+    Span span = written.textSpan();
+    Path path = FileNames.resolve(lower, lower.folder(), written.text(), span).orElse(null);
+    if (path != null
+        && Fields.flag(memory, "enabled", false)
+        && lower.outside().read(path) instanceof Content.Unreadable unreadable) {
+      lower.add(
+          FileNames.unreadable(
+              lower, Severity.ERROR, path, written.text(), span, unreadable.reason()));
+    }
+  }
+
+  private void documented(Node owner, String key) {
+    owner
+        .entry(key)
+        .ifPresent(
+            entry ->
+                lower.add(
+                    Finding.hint(
+                        "as-documented",
+                        entry.nameSpan(),
+                        "goflow itself ignores " + Spelling.quote(key))));
+  }
+}

@@ -1,0 +1,48 @@
+package dev.flowsight.typecheck.jigspec;
+
+import dev.flowsight.parser.yaml.Node;
+import java.util.Optional;
+
+/** The actions of the catalogue. */
+public enum Action {
+  AI("ai", "Sends a prompt to a model."),
+  CODE("code", "Runs JavaScript in Node.js."),
+  APPROVE("human/approve", "Asks a person to approve or reject."),
+  INPUT("human/input", "Asks a person for text or a choice."),
+  LOOP("loop", "Repeats a step. Its keys are not published."),
+  ROUTE("route", "Picks one of several branches. Its keys are not published."),
+  PIPELINE("pipeline/run", "Runs another pipeline. Its keys are not published.");
+
+  private final String word;
+  private final String help;
+
+  Action(String word, String help) {
+    this.word = word;
+    this.help = help;
+  }
+
+  public static Optional<Action> named(String word) {
+    for (Action action : values()) {
+      if (action.word.equals(word)) {
+        return Optional.of(action);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A step's action, if the docs give its keys and outputs. Only such a step can be run. */
+  public static Optional<Action> documented(Node step) {
+    Action action = named(step.text("action").orElse("")).orElse(LOOP);
+    return action == LOOP || action == ROUTE || action == PIPELINE
+        ? Optional.empty()
+        : Optional.of(action);
+  }
+
+  public String word() {
+    return word;
+  }
+
+  String help() {
+    return help;
+  }
+}

@@ -1,0 +1,263 @@
+package dev.flowsight.typecheck.jigspec;
+
+import dev.flowsight.parser.template.Templates;
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.lowering.Reading;
+import dev.flowsight.typecheck.lowering.Shapes;
+import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Gap;
+import dev.flowsight.typecheck.model.Inlay;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Symbol;
+import dev.flowsight.typecheck.names.Naming;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.schemas.CircularRefs;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.Values;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one step. It runs as a unit, so it reads other steps only through tables. */
+final class StepCheck implements Shapes.Hook {
+  private final Lowering lower;
+  private final Names names;
+  private final Node node;
+  private final String name;
+  private final @Nullable Action action;
+  private final Shapes shapes;
+  private References references;
+  private Type gated = Type.UNKNOWN;
+
+  StepCheck(Lowering lower, Names names, Reading reading, Node node) {
+    this.lower = lower;
+    this.names = names;
+    this.node = node;
+    this.name = Names.nameOf(node);
+    this.action = Action.documented(node).orElse(null);
+    this.shapes = new Shapes(lower, reading, this);
+    this.references = referencesOf(node, action != null);
+  }
+
+  private References referencesOf(Node step, boolean strict) {
+    String own = Names.nameOf(step);
+    return new References(lower, names, own.isEmpty() ? null : names.stepId("", own), step, strict);
+  }
+
+  void run() {
+    Type.Struct keys = JigSpecKeys.of(node);
+    declare();
+    shapes.checkRoot(node, keys);
+    if (action == null) {
+      unknownAction();
+      return;
+    }
+    gate();
+    if (action == Action.CODE) {
+      declareOutputs();
+    } else if (action == Action.INPUT
+        && !node.has("choices")
+        && !node.broken()
+        && node.text("multi").orElse("").equalsIgnoreCase("true")) {
+      lower.add(
+          Finding.warning(
+              "ineffective-value",
+              node.entry("multi").orElseThrow().nameSpan(),
+              "\"multi\" is ignored without \"choices\""));
+    }
+    // Under a key that the docs have not shown, a template may still make the step wait.
+    references = referencesOf(node, false);
+    for (Entry entry : node.entries()) {
+      if (!keys.fields().containsKey(entry.name())) {
+        shapes.check(entry.value(), Type.UNKNOWN, entry.nameSpan());
+      }
+    }
+  }
+
+  @Override
+  public boolean handles(Node value, Type expected, Span owner) {
+    if (Settings.isUnquotedTemplate(value) && action != null) {
+      new Shapes(lower, new Reading()).checkInside(value, Type.text(), owner);
+      return true;
+    }
+    Entry singular = outputsInSingular();
+    if (singular != null && value == singular.value()) {
+      lower.add(
+          Finding.error(
+                  "type-mismatch", singular.nameSpan(), "\"output\" takes one name, and not a list")
+              .suggesting(new Spelling.Guess("outputs", true)));
+      return true;
+    }
+    if (!(value instanceof Scalar scalar)) {
+      return action == null && name.isEmpty() && nested(value, owner);
+    }
+    if (expected == JigSpecKeys.CODE) {
+      references.checkCode(scalar);
+    } else if (expected != JigSpecKeys.WORD
+        && expected != JigSpecKeys.ACTION
+        && scalar.text().contains("{{")) {
+      Type type = references.check(scalar, expected);
+      gated = expected == JigSpecKeys.GATE_FILE ? type : gated;
+      return Settings.canBeFilled(scalar, expected);
+    } else {
+      Settings.check(lower, scalar, expected);
+    }
+    return false;
+  }
+
+  /** A group without a name is not a step, so each step in it does its own waiting. */
+  private boolean nested(Node value, Span owner) {
+    if (Names.nameOf(value).isEmpty() || !value.has("action")) {
+      return false;
+    }
+    References outer = references;
+    references = referencesOf(value, false);
+    shapes.checkInside(value, Type.UNKNOWN, owner);
+    references = outer;
+    return true;
+  }
+
+  private void declare() {
+    for (Node inner : Names.nestedIn(node)) {
+      lower.add(symbol(inner, name, Type.UNKNOWN).whenRepeated(null));
+    }
+    if (name.isEmpty()) {
+      if (!JigSpecKeys.isOldForm(node)) {
+        lower.add(new Gap(SymbolId.Kind.STEP, "", Shapes.head(node)));
+      }
+      return;
+    }
+    Type outputs = Outputs.of(node, names.stepId("", name));
+    Symbol symbol = symbol(node, "", outputs);
+    lower.add(symbol);
+    if (node.has("output_schema")) {
+      CircularRefs.report(lower, node.get("output_schema").orElseThrow());
+      lower.add(new Inlay(node.get("name").orElseThrow().span(), outputs));
+    }
+    if (Names.NAMESPACES.contains(name)) {
+      lower.add(
+          Finding.error(
+              "duplicate-name",
+              symbol.name(),
+              "a namespace is already named " + Spelling.quote(name)));
+    } else if (!Templates.isName(name)
+        || Character.isDigit(name.charAt(0))
+        || name.startsWith("-")) {
+      lower.add(
+          Finding.warning("unreachable-name", symbol.name(), "no template can name this step")
+              .withHelp("a name should " + Names.STEP.rule()));
+    }
+  }
+
+  private Symbol symbol(Node step, String scope, Type outputs) {
+    Span span = step.scalar("name").orElseThrow().textSpan();
+    return Symbol.of(names.stepId(scope, Names.nameOf(step)), span, step.span(), outputs)
+        .described(
+            step.text("action").orElse(""),
+            step.text(step.has("message") ? "message" : "prompt").orElse("").strip())
+        .withNaming(Names.STEP);
+  }
+
+  private @Nullable Entry outputsInSingular() {
+    return action == Action.CODE && !node.has("outputs")
+        ? node.entry("output").filter(entry -> entry.value() instanceof Sequence).orElse(null)
+        : null;
+  }
+
+  private void declareOutputs() {
+    Node outputs = node.get("outputs").orElse(null);
+    if ((outputs == null || (outputs instanceof Scalar scalar && scalar.isNull()))
+        && !node.broken()
+        && outputsInSingular() == null
+        && node.entries().stream().noneMatch(entry -> isMisspelt(entry.name(), "outputs"))) {
+      lower.add(
+          Finding.warning("missing-key", Shapes.head(node), "the key \"outputs\" is missing")
+              .withHelp(
+                  "the docs call it required; without it, reads of this step are not checked"));
+    }
+    for (Node item : node.items("outputs")) {
+      if (item instanceof Scalar output && !name.isEmpty()) {
+        lower.add(
+            Symbol.of(
+                    Outputs.fieldOf(names.stepId("", name), output.text()),
+                    output.textSpan(),
+                    output.span(),
+                    Type.UNKNOWN)
+                .withNaming(Naming.fixed("stay the key that the step's code returns")));
+      }
+    }
+  }
+
+  /** Other implementations may add actions, but only under a prefix of their own. */
+  private void unknownAction() {
+    Scalar written = node.scalar("action").orElse(null);
+    if (written == null
+        || written.isNull()
+        || written.text().isEmpty()
+        || Action.named(written.text()).isPresent()) {
+      return;
+    }
+    String text = written.text();
+    Set<String> known = ((Type.Choice) JigSpecKeys.ACTION).options().keySet();
+    boolean foreign =
+        text.contains("/") && !text.startsWith("human/") && !text.startsWith("pipeline/");
+    if (!foreign || Spelling.closest(text, known).isPresent()) {
+      lower.add(
+          Finding.of(
+                  foreign ? Severity.WARNING : Severity.ERROR,
+                  "invalid-value",
+                  written.textSpan(),
+                  "no action is named " + Spelling.quote(text))
+              .suggesting(text, known));
+    }
+  }
+
+  private void gate() {
+    Node when = node.get("when").orElse(null);
+    Scalar file = when == null ? null : when.scalar("file").orElse(null);
+    Scalar value = when == null ? null : when.scalar("value").orElse(null);
+    if (file != null && !file.isNull() && !file.text().isEmpty() && !file.text().contains("{{")) {
+      lower.add(
+          Finding.warning(
+                  "invalid-value",
+                  file.textSpan(),
+                  "\"file\" takes a template that names a file of another step")
+              .withHelp("for example {{ gate['approved.txt'] }}"));
+    }
+    Type possible = gated == Type.BOOL ? Type.choice("true", "false") : gated;
+    if (value == null || !(possible instanceof Type.Choice choice) || value.text().contains("{{")) {
+      return;
+    }
+    Set<String> options = choice.options().keySet();
+    List<Candidate> candidates = new ArrayList<>();
+    for (String option : options) {
+      candidates.add(Candidate.of(Candidate.Kind.VALUE, option, Type.text(), ""));
+    }
+    lower.cursor().offer(value.textSpan(), () -> candidates);
+    if (!value.isNull()
+        && !options.contains(String.valueOf(Values.scalar(value)).strip())
+        && !options.contains(value.text().strip())) {
+      lower.add(
+          Finding.warning(
+                  "invalid-value",
+                  value.textSpan(),
+                  "the file never holds "
+                      + Spelling.quote(value.text())
+                      + ", so this step never runs")
+              .suggesting(value.text(), options));
+    }
+  }
+
+  private boolean isMisspelt(String written, String key) {
+    return !JigSpecKeys.of(node).fields().containsKey(written)
+        && Spelling.closest(written, List.of(key)).isPresent();
+  }
+}
