@@ -1,0 +1,53 @@
+package dev.flowsight.runner;
+
+import dev.flowsight.runner.cases.TestCase;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Finding;
+import java.util.List;
+
+/** The semantics of one language. One instance serves all runs, so it keeps no state. */
+public interface DialectRuntime {
+  /** The name that the checker gives the language. */
+  String dialect();
+
+  /**
+   * Runs the workflow, which has no errors, on this thread. Throw {@link Refusal} for what may not
+   * start, before the first step, and {@link RunFailure} for a run that ends without an outcome.
+   */
+  Outcome run(Run run) throws Exception;
+
+  /** The options that this language adds to {@code run}. Languages may share one. */
+  default List<Flag> flags() {
+    return List.of();
+  }
+
+  /** The keys that this language adds to the entries of a mock file. */
+  default List<String> mockKeys() {
+    return List.of();
+  }
+
+  /** Whether this error of the check does not apply to a run with these options. */
+  default boolean startsDespite(RunRequest request, Finding error) {
+    return false;
+  }
+
+  /** The test cases that the workflow itself holds; {@code file} is any place in it. */
+  default List<TestCase> cases(Analysis analysis, Location file) {
+    return List.of();
+  }
+
+  /** How many words may follow the file on the command line. */
+  default int arguments() {
+    return 0;
+  }
+
+  /**
+   * For {@code schema fetch}: asks everything that the workflow uses for its schema and stores it.
+   * It gets a run of its own that is not stored; the outcome's text is printed.
+   */
+  default Outcome fetchSchemas(Run run) throws Exception {
+    throw new Refusal(dialect() + " workflows have no schemas to fetch");
+  }
+}

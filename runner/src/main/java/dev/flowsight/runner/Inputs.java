@@ -1,0 +1,137 @@
+package dev.flowsight.runner;
+
+import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.parser.yaml.Merges;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.runner.events.Secrets;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.store.Recall;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a run's input together: the file, or the resumed run's, under the pairs of the flags. */
+final class Inputs {
+  private final RunRequest request;
+  private final Optional<Recall.Kept> earlier;
+  private @Nullable YamlFile file;
+
+  Inputs(RunRequest request, Optional<Recall.Kept> earlier) {
+    this.request = request;
+    this.earlier = earlier;
+    if (request.inputNode != null && request.inputSource != null) {
+      file = new YamlFile(request.inputNode, request.inputSource);
+    } else if (request.inputFile != null) {
+      file = YamlFile.read(request, request.inputFile);
+    }
+  }
+
+  void use(YamlFile other) {
+    if (file != null) {
+      throw new Refusal("the whole input is given twice");
+    }
+    file = other;
+  }
+
+  boolean given() {
+    return file != null
+        || request.input.isPresent()
+        || earlier.isPresent()
+        || !request.pairs.isEmpty();
+  }
+
+  @Nullable Object read(Type type, Function<Node, Object> decode, Secrets secrets) {
+    Object value;
+    if (file != null) {
+      value = decode.apply(Merges.apply(file.root()));
+    } else if (request.input.isPresent()) {
+      value = request.input.get().value();
+    } else {
+      value = earlier.isPresent() ? secrets.unseal(earlier.get().value()) : new LinkedHashMap<>();
+    }
+    for (Map.Entry<String, String> pair : request.pairs.entrySet()) {
+      value = put(value, type, pair.getKey(), pair.getValue(), decode);
+    }
+    requireOpen(value);
+    return value;
+  }
+
+  static void requireOpen(@Nullable Object value) {
+    Optional<String> secret = Secrets.stillSealed(value);
+    if (secret.isPresent()) {
+      throw new Refusal("the secret " + secret.get() + " was not stored; give it again to resume");
+    }
+  }
+
+  /** Nothing for a value that came from a flag. */
+  Optional<Location> locate(List<String> path) {
+    for (int length = 1; length <= path.size(); length++) {
+      if (request.pairs.containsKey(String.join(".", path.subList(0, length)))) {
+        return Optional.empty();
+      }
+    }
+    return Optional.ofNullable(file).map(found -> found.locate(path));
+  }
+
+  private static Object put(
+      @Nullable Object into, Type type, String key, String text, Function<Node, Object> decode) {
+    if (into != null && !(into instanceof Map)) {
+      throw new Refusal("--input cannot add " + Spelling.quote(key) + " to what is not a mapping");
+    }
+    var map = new LinkedHashMap<Object, Object>(into == null ? Map.of() : (Map<?, ?>) into);
+    Map<String, Field> fields = Types.fields(type);
+    int dot = key.indexOf('.');
+    Field outer = dot < 0 || fields.containsKey(key) ? null : fields.get(key.substring(0, dot));
+    if (outer != null) {
+      String rest = key.substring(dot + 1);
+      map.put(outer.name(), put(map.get(outer.name()), outer.type(), rest, text, decode));
+    } else {
+      map.put(key, convert(key, text, typeOf(type, fields.get(key)), decode));
+    }
+    return map;
+  }
+
+  private static Type typeOf(Type owner, @Nullable Field field) {
+    if (field != null) {
+      return field.type();
+    }
+    Type resolved = Types.resolve(owner);
+    if (resolved instanceof Type.Struct struct && struct.rest() != null) {
+      return struct.rest();
+    }
+    return resolved instanceof Type.MapOf map ? map.values() : Type.UNKNOWN;
+  }
+
+  /** Text where text fits; where anything does, JSON if it is JSON; else YAML. */
+  private static @Nullable Object convert(
+      String key, String text, Type type, Function<Node, Object> decode) {
+    for (Type one : Types.alternatives(type)) {
+      Type base = one instanceof Type.Choice choice ? choice.base() : one;
+      if (base instanceof Type.Text || base == Type.PATTERN) {
+        return text;
+      }
+    }
+    if (Types.isVague(type)) {
+      try {
+        Json.read(text);
+      } catch (Json.Malformed e) {
+        return text;
+      }
+    }
+    Document document = Yaml.parse(text);
+    if (!document.errors().isEmpty()) {
+      throw new Refusal("--input " + key + ": " + document.errors().get(0).message());
+    }
+    return decode.apply(document.root());
+  }
+}

@@ -1,0 +1,170 @@
+package dev.flowsight.runner;
+
+import dev.flowsight.runner.events.Event;
+import dev.flowsight.runner.events.Events;
+import dev.flowsight.runner.events.Secrets;
+import dev.flowsight.runner.mocks.Mocks;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.steps.Services;
+import dev.flowsight.runner.store.Folders;
+import dev.flowsight.runner.store.Journal;
+import dev.flowsight.runner.store.Recall;
+import dev.flowsight.runner.store.RunStore;
+import dev.flowsight.runner.store.StoredRun;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.names.SymbolId;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Connects one run's steps, events and journal. The journal opens when the run begins. */
+final class Recorder {
+  final String id;
+  final Secrets secrets = new Secrets();
+  final Services services;
+  final Scope scope;
+
+  /** The analysis whose errors stopped the run, if a later check found some. */
+  volatile @Nullable Analysis faulty;
+
+  private final RunRequest request;
+  private final Analysis analysis;
+  private final @Nullable StoredRun resumed;
+  private final Mocks mocks;
+  final Events events;
+  private final Recall recall;
+  private final long started = System.nanoTime();
+  private Optional<Recall.Kept> input = Optional.empty();
+  private final Map<String, Object> settings = new LinkedHashMap<>();
+  private @Nullable Journal journal;
+  private @Nullable Path folder;
+  private volatile @Nullable String fault;
+  private volatile boolean begun;
+
+  Recorder(RunRequest request, Analysis analysis, @Nullable StoredRun resumed, Mocks mocks) {
+    this.request = request;
+    this.analysis = analysis;
+    this.resumed = resumed;
+    this.mocks = mocks;
+    id = resumed == null ? RunStore.newId() : resumed.id();
+    secrets.addNamed("env", request.environment());
+    events = new Events(id, secrets);
+    request.listeners.forEach(events::listen);
+    recall = new Recall(resumed, secrets, mocks.enabled());
+    services = new Services(events, recall, mocks, () -> begin(Map.of()));
+    scope = Scope.root(services);
+  }
+
+  Optional<Recall.Kept> earlierInput() {
+    return resumed == null ? Optional.empty() : resumed.input();
+  }
+
+  synchronized void input(@Nullable Object value) {
+    input = Optional.of(new Recall.Kept(value));
+    if (journal != null) {
+      journal.input(secrets.seal(value));
+    }
+  }
+
+  Map<?, ?> earlierSettings() {
+    return resumed == null ? Map.of() : resumed.settings();
+  }
+
+  synchronized void setting(String name, Object value) {
+    settings.put(name, value);
+    writeSettings();
+  }
+
+  private void writeSettings() {
+    if (journal != null && !settings.isEmpty()) {
+      journal.settings(Objects.requireNonNull(secrets.seal(settings)));
+    }
+  }
+
+  boolean begun() {
+    return begun;
+  }
+
+  /** Why the journal could not be written, which stops the run. */
+  Optional<String> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  synchronized void begin(Map<String, ?> more) {
+    if (begun) {
+      return;
+    }
+    if (request.stored) {
+      open();
+    }
+    begun = true;
+    var fields = new LinkedHashMap<String, Object>();
+    fields.put("workflow", request.shown(analysis.file()).toString());
+    fields.put("dialect", Checked.dialect(analysis));
+    fields.put("total", (long) analysis.model().symbols(SymbolId.Kind.STEP, "").size());
+    fields.put("mock", mocks.enabled());
+    fields.put("resumed", resumed != null);
+    fields.putAll(more);
+    events.emit(Event.WORKFLOW_START, null, fields);
+    if (resumed != null && resumed.ranOtherThan(analysis.text())) {
+      scope.note("the workflow was edited since this run; the steps that changed run again");
+    }
+  }
+
+  private void open() {
+    try {
+      folder = new RunStore(request.directory()).folder(id);
+      Journal opened = new Journal(folder, this::stop);
+      journal = opened;
+      Path shown = request.shown(analysis.file());
+      opened.start(id, shown, Checked.dialect(analysis), analysis.text(), mocks.enabled());
+      input.ifPresent(kept -> opened.input(secrets.seal(kept.value())));
+      writeSettings();
+      recall.writeTo(opened);
+      events.listen(opened::event);
+    } catch (IOException e) {
+      throw new Refusal("cannot store the run: " + RunFailure.of(e).message());
+    }
+  }
+
+  /** Steps that went on would do work that a resume must then repeat. */
+  private void stop(String why) {
+    fault = why;
+    scope.cancel("the run cannot be stored");
+  }
+
+  synchronized Path folder() throws IOException {
+    begin(Map.of());
+    if (folder == null) {
+      Path temporary = Files.createTempDirectory("flowsight-run");
+      scope.own(() -> Folders.delete(temporary));
+      folder = temporary;
+    }
+    return folder;
+  }
+
+  /** Sends the last event and closes the journal. */
+  synchronized void end(Outcome outcome, int exitCode) {
+    if (begun) {
+      Map<String, Object> fields = RunResult.ending(outcome);
+      fields.put("exitCode", (long) exitCode);
+      fields.put("durationMs", Duration.ofNanos(System.nanoTime() - started).toMillis());
+      events.emit(Event.WORKFLOW_END, null, fields);
+    }
+    try {
+      if (journal != null) {
+        journal.close();
+      }
+    } catch (IOException e) {
+      // Every record is written already.
+    }
+  }
+}

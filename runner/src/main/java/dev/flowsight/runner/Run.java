@@ -1,0 +1,244 @@
+package dev.flowsight.runner;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.runner.events.Event;
+import dev.flowsight.runner.events.Secrets;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.files.Overlay;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Reference;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.schemas.SchemaStore;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One run, as a language's runtime sees it. */
+public final class Run {
+  private final RunRequest request;
+  private final Workspace workspace;
+  private final Analysis analysis;
+  private final Recorder recorder;
+  private final Inputs inputs;
+  private final Map<Class<?>, Object> shared = new HashMap<>();
+
+  Run(RunRequest request, Workspace workspace, Analysis analysis, Recorder recorder) {
+    this.request = request;
+    this.workspace = workspace;
+    this.analysis = analysis;
+    this.recorder = recorder;
+    this.inputs = new Inputs(request, recorder.earlierInput());
+  }
+
+  public String id() {
+    return recorder.id;
+  }
+
+  /** The flags, the environment and the current folder. */
+  public RunRequest request() {
+    return request;
+  }
+
+  /** The checked workflow, with its tree. */
+  public Analysis analysis() {
+    return analysis;
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  /** The analysis of a file that the workflow includes; refuses one with errors. */
+  public Analysis load(Path file) {
+    Analysis other = Checked.like(analysis, workspace, Disk.FILES, request.resolve(file));
+    Checked.refuseErrors(request, other);
+    return other;
+  }
+
+  /** The scope of the whole run. It closes, with all that it owns, when the run ends. */
+  public Scope scope() {
+    return recorder.scope;
+  }
+
+  /** Hears every event from now on; see {@link RunRequest#listen}. */
+  public void listen(Consumer<Event> listener) {
+    recorder.events.listen(listener);
+  }
+
+  public Secrets secrets() {
+    return recorder.secrets;
+  }
+
+  public boolean mocking() {
+    return scope().mocking();
+  }
+
+  /** A place in the workflow's file. */
+  public Location at(Span span) {
+    return at(analysis, span);
+  }
+
+  /** A place in another checked file. */
+  public Location at(Analysis file, Span span) {
+    return new Location(request.shown(file.file()), file.text(), span);
+  }
+
+  /** Whether any input was given, by a flag, a file or the run that this one resumes. */
+  public boolean hasInput() {
+    return inputs.given();
+  }
+
+  /**
+   * The input, which is stored for a resume; an empty map if none was given. The type only decides
+   * how the text of {@code --input} is read: checking the value is the language's job.
+   */
+  public @Nullable Object input(Type type) {
+    return input(type, Values::of);
+  }
+
+  /** The same, for a language that reads YAML scalars in its own way. */
+  public @Nullable Object input(Type type, Function<Node, Object> decode) {
+    Object value = inputs.read(type, decode, secrets());
+    secrets().addNamed("input", value);
+    recorder.input(value);
+    return value;
+  }
+
+  /** What the resumed run gave to {@link #keep} under this name, or null. */
+  public @Nullable Object kept(String name) {
+    return secrets().unseal(recorder.earlierSettings().get(name));
+  }
+
+  /** Stores the value of a language's own flag for a resume; refuses one that lacks a secret. */
+  public void keep(String name, Object value) {
+    Inputs.requireOpen(value);
+    recorder.setting(name, value);
+  }
+
+  /** The text that is piped in, which is waited for only if it is {@code needed}. */
+  public String piped(boolean needed) throws IOException, InterruptedException {
+    return request.isInteractive() ? "" : Piped.read(request.stdin(), needed, scope()::note);
+  }
+
+  /** Warns of each given input that the workflow neither declares nor reads. */
+  public void warnOfUnknownInputs(Collection<String> given) {
+    Set<String> known = new LinkedHashSet<>();
+    analysis
+        .model()
+        .symbols(SymbolId.Kind.INPUT, "")
+        .forEach(input -> known.add(input.id().name()));
+    for (Reference reference : analysis.model().references()) {
+      if (reference.target().kind() == SymbolId.Kind.INPUT) {
+        known.add(reference.target().name());
+      }
+    }
+    for (String name : given) {
+      if (!known.contains(name)) {
+        scope().warn(Refusal.unknown("the workflow has no input named", name, known).message());
+      }
+    }
+  }
+
+  /** Takes the input from this part of a file, as a language's own flag may ask. */
+  public void inputFrom(Node node, Location source) {
+    inputs.use(new YamlFile(node, source));
+  }
+
+  /** Refuses the input, pointing into its file if the value at this path came from one. */
+  public RunFailure badInput(List<String> path, String problem) {
+    String field = path.isEmpty() ? "" : " " + Spelling.quote(String.join(".", path));
+    return new Refusal("invalid input" + field + ": " + problem)
+        .at(inputs.locate(path).orElse(null));
+  }
+
+  /**
+   * Sends {@code workflow_start} with these extra fields and opens the journal. The first step does
+   * so by itself; until then a refusal leaves nothing behind.
+   */
+  public void begin(Map<String, ?> fields) {
+    recorder.begin(fields);
+  }
+
+  /** A private folder for this run's files, which a resumed run finds again. Begins the run. */
+  public Path folder() throws IOException {
+    return recorder.folder();
+  }
+
+  /** Checks the workflow again as if these schemas were stored, and refuses it if it has errors. */
+  public void checkWith(Map<String, String> schemasBySource) {
+    var texts = new HashMap<Path, Content>();
+    schemasBySource.forEach(
+        (source, schema) ->
+            texts.put(schemaFile(source), Content.of(SchemaStore.render(source, schema))));
+    Analysis again =
+        Checked.like(analysis, workspace, new Overlay(texts, Disk.FILES), analysis.file());
+    if (!again.errors().isEmpty()) {
+      recorder.faulty = again;
+      Checked.refuseErrors(request, again);
+    }
+  }
+
+  private Path schemaFile(String source) {
+    Path home = requireNonNull(analysis.file().getParent());
+    Path file = SchemaStore.target(Disk.FILES, home, source);
+    return !Files.isDirectory(file.resolveSibling(".")) && home.startsWith(request.directory())
+        ? SchemaStore.target(Disk.FILES, request.directory(), source)
+        : file;
+  }
+
+  /** Stores a schema, given as YAML or JSON, where the checker finds it for this workflow. */
+  public void storeSchema(String source, String schema) throws IOException {
+    Path file = schemaFile(source);
+    Path draft = Files.createDirectories(file.getParent()).resolve("." + id() + ".tmp");
+    try {
+      Files.writeString(draft, SchemaStore.render(source, schema));
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+    scope().note("stored the schema of " + source + " in " + request.shown(file));
+  }
+
+  /** A command with the run's environment and current folder, for {@link Scope#spawn}. */
+  public ProcessBuilder command(List<String> words) {
+    var builder =
+        new ProcessBuilder(new ArrayList<>(words)).directory(request.directory().toFile());
+    builder.environment().clear();
+    builder.environment().putAll(request.environment());
+    return builder;
+  }
+
+  /** The run's one instance of a class, made when it is first asked for. */
+  public synchronized <T> T shared(Class<T> type, Supplier<T> make) {
+    Object value = shared.get(type);
+    if (value == null) {
+      value = make.get();
+      shared.put(type, value);
+    }
+    return type.cast(value);
+  }
+}

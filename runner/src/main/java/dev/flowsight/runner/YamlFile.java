@@ -1,0 +1,65 @@
+package dev.flowsight.runner;
+
+import dev.flowsight.parser.text.SyntaxError;
+import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.files.FileSource;
+import dev.flowsight.typecheck.values.Values;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A file that a run is given, such as its input, config or mocks. */
+public record YamlFile(Node root, Location whole) {
+  /** Refuses a file that cannot be read or parsed. */
+  public static YamlFile read(RunRequest request, Path file) {
+    return of(request.shown(request.resolve(file)), content(request, file));
+  }
+
+  /** Refuses text that cannot be parsed. */
+  public static YamlFile of(Path shown, Content content) {
+    if (content instanceof Content.Unreadable unreadable) {
+      throw new Refusal("cannot read " + shown + ": " + unreadable.reason());
+    }
+    Content.Text text = (Content.Text) content;
+    Document document = Yaml.parse(text.text());
+    var whole = new Location(shown, text.text(), document.root().span());
+    SyntaxError fault = text.fault();
+    if (fault == null && !document.errors().isEmpty()) {
+      fault = document.errors().get(0);
+    }
+    if (fault != null) {
+      throw new Refusal(fault.message()).at(whole.at(fault.span()));
+    }
+    return new YamlFile(document.root(), whole);
+  }
+
+  /** Unlike a workflow, such a file may be a pipe: the user named it. */
+  private static Content content(RunRequest request, Path file) {
+    Path path = request.resolve(file);
+    boolean stdin = file.toString().equals("-");
+    if (!stdin && Disk.FILES.kind(path) != FileSource.Kind.OTHER) {
+      return Disk.FILES.read(path);
+    }
+    try (InputStream in = stdin ? request.stdin() : Files.newInputStream(path)) {
+      byte[] bytes = in.readNBytes(Disk.MAX_BYTES + 1);
+      return bytes.length > Disk.MAX_BYTES
+          ? new Content.Unreadable(Disk.TOO_LARGE, false)
+          : Content.of(bytes);
+    } catch (IOException e) {
+      return new Content.Unreadable(String.valueOf(e.getMessage()), false);
+    }
+  }
+
+  /** The place of the value at a path of keys and indexes, or of the nearest one around it. */
+  public Location locate(List<String> path) {
+    return whole.at(Values.locate(root, path).span());
+  }
+}

@@ -1,0 +1,26 @@
+package dev.flowsight.runner.cases;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.Runtimes;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.typecheck.files.CaseFiles;
+import dev.flowsight.typecheck.model.Analysis;
+import java.util.List;
+
+/** Finds the cases that a file holds: a workflow's own, or those of a file of cases. */
+public final class Cases {
+  private Cases() {}
+
+  /** {@code here} gives the current folder, from which places are shown. */
+  public static List<TestCase> in(Analysis analysis, RunRequest here) {
+    String dialect = analysis.dialect();
+    if (dialect == null) {
+      return CaseFiles.isNamedAsOne(analysis.file())
+          ? CaseFile.read(here, analysis.file())
+          : List.of();
+    }
+    Location whole = new Location(here.shown(analysis.file()), analysis.text(), Span.at(0));
+    return Runtimes.of(dialect).map(runtime -> runtime.cases(analysis, whole)).orElse(List.of());
+  }
+}

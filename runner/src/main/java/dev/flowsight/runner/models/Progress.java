@@ -1,0 +1,17 @@
+package dev.flowsight.runner.models;
+
+import java.time.Duration;
+
+/** Hears of a request while it is under way, on the thread that made it. */
+public interface Progress {
+  Progress UNHEARD = new Progress() {};
+
+  default void text(String delta) {}
+
+  default void reasoning(String delta) {}
+
+  /** The request failed and starts afresh after the pause: text heard so far is void. */
+  default void retrying(String reason, Duration pause) {}
+
+  default void fallingBack(String reason, String nextModel) {}
+}

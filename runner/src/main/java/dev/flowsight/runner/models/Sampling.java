@@ -1,0 +1,9 @@
+package dev.flowsight.runner.models;
+
+import org.jspecify.annotations.Nullable;
+
+/** Request settings. One that is null is not sent, so the provider's default holds. */
+public record Sampling(
+    @Nullable Double temperature, @Nullable Double topP, @Nullable Integer maxTokens) {
+  public static final Sampling DEFAULT = new Sampling(null, null, null);
+}

@@ -1,0 +1,20 @@
+package dev.flowsight.runner.steps;
+
+import dev.flowsight.typecheck.names.Spelling;
+import java.util.Collection;
+
+/** The workflow may not start: bad input, a missing key, a bad config. The exit code is 2. */
+public final class Refusal extends RunFailure {
+  public Refusal(String message) {
+    super(message);
+  }
+
+  /** A refusal of a name, as in {@code a mock has no key "outptu"; did you mean "output"?}. */
+  public static Refusal unknown(String start, String name, Collection<String> known) {
+    String advice =
+        Spelling.closest(name, known)
+            .map(guess -> "; did you mean " + Spelling.quote(guess.name()) + "?")
+            .orElse(known.isEmpty() ? "" : "; expected " + Spelling.list(known, "or"));
+    return new Refusal(start + " " + Spelling.quote(name) + advice);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.flowsight.runner.steps;
+
+import dev.flowsight.typecheck.values.Durations;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Durations as people read them. */
+public final class Times {
+  private Times() {}
+
+  /** Such as {@code 40ms}, {@code 1.5s} or {@code 2m5s}. */
+  public static String text(Duration time) {
+    if (time.getSeconds() < 1) {
+      return time.toMillis() + "ms";
+    }
+    if (time.toMinutes() < 1) {
+      int tenths = time.toMillisPart() / 100;
+      return time.getSeconds() + (tenths == 0 ? "" : "." + tenths) + "s";
+    }
+    return part(time.toHours(), "h")
+        + part(time.toMinutesPart(), "m")
+        + part(time.toSecondsPart(), "s");
+  }
+
+  /** Reads {@code 500ms}, {@code 1m30s}, {@code 1.5h}, or a bare number of seconds. */
+  public static Optional<Duration> parse(String text) {
+    return Durations.parse(text.matches("[0-9.]+") ? text + "s" : text)
+        .filter(time -> !time.isNegative());
+  }
+
+  private static String part(long count, String unit) {
+    return count == 0 ? "" : count + unit;
+  }
+}

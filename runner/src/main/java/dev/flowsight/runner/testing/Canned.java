@@ -1,0 +1,75 @@
+package dev.flowsight.runner.testing;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What {@link ModelServer} sends for one request, in whichever format the request was made.
+ *
+ * @param body for {@link Form#RAW}, sent as it is
+ */
+public record Canned(
+    Form form,
+    String text,
+    String reasoning,
+    List<Call> calls,
+    int status,
+    Map<String, String> headers,
+    String body) {
+
+  /** How the reply is delivered. */
+  public enum Form {
+    WHOLE,
+    /** The provider's error object, holding the text. */
+    ERROR,
+    RAW,
+    /** The connection closes half-way through the body. */
+    CUT,
+    /** A stream ends in good order, but before its last events. */
+    UNFINISHED,
+    /** Half of the body, and then nothing until the server closes. */
+    STALLED
+  }
+
+  /** A tool call; {@code arguments} is JSON text. */
+  public record Call(String name, String arguments) {}
+
+  public static Canned text(String text) {
+    return new Canned(Form.WHOLE, text, "", List.of(), 200, Map.of(), "");
+  }
+
+  public static Canned call(String tool, String arguments) {
+    return text("").andCall(tool, arguments);
+  }
+
+  public static Canned error(int status, String message) {
+    return new Canned(Form.ERROR, message, "", List.of(), status, Map.of(), "");
+  }
+
+  public static Canned raw(String body) {
+    return new Canned(Form.RAW, "", "", List.of(), 200, Map.of(), body);
+  }
+
+  public static Canned stalled() {
+    return text("this is never finished").as(Form.STALLED);
+  }
+
+  public Canned andCall(String tool, String arguments) {
+    List<Call> more = new ArrayList<>(calls);
+    more.add(new Call(tool, arguments));
+    return new Canned(form, text, reasoning, more, status, headers, body);
+  }
+
+  public Canned reasoning(String thought) {
+    return new Canned(form, text, thought, calls, status, headers, body);
+  }
+
+  public Canned header(String name, String value) {
+    return new Canned(form, text, reasoning, calls, status, Map.of(name, value), body);
+  }
+
+  public Canned as(Form other) {
+    return new Canned(other, text, reasoning, calls, status, headers, body);
+  }
+}
