@@ -1,0 +1,76 @@
+package dev.flowsight.runner.arcaflow;
+
+import dev.flowsight.runner.DialectRuntime;
+import dev.flowsight.runner.Flag;
+import dev.flowsight.runner.Outcome;
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.arcaflow.values.Coercion;
+import dev.flowsight.typecheck.arcaflow.values.Plain;
+import dev.flowsight.typecheck.arcaflow.values.Rejection;
+import dev.flowsight.typecheck.names.Spelling;
+import java.util.List;
+import java.util.Map;
+
+/** Arcaflow's semantics, as engine 0.21 has them. */
+public final class ArcaflowRuntime implements DialectRuntime {
+
+  static final String CONTEXT = "--context";
+  static final String HELLO_TIMEOUT = "--hello-timeout";
+  static final String ALLOW_FILES = "--allow-files";
+
+  @Override
+  public String dialect() {
+    return "arcaflow";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return List.of(
+        Flag.value(
+            CONTEXT,
+            "DIR",
+            "Where the paths of sub-workflows start; by default the workflow's folder."),
+        Flag.value(HELLO_TIMEOUT, "TIME", "How long a plugin may take to answer; 60s by default."),
+        Flag.toggle(ALLOW_FILES, "Let file!() read its files without asking."));
+  }
+
+  @Override
+  public List<String> mockKeys() {
+    return List.of(MockPlugin.OUTPUT_ID, MockPlugin.DEPLOY_ERROR);
+  }
+
+  @Override
+  public Outcome run(Run run) throws Exception {
+    var plugins = new Plugins(run);
+    Source source = Source.read(run);
+    var schemas = new Schemas(run, plugins, source);
+    schemas.load();
+    Plan plan = Plan.of(source, schemas);
+    Object given = run.input(plan.input(), Plain::ofInput);
+    Object input;
+    try {
+      input = Coercion.convert(given == null || given.equals("") ? Map.of() : given, plan.input());
+    } catch (Rejection e) {
+      throw run.badInput(e.path(), e.reason());
+    }
+    var shared = new WorkflowRun.Shared(run, plugins, Machine.of(run, source));
+    run.begin(Map.of());
+    schemas.noteMissing();
+    WorkflowRun.Result result = new WorkflowRun(shared, plan, input, run.scope()).run();
+    String text = ResultDocument.of(result.id(), result.data());
+    if (!source.workflow().isError(result.id())) {
+      return Outcome.completed(result.data(), text).withOutputId(result.id());
+    }
+    RunFailure failure =
+        new RunFailure("the workflow ended in its error output " + Spelling.quote(result.id()));
+    return Outcome.failed(failure.at(source.output(result.id())), result.data(), text)
+        .withOutputId(result.id());
+  }
+
+  @Override
+  public Outcome fetchSchemas(Run run) throws Exception {
+    new Schemas(run, new Plugins(run), Source.read(run)).fetchAndStore();
+    return Outcome.completed(null, "");
+  }
+}

@@ -1,0 +1,83 @@
+package dev.flowsight.runner.arcaflow;
+
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.people.People;
+import dev.flowsight.runner.people.Question;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.arcaflow.values.Host;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.values.Json;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What expressions may ask of this machine: files and environment variables. */
+record Machine(Run run, Map<String, String> preloaded) implements Host {
+  /** Reads the files of every {@code file!()}, once the user has agreed. */
+  static Machine of(Run run, Source top) throws InterruptedException {
+    var paths = new LinkedHashSet<String>();
+    if (run.analysis().asDocumented()) {
+      top.all().forEach(source -> paths.addAll(source.workflow().preloadedFiles()));
+    }
+    if (!paths.isEmpty() && !run.request().has(ArcaflowRuntime.ALLOW_FILES)) {
+      ask(run, paths);
+    }
+    var machine = new Machine(run, new HashMap<>());
+    String home = run.request().environment().getOrDefault("HOME", System.getProperty("user.home"));
+    for (String path : paths) {
+      try {
+        machine.preloaded.put(
+            path, machine.readFile(path.startsWith("~/") ? home + path.substring(1) : path));
+      } catch (IOException e) {
+        throw new Refusal("file!() cannot read " + Spelling.quote(path) + ": " + e.getMessage());
+      }
+    }
+    return machine;
+  }
+
+  private static void ask(Run run, Set<String> paths) throws InterruptedException {
+    String files = paths.stream().map(Json::compact).collect(Collectors.joining(", "));
+    People people = run.request().attached(People.class).orElseGet(People::new);
+    if (!people.arePresent()) {
+      throw new Refusal(
+          "this workflow reads "
+              + files
+              + "; agree on a terminal or with "
+              + ArcaflowRuntime.ALLOW_FILES);
+    }
+    Question question =
+        Question.of("", Question.Kind.APPROVAL, "Let this workflow read " + files + "?");
+    if (people.ask(question).filter(answer -> answer.indexOf(Question.APPROVE) == 0).isEmpty()) {
+      throw new Refusal("the workflow was not allowed to read " + files);
+    }
+  }
+
+  @Override
+  public String readFile(String path) throws IOException {
+    try {
+      if (path.isEmpty()) {
+        throw new IOException("the path is empty");
+      }
+      return Host.readText(run.request().resolve(Path.of(path)));
+    } catch (InvalidPathException e) {
+      throw new IOException("it is not a valid path", e);
+    }
+  }
+
+  @Override
+  public Optional<String> environment(String name) {
+    return Optional.ofNullable(run.request().environment().get(name));
+  }
+
+  @Override
+  public String preloadedFile(String path) throws IOException {
+    String text = preloaded.get(path);
+    return text == null ? Host.super.preloadedFile(path) : text;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.flowsight.runner.arcaflow;
+
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.arcaflow.deployers.Deployer;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.steps.Times;
+import dev.flowsight.runner.steps.Work;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Deploys the plugins of one run. An image is pulled once, however many steps use it. */
+final class Plugins {
+  final Config config;
+
+  private final Run run;
+  private final Duration helloTimeout;
+  private final Map<Object, Deployer> deployers = new HashMap<>();
+  private final Map<Object, CompletableFuture<Object>> prepared = new HashMap<>();
+
+  Plugins(Run run) {
+    this.run = run;
+    this.config = Config.read(run.request());
+    this.helloTimeout =
+        Times.parse(run.request().value(ArcaflowRuntime.HELLO_TIMEOUT).orElse("60s"))
+            .orElseThrow(
+                () -> new Refusal(ArcaflowRuntime.HELLO_TIMEOUT + " needs a time such as 90s"));
+  }
+
+  /**
+   * Begins to deploy a plugin.
+   *
+   * @param own the step's converted {@code deploy}; null for the config file's deployer
+   */
+  synchronized Deployment deploy(String type, String src, @Nullable Object own, Path ownFolder) {
+    Object options = own == null ? config.requireDeployer(type, null) : own;
+    Path base = own == null ? config.folder() : ownFolder;
+    Deployer deployer =
+        deployers.computeIfAbsent(List.of(options, base), key -> Deployer.of(run, options, base));
+    Scope life = run.scope().part();
+    Work prepare = scope -> deployer.prepare(src, scope);
+    CompletableFuture<Object> ready =
+        deployer.isShared()
+            ? prepared.computeIfAbsent(
+                List.of(deployer, src), key -> run.scope().background(prepare))
+            : life.background(prepare);
+    return new Deployment(life, ready.thenApply(Deployer.Prepared.class::cast), helloTimeout);
+  }
+
+  /**
+   * Starts a plugin with the config file's deployer, as the engine does, only to hear its hello.
+   */
+  Map<?, ?> schemaOf(String type, String src) throws Exception {
+    Deployment deployment = deploy(type, src, null, config.folder());
+    try {
+      Map<?, ?> schema = deployment.greet(run.scope());
+      deployment.retire();
+      return schema;
+    } catch (Exception e) {
+      deployment.remove();
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package dev.flowsight.runner.arcaflow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.YamlFile;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.arcaflow.workflow.Step;
+import dev.flowsight.typecheck.arcaflow.workflow.StepKind;
+import dev.flowsight.typecheck.arcaflow.workflow.Value;
+import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.values.Values;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A workflow's file and, through it, the files of its loops.
+ *
+ * @param loops the sub-workflow of each foreach step, by the step's id
+ */
+record Source(Path file, Location whole, Workflow workflow, Map<String, Source> loops) {
+  static Source read(Run run) {
+    Analysis analysis = run.analysis();
+    Node root = analysis.document().root();
+    return read(run, analysis.file(), new YamlFile(root, run.at(root.span())), new HashMap<>());
+  }
+
+  /** {@code seen} has an empty entry for each file that is still being read. */
+  private static Source read(Run run, Path file, YamlFile yaml, Map<Path, Optional<Source>> seen) {
+    seen.put(file, Optional.empty());
+    Workflow workflow = Workflow.read(yaml.root(), run.analysis().asDocumented());
+    var loops = new LinkedHashMap<String, Source>();
+    for (Step step : workflow.steps()) {
+      Optional<Scalar> name = step.node().scalar("workflow");
+      if (step.kind() == StepKind.FOREACH && name.isPresent()) {
+        try {
+          Path inner = context(run).resolve(name.get().text()).normalize();
+          if (!Files.exists(inner)) {
+            throw new Refusal(
+                "there is no "
+                    + run.request().shown(inner)
+                    + "; if paths start in another folder, name it with "
+                    + ArcaflowRuntime.CONTEXT);
+          } else if (!seen.containsKey(inner)) {
+            read(run, inner, YamlFile.of(run.request().shown(inner), Disk.FILES.read(inner)), seen);
+          }
+          loops.put(
+              step.id(),
+              requireNonNull(seen.get(inner))
+                  .orElseThrow(() -> new Refusal("this workflow includes itself")));
+        } catch (Refusal e) {
+          throw e.at(yaml.whole().at(name.get().span()));
+        }
+      }
+    }
+    var source = new Source(file, yaml.whole(), workflow, loops);
+    seen.put(file, Optional.of(source));
+    return source;
+  }
+
+  /** The base of every sub-workflow's path, at any depth. */
+  private static Path context(Run run) {
+    return run.request()
+        .value(ArcaflowRuntime.CONTEXT)
+        .map(folder -> run.request().resolve(Path.of(folder)))
+        .orElse(requireNonNull(run.analysis().file().getParent()));
+  }
+
+  /** This workflow and all those below it, each once. */
+  Collection<Source> all() {
+    var found = new LinkedHashMap<Path, Source>();
+    for (var next = new ArrayDeque<>(List.of(this)); !next.isEmpty(); ) {
+      Source source = next.remove();
+      if (found.putIfAbsent(source.file, source) == null) {
+        next.addAll(source.loops.values());
+      }
+    }
+    return found.values();
+  }
+
+  Location at(Span span) {
+    return whole.at(span);
+  }
+
+  Location at(Step step) {
+    return at(step.entry().nameSpan());
+  }
+
+  Location output(String id) {
+    Entry entry = Workflow.outputEntries(workflow.root()).get(id);
+    return entry == null ? whole : at(entry.nameSpan());
+  }
+
+  /** The place of a part of a value, or of the expression that gave it. */
+  Location at(Value value, List<String> path) {
+    return at(Values.locate(value.node(), path).span());
+  }
+}
