@@ -1,0 +1,149 @@
+package dev.flowsight.runner.stepflow;
+
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunResult;
+import dev.flowsight.runner.cases.Differences;
+import dev.flowsight.runner.cases.TestCase;
+import dev.flowsight.runner.stepflow.values.CompactJson;
+import dev.flowsight.runner.stepflow.values.Fields;
+import dev.flowsight.runner.stepflow.values.FlowResult;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.Status;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.Limits;
+import dev.flowsight.typecheck.values.Values;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The cases under a flow's own {@code test} key, compared as upstream's test command does. */
+final class EmbeddedCases {
+  private static final String NO_RUN_ID = "00000000-0000-0000-0000-000000000000";
+
+  /** Tells a run that it is this case. */
+  record Running(Node section, Node item) {}
+
+  private EmbeddedCases() {}
+
+  static List<TestCase> of(Analysis analysis, Location file) {
+    Node section = analysis.document().root().get("test").orElse(null);
+    if (section == null) {
+      return List.of();
+    }
+    Grammar grammar =
+        analysis.exported() instanceof Grammar known ? known : new Grammar(Generation.NEW, false);
+    // Cases that cannot be read must not pass for none.
+    for (Finding error :
+        section.items("cases").isEmpty() ? analysis.errors() : List.<Finding>of()) {
+      if (analysis.document().root().entry("test").orElseThrow().span().contains(error.span())) {
+        throw new Refusal(error.message()).at(file.at(error.span()));
+      }
+    }
+    List<TestCase> cases = new ArrayList<>();
+    for (Node item : section.items("cases")) {
+      Location place = file.at(item.get("name").orElse(item).span());
+      cases.add(
+          new TestCase(
+              item.text("name").orElse(""),
+              analysis.file(),
+              place,
+              request -> prepare(request, new Running(section, item), file, grammar),
+              result -> faults(item, result, grammar)));
+    }
+    return cases;
+  }
+
+  private static void prepare(RunRequest request, Running running, Location file, Grammar grammar) {
+    request.attach(Running.class, running);
+    running.item().get("input").ifPresent(input -> request.inputValue(Values.of(input)));
+    if (grammar.documented()) {
+      setting(running, "timeout").flatMap(Limits::time).ifPresent(request::timeout);
+      setting(running, "log_level")
+          .ifPresent(level -> request.verbose(level.equals("debug") || level.equals("trace")));
+    }
+  }
+
+  private static Optional<String> setting(Running running, String key) {
+    return running
+        .item()
+        .get("config_overrides")
+        .flatMap(own -> own.text(key))
+        .or(() -> running.section().get("defaults").flatMap(shared -> shared.text(key)));
+  }
+
+  private static List<String> faults(Node item, RunResult result, Grammar grammar) {
+    Object outcome = result.outcome().fields().get("outcome");
+    if (outcome == null && result.status() == Status.FAILED) {
+      return List.of(TestCase.whyNotRun(result));
+    }
+    Object actual =
+        comparable(
+            outcome != null ? outcome : new FlowResult.Success(result.output()).toJson(), true);
+    Map<String, Object> expected =
+        Fields.map(comparable(item.get("output").map(Values::of).orElse(null), true));
+    if (expected.isEmpty()) {
+      return List.of(
+          "the case has no \"output\" to compare with; the flow gave " + CompactJson.write(actual));
+    }
+    // The docs' messages for a validation error are examples, which no implementation ever gave.
+    Map<String, Object> error = Fields.map(expected.get("error"));
+    boolean invalid = Contract.CODE.equals(error.get("code"));
+    if (invalid) {
+      error.remove("message");
+    }
+    if (grammar.generation() != Generation.MID) {
+      expected.remove("reason");
+    }
+    boolean partial = grammar.isNew() || (grammar.documented() && !error.isEmpty());
+    boolean sameOutcome =
+        Objects.equals(expected.get("outcome"), Fields.map(actual).get("outcome"));
+    List<String> faults =
+        new ArrayList<>(
+            sameOutcome
+                ? Differences.between(expected, actual, partial, "")
+                : Differences.between(
+                    expected.get("outcome"), Fields.map(actual).get("outcome"), false, "outcome"));
+    if (!faults.isEmpty() && !result.error().isEmpty()) {
+      faults.add(TestCase.whyNotRun(result));
+    }
+    return faults;
+  }
+
+  /** Without run ids, and without an error's stack, which lists one engine's internals. */
+  private static @Nullable Object comparable(@Nullable Object value, boolean top) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(item -> comparable(item, false)).toList();
+    }
+    if (!(value instanceof Map)) {
+      return value;
+    }
+    Map<String, Object> copy = new LinkedHashMap<>();
+    Fields.map(value)
+        .forEach(
+            (key, inner) ->
+                copy.put(
+                    key,
+                    key.equals("run_id") && inner instanceof String
+                        ? NO_RUN_ID
+                        : comparable(inner, false)));
+    if ("failed".equals(copy.get("outcome")) && copy.get("error") instanceof Map) {
+      Map<String, Object> error = Fields.map(copy.get("error"));
+      if (error.get("data") == null || Fields.map(error.get("data")).containsKey("stack")) {
+        error.remove("data");
+      }
+    }
+    if (top && copy.get("reason") == null) {
+      copy.remove("reason");
+    }
+    return copy;
+  }
+}

@@ -1,0 +1,280 @@
+package dev.flowsight.runner.stepflow;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.runner.stepflow.values.ErrorCode;
+import dev.flowsight.runner.steps.Schedule;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.steps.Status;
+import dev.flowsight.runner.steps.Step;
+import dev.flowsight.runner.steps.StepResult;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.stepflow.syntax.Declared;
+import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
+import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.values.Values;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One flow on one input. A step starts when something wants it: before 0.8 every step is wanted,
+ * and since then only those that the output needs, through the branches that are chosen.
+ */
+final class FlowRun {
+  static final int AT_ONCE = 10;
+
+  private final Session session;
+  private final Flow flow;
+  private final Grammar grammar;
+  private final Scope outer;
+  private final Scope scope;
+  private final Schedule schedule;
+  private final @Nullable Object input;
+  private final Map<String, Object> variables;
+  private final Map<String, Ending> finished = new HashMap<>();
+  private final Set<String> wanted = new HashSet<>();
+  private @Nullable StepFailure fatal;
+  private @Nullable Ending output;
+
+  FlowRun(
+      Session session,
+      Flow flow,
+      Scope outer,
+      @Nullable Object input,
+      Map<String, Object> variables) {
+    this.session = session;
+    this.flow = flow;
+    this.grammar = flow.grammar();
+    this.outer = outer;
+    this.scope = outer.part();
+    this.schedule = new Schedule(scope, grammar.isNew() ? AT_ONCE : Schedule.UNLIMITED);
+    this.input = input;
+    this.variables = variables;
+  }
+
+  Ending run() {
+    try (scope) {
+      Evaluator evaluator =
+          new Evaluator(
+              session, flow, flow.inputContract().enforce("input", input), variables, finished);
+      schedule.onEnd(this::ended);
+      schedule.when(List.of(), () -> finish(evaluator));
+      flow.steps()
+          .forEach(
+              (id, step) -> {
+                if (!grammar.generation().atLeast(Generation.MID) || grammar.mustExecute(step)) {
+                  want(evaluator, id);
+                }
+              });
+      schedule.run();
+      flow.steps()
+          .forEach(
+              (id, step) -> {
+                if (!finished.containsKey(id) && (wanted.contains(id) || scope.isCancelled())) {
+                  scope.pass(named(id), Status.CANCELLED, "the flow ended first");
+                } else if (!finished.containsKey(id)) {
+                  scope.pass(named(id), Status.SKIPPED, "the output does not need it");
+                }
+              });
+      outer.check();
+      return ending();
+    } catch (StepFailure invalid) {
+      return Ending.of(invalid);
+    }
+  }
+
+  private Ending ending() {
+    if (fatal != null) {
+      return Ending.of(fatal);
+    }
+    if (grammar.generation() == Generation.MID) {
+      for (Map.Entry<String, Node> step : flow.steps().entrySet()) {
+        Ending ending = finished.get(step.getKey());
+        if (ending != null && ending.failure() != null && grammar.mustExecute(step.getValue())) {
+          return ending;
+        }
+      }
+    }
+    if (output == null) {
+      return Ending.of(
+          StepFailure.of(
+              grammar, ErrorCode.ORCHESTRATOR_ERROR, "the flow's steps wait for each other"));
+    }
+    Contract contract = Contract.of(Declared.output(flow.root(), grammar), grammar);
+    return output.succeeded() ? Ending.success(contract.enforce("output", output.value())) : output;
+  }
+
+  private Step named(String id) {
+    return Step.named(id).at(flow.at(step(id).get("id").orElse(step(id))));
+  }
+
+  private Node step(String id) {
+    return Objects.requireNonNull(flow.steps().get(id));
+  }
+
+  private void want(Evaluator evaluator, String id) {
+    if (flow.steps().containsKey(id) && wanted.add(id)) {
+      schedule.when(List.of(), () -> advance(evaluator, id));
+    }
+  }
+
+  /** If any of these steps has not ended, wants them all and calls back when they have. */
+  private boolean waits(Evaluator evaluator, Set<String> needs, Runnable again) {
+    if (finished.keySet().containsAll(needs)) {
+      return false;
+    }
+    needs.forEach(id -> want(evaluator, id));
+    schedule.when(needs, again);
+    return true;
+  }
+
+  /** Before 0.9 a reference is an edge whether or not it is read. */
+  private Set<String> edges(List<Node> values) {
+    Set<String> needs = new LinkedHashSet<>();
+    if (!grammar.isNew()) {
+      values.forEach(value -> needs.addAll(grammar.stepsIn(value)));
+    }
+    return needs;
+  }
+
+  private void finish(Evaluator evaluator) {
+    Runnable again = () -> finish(evaluator);
+    if (!scope.isCancelled() && !waits(evaluator, edges(List.of(flow.output())), again)) {
+      Ending ending = evaluator.evaluate(flow.output());
+      output = waits(evaluator, evaluator.takeMissing(), again) ? null : ending;
+    }
+  }
+
+  private void advance(Evaluator evaluator, String id) {
+    Node step = step(id);
+    Runnable again = () -> advance(evaluator, id);
+    if (scope.isCancelled() || waits(evaluator, edges(flow.valuesOf(step)), again)) {
+      return;
+    }
+    Entry skip = grammar.skip(step).orElse(null);
+    if (skip != null) {
+      Ending condition = evaluator.evaluate(skip.value());
+      if (waits(evaluator, evaluator.takeMissing(), again)) {
+        return;
+      } else if (Evaluator.skips(condition)) {
+        schedule.skip(named(id), "its \"" + skip.name() + "\" is true");
+        return;
+      } else if (condition.failure() != null && condition.failure().endsRun()) {
+        schedule.fail(named(id), condition.failure());
+        return;
+      }
+    }
+    Node written = step.get("component").orElseThrow();
+    Ending component =
+        written instanceof Scalar path ? Ending.success(path.text()) : evaluator.evaluate(written);
+    Ending given = step.get("input").map(evaluator::evaluate).orElse(Ending.success(null));
+    ErrorPolicy policy = ErrorPolicy.of(step, grammar);
+    Ending fallback = fallback(evaluator, id, policy);
+    if (!waits(evaluator, evaluator.takeMissing(), again)) {
+      start(id, component, given, policy, fallback);
+    }
+  }
+
+  /** Upstream does not wait for what an old default refers to, and so races with it. We wait. */
+  private Ending fallback(Evaluator evaluator, String id, ErrorPolicy policy) {
+    Entry value = policy.value();
+    if (value == null || policy.action() != ErrorPolicy.Action.USE_DEFAULT || !policy.evaluated()) {
+      return Ending.success(value == null ? null : Values.of(value.value()));
+    }
+    List<String> order = List.copyOf(flow.steps().keySet());
+    for (String name : grammar.stepsIn(value.value())) {
+      if (!order.contains(name)
+          || (!grammar.documented() && order.indexOf(name) >= order.indexOf(id))) {
+        return Ending.of(
+            StepFailure.fault(
+                grammar,
+                ErrorCode.EXPRESSION_FAILURE,
+                "failed to resolve value",
+                "its default reads " + Spelling.quote(name) + ", which is not a step above it"));
+      }
+    }
+    return evaluator.evaluate(value.value());
+  }
+
+  private void start(
+      String id, Ending component, Ending given, ErrorPolicy policy, Ending fallback) {
+    Ending obstacle = component.succeeded() ? given : component;
+    StepFailure cause = obstacle.failure();
+    String culprit = cause == null ? null : cause.step();
+    if (cause != null && (cause.endsRun() || culprit == null)) {
+      schedule.fail(named(id), cause);
+    } else if (cause != null && culprit != null) {
+      String reason = "it needs " + Spelling.quote(culprit) + ", which failed: " + cause.message();
+      StepFailure own =
+          grammar.isNew()
+              ? cause
+              : StepFailure.fault(
+                  grammar, ErrorCode.UNSPECIFIED, "step \"" + id + "\" failed", reason);
+      schedule.fail(named(id), own);
+    } else if (!obstacle.succeeded()) {
+      schedule.skip(named(id), "it reads something that was skipped");
+    } else if (!session.mayStartStep()) {
+      String reason =
+          "the run would start more steps than its max_steps of " + session.limits.steps();
+      schedule.fail(
+          named(id),
+          new StepFailure(
+              StepFailure.of(grammar, ErrorCode.RESOURCE_UNAVAILABLE, reason).result(),
+              reason,
+              true));
+    } else {
+      StepCall call =
+          new StepCall(
+              session,
+              flow,
+              id,
+              String.valueOf(component.value()),
+              given.value(),
+              policy,
+              fallback);
+      schedule.start(named(id).retry(call::pause), call::run);
+    }
+  }
+
+  private void ended(StepResult result) {
+    Ending ending = result.completed() ? Ending.success(result.value()) : Ending.skipped();
+    if (result.status() == Status.FAILED || result.status() == Status.CANCELLED) {
+      StepFailure failure =
+          result.failure() instanceof StepFailure known
+              ? known
+              : StepFailure.fault(
+                  grammar,
+                  ErrorCode.ORCHESTRATOR_ERROR,
+                  "step \"" + result.id() + "\" failed",
+                  result.reason());
+      failure.in(result.fullId()).at(named(result.id()).place());
+      ending = Ending.of(failure);
+      if (fatal == null
+          && result.status() == Status.FAILED
+          && (failure.endsRun() || terminates(result.id(), failure))) {
+        fatal = failure;
+        scope.cancel("step " + Spelling.quote(result.id()) + " ended the flow");
+      }
+    }
+    finished.put(result.id(), ending);
+  }
+
+  /** The published docs end the flow at once, with the step's own error. */
+  private boolean terminates(String id, StepFailure failure) {
+    String action =
+        ErrorPolicy.entry(step(id), grammar)
+            .flatMap(entry -> entry.value().text("action"))
+            .orElse("");
+    return grammar.documented()
+        && !grammar.isNew()
+        && (action.equals("terminate") || failure.result().code().equals(Contract.CODE));
+  }
+}

@@ -1,0 +1,64 @@
+package dev.flowsight.runner.stepflow;
+
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.models.Message;
+import dev.flowsight.runner.models.Model;
+import dev.flowsight.runner.models.ModelException;
+import dev.flowsight.runner.models.ModelNames;
+import dev.flowsight.runner.models.Progress;
+import dev.flowsight.runner.models.Prompt;
+import dev.flowsight.runner.models.Retries;
+import dev.flowsight.runner.models.Sampling;
+import dev.flowsight.runner.models.Thinking;
+import dev.flowsight.runner.models.Tokens;
+import dev.flowsight.runner.stepflow.hosts.ComponentError;
+import dev.flowsight.runner.stepflow.values.Fields;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The {@code openai} built-in. As upstream, it sends the messages and no settings. */
+final class OpenAi {
+  private static final String MODEL = "openai/gpt-3.5-turbo";
+
+  private OpenAi() {}
+
+  static Object ask(Run run, Map<String, Object> input)
+      throws ComponentError, InterruptedException {
+    Map<String, String> environment = new HashMap<>(run.request().environment());
+    if (input.get("api_key") instanceof String key) {
+      run.secrets().add("api_key", key);
+      environment.put("OPENAI_API_KEY", key);
+    }
+    List<String> system = new ArrayList<>();
+    List<Message> messages = new ArrayList<>();
+    for (Object item : Fields.list(input.get("messages"))) {
+      String content = Fields.text(Fields.map(item).get("content"));
+      switch (Fields.text(Fields.map(item).get("role"))) {
+        case "system" -> system.add(content);
+        case "user" -> messages.add(new Message.User(content, List.of()));
+        default ->
+            messages.add(new Message.Answer(content, "", List.of(), Map.of(), Tokens.NONE, ""));
+      }
+    }
+    try {
+      Model model =
+          Model.of(
+              List.of(new ModelNames(environment).resolve(run.request().model().orElse(MODEL))),
+              environment);
+      Prompt prompt =
+          new Prompt(
+              String.join("\n\n", system),
+              messages,
+              List.of(),
+              false,
+              Sampling.DEFAULT,
+              Thinking.OFF,
+              false);
+      return Fields.of("response", model.ask(prompt, Retries.DEFAULT, Progress.UNHEARD).text());
+    } catch (ModelException e) {
+      throw ComponentError.unreachable(String.valueOf(e.getMessage()));
+    }
+  }
+}

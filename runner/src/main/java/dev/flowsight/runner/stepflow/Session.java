@@ -1,0 +1,194 @@
+package dev.flowsight.runner.stepflow;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.stepflow.hosts.ComponentError;
+import dev.flowsight.runner.stepflow.hosts.RunServices;
+import dev.flowsight.runner.stepflow.plugins.Plugins;
+import dev.flowsight.runner.stepflow.values.Blob;
+import dev.flowsight.runner.stepflow.values.Blobs;
+import dev.flowsight.runner.stepflow.values.FlowResult;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Symbol;
+import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.stepflow.syntax.Limits;
+import dev.flowsight.typecheck.values.Values;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** What all the flows of one run share: plugins, blobs and limits. */
+final class Session implements RunServices {
+  final Run run;
+  final Limits limits;
+  final Plugins plugins;
+
+  private final Flow top;
+  private final @Nullable String environment;
+  private final Map<Object, Analysis> imports =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Node, String> flowIds = new IdentityHashMap<>();
+  private final List<Scope> callers = new CopyOnWriteArrayList<>();
+  private final AtomicLong started = new AtomicLong();
+  private final AtomicLong callsBack = new AtomicLong();
+  private volatile Blobs blobs;
+
+  Session(Run run, Flow top, @Nullable String environment) throws IOException {
+    this.run = run;
+    this.top = top;
+    this.environment = environment;
+    this.limits = Limits.of(top.root(), top.grammar());
+    this.blobs = new Blobs(null, limits.blobBytes(), top.grammar().generation(), run.secrets());
+    ConfigChoice choice = new ConfigChoice(run, top.grammar());
+    this.plugins =
+        run.scope()
+            .own(
+                new Plugins(
+                    run,
+                    choice.config().orElse(null),
+                    top.grammar().generation(),
+                    choice.placeholders(),
+                    this));
+    if (!run.mocking()) {
+      top.steps()
+          .values()
+          .forEach(
+              step ->
+                  step.scalar("component").ifPresent(path -> plugins.refuseUnhosted(path.text())));
+    }
+  }
+
+  /** After the last refusal, since the run's folder is made here. */
+  void begin() throws IOException {
+    if (run.request().isStored()) {
+      blobs =
+          new Blobs(
+              run.folder().resolve("blobs"),
+              limits.blobBytes(),
+              top.grammar().generation(),
+              run.secrets());
+    }
+  }
+
+  boolean mayStartStep() {
+    return started.incrementAndGet() <= limits.steps();
+  }
+
+  /** The id under which a component can read the flow that calls it. */
+  synchronized String idOf(Flow flow) throws IOException {
+    String id = flowIds.get(flow.root());
+    if (id == null) {
+      id = blobs.putUnbounded(Blob.of(Values.of(flow.root()), "flow"));
+      flowIds.put(flow.root(), id);
+    }
+    return id;
+  }
+
+  @Nullable Object environment(Flow flow, String name) {
+    String chosen = name.equals("current") && environment != null ? environment : name;
+    List<Entry> own = flow.file().document().root().entries("environments");
+    return own.stream()
+        .filter(entry -> entry.name().equals(chosen) || (own.size() == 1 && name.equals("current")))
+        .findFirst()
+        .map(entry -> Values.of(entry.value()))
+        .orElse(null);
+  }
+
+  /** An imported flow as data. Its file is remembered, for its own imports and its places. */
+  @Nullable Object imported(Flow flow, String alias) {
+    Path file =
+        flow.file()
+            .model()
+            .symbol(new SymbolId(flow.file().file(), SymbolId.Kind.INCLUDE, "", alias))
+            .map(Symbol::opens)
+            .orElse(null);
+    if (file == null) {
+      return null;
+    }
+    Analysis analysis = run.load(file);
+    Object data = Values.of(analysis.document().root());
+    imports.put(data, analysis);
+    return data;
+  }
+
+  Flow nested(Flow outer, @Nullable Object data) throws ComponentError {
+    Analysis imported = imports.get(data);
+    return imported == null ? outer.nested(data) : Flow.of(run, imported).inside(outer);
+  }
+
+  /** Runs a flow once for each input, and keeps their order. */
+  List<Ending> each(
+      Flow flow, Scope scope, List<Object> inputs, Map<String, Object> variables, long atOnce) {
+    Ending[] endings = new Ending[inputs.size()];
+    AtomicInteger next = new AtomicInteger();
+    List<CompletableFuture<Object>> lanes = new ArrayList<>();
+    for (int lane = 0; lane < Math.min(Math.max(atOnce, 1), endings.length); lane++) {
+      lanes.add(
+          scope.background(
+              same -> {
+                for (int i = next.getAndIncrement();
+                    i < endings.length;
+                    i = next.getAndIncrement()) {
+                  try (Scope item = scope.nested(String.valueOf(i))) {
+                    endings[i] = new FlowRun(this, flow, item, inputs.get(i), variables).run();
+                  }
+                }
+                return null;
+              }));
+    }
+    lanes.forEach(scope::await);
+    return List.of(endings);
+  }
+
+  /** Notes the step that is waiting for a plugin, which may ask for a flow to be run meanwhile. */
+  FlowResult calling(Scope scope, Callable<FlowResult> call) throws Exception {
+    callers.add(scope);
+    try {
+      return call.call();
+    } finally {
+      callers.remove(scope);
+    }
+  }
+
+  @Override
+  public List<FlowResult> evaluate(
+      @Nullable Object data, List<Object> inputs, Map<String, Object> overrides)
+      throws ComponentError {
+    Flow flow = top.nested(data).patched(overrides);
+    // A request does not say which step it comes from, so that is known only when there is one.
+    List<Scope> waiting = List.copyOf(callers);
+    Scope owner = waiting.size() == 1 ? waiting.get(0) : run.scope();
+    try (Scope scope = owner.nested("call-" + callsBack.incrementAndGet())) {
+      return each(flow, scope, inputs, Map.of(), FlowRun.AT_ONCE).stream()
+          .map(Ending::result)
+          .toList();
+    }
+  }
+
+  @Override
+  public Blobs blobs() {
+    return blobs;
+  }
+
+  @Override
+  public void log(String plugin, String line) {
+    run.scope().debug(plugin + ": " + line);
+  }
+
+  @Override
+  public void note(String message) {
+    run.scope().note(message);
+  }
+}

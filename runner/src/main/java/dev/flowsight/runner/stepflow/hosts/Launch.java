@@ -1,0 +1,15 @@
+package dev.flowsight.runner.stepflow.hosts;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** How a plugin's process starts. {@code env} is its whole environment. */
+public record Launch(String plugin, List<String> command, Map<String, String> env, Path folder) {
+  public Launch with(Map<String, String> more) {
+    Map<String, String> all = new LinkedHashMap<>(env);
+    all.putAll(more);
+    return new Launch(plugin, command, all, folder);
+  }
+}

@@ -1,0 +1,139 @@
+package dev.flowsight.runner.stepflow.jsonrpc;
+
+import dev.flowsight.runner.stepflow.hosts.ComponentError;
+import dev.flowsight.runner.stepflow.hosts.RunServices;
+import dev.flowsight.runner.stepflow.hosts.SubRuns;
+import dev.flowsight.runner.stepflow.values.Blob;
+import dev.flowsight.runner.stepflow.values.Fields;
+import dev.flowsight.runner.stepflow.values.FlowResult;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Serves the requests that a component makes while it runs. */
+final class CallsBack {
+  private static final long NO_SUCH_METHOD = -32601;
+  private static final long INTERNAL_ERROR = -32603;
+
+  private record Batch(
+      String flowId, int size, Instant created, CompletableFuture<List<FlowResult>> results) {}
+
+  private final RunServices services;
+  private final Map<String, Batch> batches = new ConcurrentHashMap<>();
+
+  CallsBack(RunServices services) {
+    this.services = services;
+  }
+
+  Map<String, Object> answer(Map<String, Object> request) {
+    Map<String, Object> reply = Fields.of("jsonrpc", "2.0", "id", request.get("id"));
+    String method = Fields.text(request.get("method"));
+    try {
+      Object result = serve(method, Fields.map(request.get("params")));
+      if (result == null) {
+        reply.put(
+            "error", Fields.of("code", NO_SUCH_METHOD, "message", "Method not found: " + method));
+      } else {
+        reply.put("result", result);
+      }
+    } catch (IOException | ComponentError | InterruptedException | RuntimeException e) {
+      reply.put(
+          "error", Fields.of("code", INTERNAL_ERROR, "message", String.valueOf(e.getMessage())));
+    }
+    return reply;
+  }
+
+  private @Nullable Object serve(String method, Map<String, Object> params)
+      throws IOException, ComponentError, InterruptedException {
+    return switch (method) {
+      case "blobs/put" -> {
+        String type = Fields.text(params.getOrDefault("blob_type", "data"));
+        yield Fields.of("blob_id", services.blobs().put(Blob.of(params.get("data"), type)));
+      }
+      case "blobs/get" -> {
+        Blob blob = services.blobs().get(Fields.text(params.get("blob_id")));
+        yield Fields.of("data", blob.data(), "blob_type", blob.type());
+      }
+      case "flows/evaluate" -> {
+        List<Object> input = Collections.singletonList(params.get("input"));
+        var results = services.evaluate(flow(params), input, Fields.map(params.get("overrides")));
+        yield Fields.of("result", results.get(0).toJson());
+      }
+      case "flows/get_metadata" -> metadata(params);
+      case "flows/submit_batch" -> submit(params);
+      case "flows/get_batch" -> batch(params);
+      default -> null;
+    };
+  }
+
+  private @Nullable Object flow(Map<String, Object> params) throws IOException {
+    return params.containsKey("flow")
+        ? params.get("flow")
+        : services.blobs().get(Fields.text(params.get("flow_id"))).data();
+  }
+
+  private Object metadata(Map<String, Object> params) throws IOException {
+    Map<String, Object> flow = Fields.map(flow(params));
+    Map<String, Object> result = Fields.of("flow_metadata", Fields.map(flow.get("metadata")));
+    for (Object step : Fields.list(flow.get("steps"))) {
+      if (Objects.equals(Fields.map(step).get("id"), params.get("step_id"))) {
+        result.put("step_metadata", Fields.map(Fields.map(step).get("metadata")));
+      }
+    }
+    return result;
+  }
+
+  private Object submit(Map<String, Object> params) throws IOException {
+    List<Object> inputs = Fields.list(params.get("inputs"));
+    var results =
+        SubRuns.start(services, flow(params), inputs, Fields.map(params.get("overrides")));
+    String id = UUID.randomUUID().toString();
+    batches.put(
+        id, new Batch(Fields.text(params.get("flow_id")), inputs.size(), Instant.now(), results));
+    return Fields.of("batch_id", id, "total_runs", inputs.size());
+  }
+
+  private Object batch(Map<String, Object> params)
+      throws IOException, ComponentError, InterruptedException {
+    String id = Fields.text(params.get("batch_id"));
+    Batch batch = batches.get(id);
+    if (batch == null) {
+      throw new IOException("no batch has the id " + id);
+    }
+    boolean done = Boolean.TRUE.equals(params.get("wait")) || batch.results().isDone();
+    List<Object> outputs = new ArrayList<>();
+    int failed = 0;
+    for (FlowResult result : done ? ComponentError.await(batch.results()) : List.<FlowResult>of()) {
+      boolean fine = !(result instanceof FlowResult.Failed);
+      failed += fine ? 0 : 1;
+      outputs.add(
+          Fields.of(
+              "batch_input_index",
+              outputs.size(),
+              "status",
+              fine ? "completed" : "failed",
+              "result",
+              result.toJson()));
+    }
+    Map<String, Object> details = Fields.of("batch_id", id, "flow_id", batch.flowId());
+    details.put("status", done ? "completed" : "running");
+    details.put("created_at", batch.created().toString());
+    details.put("total_runs", batch.size());
+    details.put("completed_runs", outputs.size() - failed);
+    details.put("running_runs", batch.size() - outputs.size());
+    details.put("failed_runs", failed);
+    details.put("cancelled_runs", 0);
+    details.put("paused_runs", 0);
+    return Boolean.TRUE.equals(params.get("include_results"))
+        ? Fields.of("details", details, "outputs", outputs)
+        : Fields.of("details", details);
+  }
+}

@@ -1,0 +1,206 @@
+package dev.flowsight.runner.stepflow.plugins;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.stepflow.grpc.GrpcHost;
+import dev.flowsight.runner.stepflow.hosts.ComponentHost;
+import dev.flowsight.runner.stepflow.hosts.Launch;
+import dev.flowsight.runner.stepflow.hosts.RunServices;
+import dev.flowsight.runner.stepflow.jsonrpc.JsonRpcHost;
+import dev.flowsight.runner.stepflow.values.ErrorCode;
+import dev.flowsight.runner.stepflow.values.Fields;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.lowering.Shapes;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.stepflow.config.Config;
+import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.values.Values;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads each plugin's keys, and refuses what is missing or cannot be hosted. */
+record PluginSettings(
+    Run run,
+    Config config,
+    Generation generation,
+    Map<String, String> placeholders,
+    RunServices services) {
+  private static final List<String> TYPES = List.of("builtin", "mock", "stepflow", "grpc", "mcp");
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)(?::-?([^}]*))?}");
+
+  private RunFailure refusal(Span span, RunFailure failure) {
+    return failure.at(
+        new Location(run.request().shown(config.file()), config.document().text(), span));
+  }
+
+  private RunFailure refusal(Node node, String message) {
+    return refusal(Shapes.head(node), new Refusal(message));
+  }
+
+  void validate() {
+    Node root = config.root();
+    if (!root.has("plugins") || (!root.has("routes") && root.items("plugins").isEmpty())) {
+      throw refusal(root, "a config needs \"plugins\" and \"routes\"");
+    }
+    for (Entry route : root.entries("routes")) {
+      if (!(route.value() instanceof Sequence)) {
+        throw refusal(route.key(), "a route is a list of rules, such as [{plugin: NAME}]");
+      }
+      for (Node rule : route.value().items()) {
+        String plugin = rule.text("plugin").orElse("");
+        if (!config.plugins().containsKey(plugin)) {
+          throw refusal(
+              rule.get("plugin").orElse(rule).span(),
+              Refusal.unknown("no plugin is named", plugin, config.plugins().keySet()));
+        }
+      }
+    }
+  }
+
+  Path folder() {
+    return config
+        .file()
+        .resolveSibling("")
+        .resolve(
+            config
+                .root()
+                .scalar("workingDirectory")
+                .filter(path -> !path.isNull())
+                .map(Scalar::text)
+                .orElse(""));
+  }
+
+  ComponentHost host(String name, Node plugin) {
+    String type = plugin.text("type").orElse("");
+    return switch (type) {
+      case "builtin", "mock" -> new MockHost(plugin);
+      case "mcp" ->
+          new McpHost(
+              launch(name, plugin, true, true),
+              generation == Generation.NEW ? ErrorCode.COMPONENT_FAILED.name() : (Object) 500L);
+      case "grpc" -> {
+        String queue =
+            plugin
+                .text("queueName")
+                .orElseThrow(
+                    () ->
+                        refusal(plugin, "plugin " + Spelling.quote(name) + " needs \"queueName\""));
+        Launch launch =
+            plugin.scalar("command").filter(command -> !command.isNull()).isPresent()
+                ? launch(name, plugin, true, false)
+                : new Launch(name, List.of(), Map.of(), folder());
+        yield new GrpcHost(
+            new GrpcHost.Settings(
+                launch,
+                queue,
+                seconds(plugin, "queueTimeoutSecs", 30),
+                seconds(plugin, "executionTimeoutSecs", Long.MAX_VALUE)),
+            services);
+      }
+      case "stepflow" ->
+          switch (plugin.text("transport").orElse("")) {
+            case "stdio" -> JsonRpcHost.stdio(launch(name, plugin, false, true), services);
+            case "http" ->
+                JsonRpcHost.http(
+                    name,
+                    expanded(
+                        plugin
+                            .scalar("url")
+                            .orElseThrow(
+                                () ->
+                                    refusal(
+                                        plugin,
+                                        "plugin " + Spelling.quote(name) + " needs \"url\"")),
+                        true),
+                    services);
+            default ->
+                throw refusal(
+                    plugin,
+                    "plugin "
+                        + Spelling.quote(name)
+                        + " needs \"transport\": stdio or http; the workers of 0.9 to 0.11, which have none, are not hosted");
+          };
+      default ->
+          throw refusal(
+              plugin.get("type").orElse(plugin),
+              "plugin "
+                  + Spelling.quote(name)
+                  + " has the type "
+                  + Spelling.quote(type)
+                  + ", which flowsight does not host; it hosts "
+                  + Spelling.list(TYPES, "and"));
+    };
+  }
+
+  private static Duration seconds(Node plugin, String key, long otherwise) {
+    return Duration.ofSeconds(
+        Fields.number(plugin.get(key).map(Values::of).orElse(null), otherwise));
+  }
+
+  private Launch launch(String name, Node plugin, boolean inherits, boolean expands) {
+    Map<String, String> outer = run.request().environment();
+    String program =
+        plugin
+            .text("command")
+            .orElseThrow(
+                () -> refusal(plugin, "plugin " + Spelling.quote(name) + " needs \"command\""));
+    List<String> command =
+        new ArrayList<>(
+            List.of(inherits ? program : onPath(program, outer.getOrDefault("PATH", ""))));
+    plugin.items("args").forEach(word -> command.add(expanded(word, expands)));
+    Map<String, String> env = new LinkedHashMap<>(inherits ? outer : Map.of());
+    Map<String, String> own = new LinkedHashMap<>();
+    plugin.entries("env").forEach(entry -> own.put(entry.name(), expanded(entry.value(), expands)));
+    run.secrets().addNamed("plugins." + name, own);
+    env.putAll(own);
+    return new Launch(name, command, env, folder());
+  }
+
+  /** A child with a cleared environment has no PATH of its own to be found on. */
+  private static String onPath(String program, String search) {
+    for (String folder :
+        program.contains("/") ? new String[0] : search.split(java.io.File.pathSeparator)) {
+      Path file = Path.of(folder, program).toAbsolutePath();
+      if (Files.isRegularFile(file) && Files.isExecutable(file)) {
+        return file.toString();
+      }
+    }
+    return program;
+  }
+
+  private String expanded(Node node, boolean expands) {
+    if (!(node instanceof Scalar scalar)) {
+      throw refusal(node, "expected text");
+    }
+    String text = scalar.text();
+    for (Map.Entry<String, String> placeholder : placeholders.entrySet()) {
+      text = text.replace(placeholder.getKey(), placeholder.getValue());
+    }
+    return !expands
+        ? text
+        : VARIABLE
+            .matcher(text)
+            .replaceAll(
+                use -> {
+                  String value =
+                      run.request().environment().getOrDefault(use.group(1), use.group(2));
+                  if (value == null) {
+                    throw refusal(node, "the environment variable " + use.group(1) + " is not set");
+                  }
+                  return Matcher.quoteReplacement(value);
+                });
+  }
+}

@@ -1,0 +1,190 @@
+package dev.flowsight.runner.stepflow.plugins;
+
+import dev.flowsight.parser.stepflow.JsonPath;
+import dev.flowsight.parser.stepflow.PathPattern;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.stepflow.hosts.ComponentError;
+import dev.flowsight.runner.stepflow.hosts.ComponentHost;
+import dev.flowsight.runner.stepflow.hosts.RunServices;
+import dev.flowsight.runner.stepflow.values.ErrorCode;
+import dev.flowsight.runner.stepflow.values.Fields;
+import dev.flowsight.runner.stepflow.values.Lookup;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.stepflow.config.Config;
+import dev.flowsight.typecheck.stepflow.config.Route;
+import dev.flowsight.typecheck.stepflow.keys.Builtin;
+import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.values.Values;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Routes calls to the config's plugins. Each starts when a step first needs it. */
+public final class Plugins implements AutoCloseable {
+  private static final String DEFAULT_CONFIG =
+      "plugins: {builtin: {type: builtin}}\nroutes: {/builtin: [{plugin: builtin}], /: [{plugin: builtin}]}";
+
+  /** Where a call goes. {@code remote} means another process. */
+  public record Target(
+      String plugin, String component, @Nullable Builtin builtin, boolean remote) {}
+
+  private final Config config;
+  private final boolean given;
+  private final Generation generation;
+  private final PluginSettings settings;
+  private final Map<String, Node> plugins;
+  private final Map<String, ComponentHost> hosts = new LinkedHashMap<>();
+  private boolean closed;
+
+  /** With no config, the built-ins are served under {@code /builtin} and at the root. */
+  public Plugins(
+      Run run,
+      @Nullable Config found,
+      Generation generation,
+      Map<String, String> placeholders,
+      RunServices services) {
+    this.given = found != null;
+    this.config =
+        found != null ? found : Config.FROM_TEXT.derive(run.analysis().file(), DEFAULT_CONFIG);
+    this.generation = generation;
+    this.settings = new PluginSettings(run, config, generation, placeholders, services);
+    this.plugins = config.plugins();
+    settings.validate();
+  }
+
+  /** The base of relative paths: the config's working directory. */
+  public Path folder() {
+    return settings.folder();
+  }
+
+  public Backoff backoff() {
+    return new Backoff(Fields.map(config.root().get("retry").map(Values::of).orElse(null)));
+  }
+
+  private List<Route> routes(String path) {
+    return generation == Generation.EARLY && !given
+        ? List.of(Config.byUrl(path))
+        : config.routes(path);
+  }
+
+  private String typeOf(String plugin) {
+    Node node = plugins.get(plugin);
+    return node == null ? "" : node.text("type").orElse("");
+  }
+
+  private boolean isRemote(String plugin) {
+    return !List.of("builtin", "mock", "").contains(typeOf(plugin));
+  }
+
+  /** The routes of a path that lead to another process. */
+  public List<Route> hostedRoutes(String path) {
+    return routes(path).stream().filter(route -> isRemote(route.plugin())).toList();
+  }
+
+  /** Refuses, before the first step, a path whose first plugin flowsight cannot host. */
+  public void refuseUnhosted(String path) {
+    for (Route route : routes(path).stream().limit(1).toList()) {
+      if (route.conditions().isEmpty() && plugins.containsKey(route.plugin())) {
+        host(route.plugin());
+      }
+    }
+  }
+
+  /** Whether the call needs no process, key or network, so that a mock run can make it. */
+  public boolean isLocal(String path, @Nullable Object input) throws InterruptedException {
+    try {
+      Target target = route(path, input, false);
+      return !target.remote() && target.builtin() != Builtin.OPENAI;
+    } catch (ComponentError unrouted) {
+      return false;
+    }
+  }
+
+  public Target route(String path, @Nullable Object input)
+      throws ComponentError, InterruptedException {
+    return route(path, input, true);
+  }
+
+  private Target route(String path, @Nullable Object input, boolean mayStart)
+      throws ComponentError, InterruptedException {
+    String reason =
+        given
+            ? "no route in " + config.file().getFileName() + " serves " + Spelling.quote(path)
+            : Spelling.quote(path)
+                + " is not a built-in, and there is no stepflow-config.yml; name one with --config, or try --mock";
+    for (Route route : routes(path)) {
+      if (!plugins.containsKey(route.plugin()) || !holds(route, input)) {
+        continue;
+      }
+      String component = route.component();
+      boolean remote = isRemote(route.plugin());
+      Builtin builtin =
+          typeOf(route.plugin()).equals("builtin")
+              ? Builtin.at(component, generation).orElse(null)
+              : null;
+      // The plugin itself decides when no other rule would be tried.
+      if (builtin != null || (remote && !(mayStart && route.ifOffered()))) {
+        return new Target(route.plugin(), component, builtin, remote);
+      }
+      List<String> offered =
+          typeOf(route.plugin()).equals("builtin")
+              ? List.of()
+              : host(route.plugin()).components().stream()
+                  .map(ComponentHost.Listing::path)
+                  .toList();
+      if (PathPattern.best(offered, component).isPresent()) {
+        return new Target(route.plugin(), component, null, remote);
+      }
+      reason =
+          given
+              ? Refusal.unknown(
+                      "plugin " + Spelling.quote(route.plugin()) + " has no component",
+                      component,
+                      offered)
+                  .message()
+              : reason;
+      if (!route.ifOffered()) {
+        break;
+      }
+    }
+    throw new ComponentError(ErrorCode.COMPONENT_NOT_FOUND, reason);
+  }
+
+  private static boolean holds(Route route, @Nullable Object input) throws ComponentError {
+    for (Node condition : route.conditions()) {
+      List<JsonPath.Part> moves = JsonPath.parse(condition.text("path").orElse("")).moves();
+      Lookup.Found found =
+          Lookup.at(input, moves)
+              .orElseThrow(
+                  () ->
+                      new ComponentError(
+                          ErrorCode.COMPONENT_NOT_FOUND,
+                          "a condition of the route cannot be tested: "
+                              + Lookup.whyNot(input, moves, "the step's input")));
+      if (!Objects.equals(found.value(), condition.get("value").map(Values::of).orElse(null))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public synchronized ComponentHost host(String plugin) {
+    if (closed) {
+      throw new RunFailure("the run has ended");
+    }
+    return hosts.computeIfAbsent(
+        plugin, name -> settings.host(name, Objects.requireNonNull(plugins.get(name))));
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    hosts.values().forEach(ComponentHost::close);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.flowsight.runner.stepflow.values;
+
+import dev.flowsight.runner.events.Secrets;
+import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The blobs of one run. Given a folder, it also keeps them there, so that they survive a resume.
+ */
+public final class Blobs {
+  private static final int FORMAT = 1;
+
+  private final Map<String, Blob> blobs = new ConcurrentHashMap<>();
+  private final @Nullable Path folder;
+  private final long maxBytes;
+  private final Secrets secrets;
+  private final Generation generation;
+
+  public Blobs(@Nullable Path folder, long maxBytes, Generation generation, Secrets secrets) {
+    this.secrets = secrets;
+    this.generation = generation;
+    this.folder = folder;
+    this.maxBytes = maxBytes;
+  }
+
+  public String put(Blob blob) throws IOException {
+    if (maxBytes < Long.MAX_VALUE && blob.bytes().length > maxBytes) {
+      throw new IOException(
+          "the blob has " + blob.bytes().length + " bytes, and max_blob_size is " + maxBytes);
+    }
+    return putUnbounded(blob);
+  }
+
+  /** For what the runner itself stores. */
+  public String putUnbounded(Blob blob) throws IOException {
+    String id = blob.id(generation);
+    if (folder != null && !blob.equals(blobs.get(id))) {
+      Object stored =
+          Fields.of(
+              "format",
+              FORMAT,
+              "type",
+              blob.type(),
+              "raw",
+              blob.raw(),
+              "data",
+              secrets.seal(blob.data()));
+      Path draft = Files.createTempFile(Files.createDirectories(folder), id, ".tmp");
+      Files.writeString(draft, CompactJson.write(stored));
+      Files.move(draft, folder.resolve(id + ".json"), StandardCopyOption.ATOMIC_MOVE);
+    }
+    blobs.put(id, blob);
+    return id;
+  }
+
+  public Blob get(String id) throws IOException {
+    if (!id.matches("[0-9a-fA-F]{64}")) {
+      throw new IOException("a blob id is 64 hex digits, not " + CompactJson.write(id));
+    }
+    Blob blob = blobs.get(id);
+    if (blob != null) {
+      return blob;
+    }
+    if (folder == null || !Files.exists(folder.resolve(id + ".json"))) {
+      throw new IOException("no blob has the id " + id);
+    }
+    var stored = Fields.map(CompactJson.read(Files.readString(folder.resolve(id + ".json"))));
+    Object data = secrets.unseal(stored.get("data"));
+    Optional<String> secret = Secrets.stillSealed(data);
+    if (secret.isPresent()) {
+      throw new IOException(
+          "the blob holds the secret "
+              + secret.get()
+              + ", which was not stored; give it again to resume");
+    }
+    return new Blob(data, Fields.text(stored.get("type")), Boolean.TRUE.equals(stored.get("raw")));
+  }
+}
