@@ -1,0 +1,224 @@
+package dev.flowsight.runner.goflow;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.go.GoText;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.steps.Status;
+import dev.flowsight.runner.steps.StepResult;
+import dev.flowsight.runner.store.FolderNames;
+import dev.flowsight.typecheck.goflow.Fields;
+import dev.flowsight.typecheck.goflow.Step.Condition;
+import dev.flowsight.typecheck.goflow.Workflow;
+import dev.flowsight.typecheck.values.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** What upstream records of a run, in its layout. Each step writes only its own files. */
+final class Audit {
+  private static final DateTimeFormatter LOCAL =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
+
+  private final Workflow workflow;
+  private final Map<String, String> inputs;
+  private final Scope scope;
+  private final OffsetDateTime started = OffsetDateTime.now(java.time.ZoneId.systemDefault());
+  private final AtomicBoolean warned = new AtomicBoolean();
+  private @Nullable AuditFolder folder;
+
+  private interface Writing {
+    void into(AuditFolder folder) throws IOException;
+  }
+
+  /** A run that is not stored, such as a test, gets a folder only if it asks for one. */
+  Audit(Run run, Workflow workflow, Map<String, String> inputs) {
+    this.workflow = workflow;
+    this.inputs = inputs;
+    this.scope = run.scope();
+    RunRequest request = run.request();
+    Optional<String> asked = request.value(GoflowRuntime.AUDIT_DIR).filter(d -> !d.isEmpty());
+    if (asked.isPresent() || request.isStored()) {
+      open(run, asked.orElse(workflow.config().auditDir()));
+    }
+  }
+
+  private void open(Run run, String directory) {
+    try {
+      Path parent = run.request().resolve(Path.of(directory));
+      AuditFolder made = AuditFolder.create(parent, workflow.name(), started, run.secrets());
+      made.writeJson("workflow.meta.json", runMeta("running"));
+      made.copy(run.request().file(), "workflow.yaml");
+      folder = made;
+    } catch (IOException | InvalidPathException e) {
+      throw new Refusal("cannot make the audit folder in " + directory + ": " + reason(e));
+    }
+    long runs = workflow.config().auditRetention();
+    if (runs > 0) {
+      write(made -> made.retain(runs));
+    }
+  }
+
+  private static String reason(Exception e) {
+    return e instanceof FileAlreadyExistsException ? "it is a file" : RunFailure.of(e).message();
+  }
+
+  void prompt(Task task, String prompt) {
+    write(run -> run.write(pathOf(task) + "prompt.md", prompt));
+  }
+
+  void stream(Task task, Map<String, ?> event) {
+    write(run -> run.append(pathOf(task) + "stream.jsonl", GoText.compactJson(event) + "\n"));
+  }
+
+  void memory(String content) {
+    write(run -> run.write("memory.md", content));
+  }
+
+  /** {@code session} is empty for a skipped step. */
+  void step(Task task, StepResult result, String session) {
+    boolean skipped = result.status() == Status.SKIPPED;
+    Instant end = Instant.now();
+    var meta = Json.object("step_id", task.id(), "agent", task.step().agent());
+    meta.put("agent_file", Objects.toString(task.agent().file(), ""));
+    meta.put("model", task.models().stream().findFirst().orElse(""));
+    meta.put("status", skipped || result.completed() ? result.status().word() : "failed");
+    meta.put("started_at", end.minus(result.duration()).truncatedTo(ChronoUnit.SECONDS).toString());
+    meta.put("completed_at", end.truncatedTo(ChronoUnit.SECONDS).toString());
+    meta.put(
+        "duration_seconds", skipped ? (Object) 0L : (Object) (result.duration().toNanos() / 1e9));
+    meta.put("output_file", skipped ? "" : "output.md");
+    boolean listed = Fields.given(task.step().node(), "depends_on").isPresent();
+    meta.put("depends_on", listed ? task.step().dependsOn() : null);
+    Condition condition = task.step().condition();
+    if (condition != null) {
+      meta.put("condition", conditionMeta(condition));
+    }
+    meta.put("condition_result", !skipped);
+    if (!skipped) {
+      meta.put("session_id", session);
+    }
+    if (!skipped && !result.completed()) {
+      meta.put("error", result.reason());
+    }
+    meta.put("interactive", task.interactive());
+    if (result.completed()) {
+      write(run -> run.write(pathOf(task) + "output.md", String.valueOf(result.value())));
+    }
+    write(run -> run.writeJson(pathOf(task) + "step.meta.json", meta));
+  }
+
+  private static Object conditionMeta(Condition condition) {
+    var meta = Json.object("Step", condition.step(), "Contains", condition.contains());
+    meta.putAll(Json.object("NotContains", condition.notContains(), "Equals", condition.equalTo()));
+    return meta;
+  }
+
+  /** Unlike the report, the final output is in file order and keeps ids that have no result. */
+  void finish(boolean failed, Map<String, Report.Line> lines) {
+    List<String> ids = workflow.reported();
+    if (ids.isEmpty()) {
+      List<String> completed = Report.of(ids, lines).ids();
+      ids =
+          workflow.steps().stream()
+              .map(step -> step.id())
+              .filter(Set.copyOf(completed)::contains)
+              .toList();
+    }
+    StringBuilder text = new StringBuilder();
+    for (String id : ids) {
+      Report.Line line = lines.get(id);
+      text.append("## " + id + "\n\n" + (line == null ? "" : line.output()) + "\n\n");
+    }
+    write(run -> run.write("final_output.md", text.toString()));
+    write(run -> run.writeJson("workflow.meta.json", runMeta(failed ? "failed" : "completed")));
+  }
+
+  private Map<String, ?> runMeta(String status) {
+    var meta = Json.object("workflow_name", workflow.name(), "started_at", LOCAL.format(started));
+    if (!status.equals("running")) {
+      meta.put("completed_at", LOCAL.format(OffsetDateTime.now(started.getOffset())));
+    }
+    Map<String, String> sorted = new TreeMap<>(GoText.ORDER);
+    sorted.putAll(inputs);
+    meta.putAll(Json.object("status", status, "inputs", sorted, "config_hash", configHash()));
+    return meta;
+  }
+
+  /** Upstream hashes the JSON of its Go struct, with its defaults filled in. */
+  private String configHash() {
+    Workflow.Config config = workflow.config();
+    Node written = Fields.section(workflow.root(), "config");
+    Workflow.SharedMemory memory = config.memory();
+    Workflow.Provider provider = config.provider();
+    var json = Json.object("Model", config.model(), "AuditDir", config.auditDir());
+    json.put("AuditRetention", config.auditRetention());
+    var shared = Json.object("Enabled", memory.enabled(), "InjectIntoPrompt", memory.injected());
+    shared.put("InitialContent", memory.initialContent());
+    shared.put("InitialFile", memory.initialFile());
+    json.put("SharedMemory", shared);
+    json.put(
+        "Provider",
+        provider == null
+            ? null
+            : Json.object(
+                "Type", provider.type(),
+                "BaseURL", provider.baseUrl(),
+                "APIKeyEnv", provider.apiKeyEnv()));
+    json.put("Streaming", Fields.flag(written, "streaming", false));
+    String level = Fields.text(written, "log_level");
+    json.put("LogLevel", level.isEmpty() ? "info" : level);
+    boolean searches = Fields.given(written, "agent_search_paths").isPresent();
+    json.put("AgentSearchPaths", searches ? config.agentSearchPaths() : null);
+    json.put("MaxConcurrency", config.maxConcurrency());
+    json.put("Interactive", config.interactive());
+    try {
+      byte[] bytes = GoText.compactJson(json).getBytes(UTF_8);
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 8);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java runtime has SHA-256", e);
+    }
+  }
+
+  private static String pathOf(Task task) {
+    return "steps/"
+        + FolderNames.of((task.level() < 10 ? "0" : "") + task.level() + "_" + task.id())
+        + "/";
+  }
+
+  /** A paid answer is worth more than its audit record, so a failure here is only a warning. */
+  private void write(Writing writing) {
+    try {
+      if (folder != null) {
+        writing.into(folder);
+      }
+    } catch (IOException | UncheckedIOException | InvalidPathException e) {
+      if (!warned.getAndSet(true)) {
+        scope.warn("the audit folder is incomplete: " + reason(e));
+      }
+    }
+  }
+}

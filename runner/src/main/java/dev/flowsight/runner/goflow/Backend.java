@@ -1,0 +1,22 @@
+package dev.flowsight.runner.goflow;
+
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.tools.Tool;
+import java.util.List;
+
+/** What answers a step's prompt. */
+interface Backend {
+  /**
+   * One attempt at one step.
+   *
+   * @param system the agent's prompt, resolved
+   * @param extraTools tools that the workflow itself offers
+   */
+  record Session(Task task, String system, String prompt, boolean mayAsk, List<Tool> extraTools) {}
+
+  /** The start of session ids in the audit folder. */
+  String sessionPrefix();
+
+  /** The trimmed answer. */
+  String send(Scope step, Session session) throws Exception;
+}

@@ -1,0 +1,73 @@
+package dev.flowsight.runner.goflow;
+
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.goflow.AgentFile;
+import dev.flowsight.typecheck.goflow.AgentSearch;
+import dev.flowsight.typecheck.goflow.Step;
+import dev.flowsight.typecheck.goflow.Workflow;
+import dev.flowsight.typecheck.lowering.Ancestry;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds each step's agent and models, as goflow does from the folder that it is started in. */
+final class Tasks {
+  private Tasks() {}
+
+  /** In file order. */
+  static List<Task> of(Run run, Workflow workflow) {
+    Map<String, AgentFile> agents = agents(run, workflow);
+    Ancestry ancestry = workflow.ancestry();
+    String preferred = run.request().model().orElse("");
+    List<Task> tasks = new ArrayList<>();
+    for (Step step : workflow.steps()) {
+      AgentFile agent = agents.get(step.agent());
+      if (agent == null) {
+        throw Refusal.unknown(
+                "from this folder, goflow finds no agent", step.agent(), agents.keySet())
+            .at(run.at(step.node().get("agent").orElse(step.node()).span()));
+      }
+      Set<String> models = new LinkedHashSet<>(List.of(preferred, step.model()));
+      models.addAll(agent.models());
+      models.add(workflow.config().model());
+      models.remove("");
+      tasks.add(new Task(step, ancestry.level(step.id()), agent, List.copyOf(models)));
+    }
+    return tasks;
+  }
+
+  private static Map<String, AgentFile> agents(Run run, Workflow workflow) {
+    RunRequest request = run.request();
+    String home =
+        request.environment().getOrDefault("HOME", request.environment().get("USERPROFILE"));
+    AgentSearch search =
+        AgentSearch.from(
+            Disk.FILES,
+            request.directory(),
+            home == null ? null : Path.of(home),
+            workflow.config().agentSearchPaths());
+    Path folder = Objects.requireNonNull(request.file().getParent());
+    Map<String, AgentFile> agents =
+        workflow.declaredAgents(Disk.FILES, folder).orElse(search.agents());
+    // Discovery always runs upstream, so a stray file stops even a workflow that does not use it.
+    for (AgentFile agent :
+        Stream.concat(search.faulty().stream(), agents.values().stream()).toList()) {
+      if (agent.fault() != null && agent.file() != null) {
+        throw new Refusal(
+            "the agent file "
+                + request.shown(agent.file())
+                + " cannot be loaded: "
+                + agent.fault());
+      }
+    }
+    return agents;
+  }
+}

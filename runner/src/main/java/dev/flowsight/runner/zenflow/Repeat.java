@@ -1,0 +1,160 @@
+package dev.flowsight.runner.zenflow;
+
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.steps.Status;
+import dev.flowsight.runner.steps.StepResult;
+import dev.flowsight.typecheck.zenflow.Section;
+import dev.flowsight.typecheck.zenflow.Step;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** A step that runs round after round, until a test or a judge stops it. */
+final class Repeat {
+  private static final String JUDGING =
+      """
+      ## Your Task: Evaluate Loop Progress
+
+      Judge whether the work in the rounds below is finished. Answer by calling `submit_result`:
+      with `done: true` if it is good enough, or with `done: false` and what is still lacking.
+      When you are unsure, call it done.
+
+      """;
+
+  private final StepWork work;
+  private final Frame frame;
+  private final Step step;
+  private final Section loop;
+  private final boolean cumulative;
+  private final StringBuilder history = new StringBuilder();
+  private String feedback = "";
+
+  Repeat(StepWork work) {
+    this.work = work;
+    this.frame = work.frame();
+    this.step = work.step();
+    this.loop = step.loop().orElseThrow();
+    this.cumulative = loop.text("outputMode").equals("cumulative");
+  }
+
+  Output run(Scope scope) throws Exception {
+    int rounds = loop.whole("maxIterations", 1);
+    Output last = Output.of("", null);
+    for (int round = 0; round < rounds; round++) {
+      if (round > 0) {
+        scope.sleep(loop.duration("delay").orElse(Duration.ZERO));
+      }
+      scope.check();
+      scope.debug("round " + (round + 1) + " of at most " + rounds);
+      Map<String, Output> visible = new LinkedHashMap<>(work.inputs());
+      last = runRound(scope, round, last, visible);
+      boolean done =
+          loop.has("until")
+              && new Variables(frame, visible)
+                  .about(last)
+                  .inRound(round)
+                  .evaluate(loop, "until", 0, Boolean.class);
+      if (done || judge(scope, round, last)) {
+        return result(last);
+      }
+    }
+    if (loop.has("until") || !loop.text("untilAgent").isEmpty()) {
+      String why = loop.has("until") ? "\"until\" never became true" : "the judge never said done";
+      // Sample text cannot be expected to pass a test that was written for a model's.
+      if (!scope.mocksOnlySamples()) {
+        throw new RunFailure("loop exhausted " + rounds + " iterations: " + why)
+            .at(frame.source().at(loop, loop.has("until") ? "until" : "untilAgent"));
+      }
+      scope.note(why + " on sample output; a real run would fail here");
+    }
+    return result(last);
+  }
+
+  private Output result(Output last) {
+    return cumulative
+        ? new Output(Status.COMPLETED, history.toString(), last.result(), true)
+        : last;
+  }
+
+  private Output runRound(Scope scope, int round, Output previous, Map<String, Output> visible)
+      throws Exception {
+    boolean documented = frame.flow().asDocumented();
+    String earlier =
+        round == 0
+            ? ""
+            : "## Previous Iteration Output (Iteration "
+                + round
+                + ")\n"
+                + previous.content()
+                + "\n\n"
+                + (documented ? feedback : "");
+    String heading = "## Iteration " + (round + 1) + "\n";
+    if (step.innerSteps().isEmpty()) {
+      Output output = work.askInLoop(scope, earlier, null);
+      history.append(heading).append(output.content()).append("\n\n");
+      return output;
+    }
+    StepGraph graph =
+        StepGraph.ofLoop(frame.inLoop(null), step, heading + "\n" + (documented ? earlier : ""))
+            .run(scope.prefixed(scope.stepId() + "." + round + "."));
+    Output output = graph.last();
+    visible.putAll(graph.outputs());
+    history.append(heading);
+    if (cumulative) {
+      for (Step inner : step.innerSteps()) {
+        String content = Objects.requireNonNull(graph.outputs().get(inner.id())).content();
+        history.append("### ").append(inner.id()).append('\n').append(content).append("\n\n");
+      }
+    } else {
+      history.append(output.content()).append("\n\n");
+    }
+    return output;
+  }
+
+  /** Whether the judge says done. If it fails, the loop goes on. */
+  private boolean judge(Scope scope, int round, Output last) {
+    Optional<Section> judge = frame.source().workflow().agent(loop.text("untilAgent"));
+    feedback = "";
+    if (judge.isEmpty()) {
+      return false;
+    }
+    String number = "(Iteration " + (round + 1) + ")\n";
+    String message =
+        JUDGING
+            + history
+            + (last.result() == null
+                ? ""
+                : "## Structured Result " + number + GoValues.json(last.result()) + "\n\n");
+    List<Output> verdicts = new CopyOnWriteArrayList<>();
+    StepResult result =
+        work.beside(scope)
+            .run(
+                StepWork.policy(step.id() + ".judge", frame, step)
+                    .fields(Map.of("agent", loop.text("untilAgent"))),
+                inner -> {
+                  verdicts.add(new Talk(frame, judge, null).asJudge(inner, message));
+                  return verdicts.get(0).toValue();
+                });
+    scope.check();
+    if (!result.completed()) {
+      return false;
+    }
+    Output verdict = verdicts.get(0);
+    String heading = "## Judge Feedback " + number;
+    if (!verdict.content().isEmpty()) {
+      history.append(heading).append(verdict.content()).append("\n\n");
+    }
+    // A judge often gives its reasons only in the result.
+    feedback =
+        heading
+            + (verdict.content().isEmpty() ? "" : verdict.content() + "\n")
+            + GoValues.json(verdict.result())
+            + "\n\n";
+    return Boolean.TRUE.equals(verdict.resultOrEmpty().get("done"));
+  }
+}

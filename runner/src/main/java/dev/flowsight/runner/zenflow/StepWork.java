@@ -1,0 +1,132 @@
+package dev.flowsight.runner.zenflow;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.events.Event;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.tools.ToolResult;
+import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.zenflow.Section;
+import dev.flowsight.typecheck.zenflow.Step;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one step does.
+ *
+ * @param inputs the outputs of its dependencies, or its include's if it has none
+ * @param header goes before its instructions
+ */
+record StepWork(Frame frame, Step step, Map<String, Output> inputs, String header) {
+  /** Upstream has no limit on a workflow that includes itself through a loop. */
+  private static final int DEEPEST = 64;
+
+  static dev.flowsight.runner.steps.Step policy(String id, Frame frame, Step step) {
+    return dev.flowsight.runner.steps.Step.named(id)
+        .at(frame.source().at(step.keys(), "id"))
+        .onCancel(dev.flowsight.runner.steps.Step.OnCancel.FAIL);
+  }
+
+  Output run(Scope scope) throws Exception {
+    if (!step.include().isEmpty()) {
+      return include(scope);
+    } else if (!step.tool().isEmpty()) {
+      return tool(scope);
+    } else if (step.isForEach()) {
+      return new ForEach(this).run(scope);
+    }
+    return step.loop().isPresent() ? new Repeat(this).run(scope) : ask(scope, header, null);
+  }
+
+  /** One conversation with the step's agent. */
+  Output ask(Scope scope, String before, Frame.@Nullable Item item) throws Exception {
+    Optional<Section> agent = frame.source().agentOf(step);
+    StepPrompt prompt = new StepPrompt(this, before, item);
+    scope.emit(Event.STEP_INPUT, Map.of("input", prompt.text()));
+    return new Talk(frame, agent, step.keys()).asStep(scope, prompt.text(), prompt.attachments());
+  }
+
+  /** One round or item of a step that is its own body: with a deadline and retries of its own. */
+  Output askInLoop(Scope scope, String before, Frame.@Nullable Item item) throws Exception {
+    int retries = step.keys().whole("retries", 0);
+    Object output =
+        scope.within(
+            frame.timeoutOf(step),
+            part -> {
+              for (int attempt = 1; ; attempt++) {
+                try {
+                  return ask(part, before, item);
+                } catch (RunFailure e) {
+                  if (attempt > retries || part.isCancelled()) {
+                    throw e;
+                  }
+                  part.emit(
+                      Event.STEP_RETRY, Map.of("attempt", attempt + 1L, "error", e.message()));
+                }
+              }
+            });
+    return (Output) Objects.requireNonNull(output);
+  }
+
+  private Output tool(Scope scope) {
+    Map<String, @Nullable Object> arguments = new LinkedHashMap<>();
+    for (Entry entry : step.keys().entries("toolInput")) {
+      Object value = Values.of(entry.value());
+      if (value instanceof String text && text.startsWith("$")) {
+        Section input = step.keys().section("toolInput").orElseThrow();
+        value =
+            text.startsWith("$$")
+                ? text.substring(1)
+                : new Variables(frame, inputs).evaluate(input, entry.name(), 1, String.class);
+      }
+      arguments.put(entry.name(), value);
+    }
+    scope.emit(Event.STEP_INPUT, Map.of("input", arguments));
+    ToolResult result = frame.flow().agents().call(scope, step.tool(), arguments);
+    if (result.failed()) {
+      throw new RunFailure(result.text()).at(frame.source().at(step.keys(), "tool"));
+    }
+    return Output.of(result.text(), null);
+  }
+
+  private Output include(Scope scope) {
+    if (frame.depth() > DEEPEST) {
+      throw new RunFailure("loops and includes are nested more than " + DEEPEST + " deep");
+    }
+    Run run = frame.flow().run();
+    Source source;
+    try {
+      source = new Source(run, run.load(frame.source().included(step, frame.inLoop())));
+    } catch (Refusal e) {
+      // The file was sound when the run began, so a step has changed it since.
+      throw new RunFailure(e.message()).at(e.place());
+    }
+    StepGraph graph =
+        StepGraph.ofFile(frame.including(source), step.keys().duration("timeout").orElse(null))
+            .after(inputs)
+            .run(scope.prefixed(scope.stepId() + "."));
+    Output last = graph.last();
+    Map<String, Object> inner = new LinkedHashMap<>();
+    graph
+        .outputs()
+        .forEach(
+            (id, output) ->
+                inner.put(
+                    step.id() + "." + id,
+                    Map.of("content", output.content(), "status", output.status().word())));
+    Map<String, @Nullable Object> result = new LinkedHashMap<>(last.resultOrEmpty());
+    result.put("innerSteps", inner);
+    return Output.of(last.content(), result);
+  }
+
+  /** The scope in which a step named after this one, such as {@code id[0]}, gets its full id. */
+  Scope beside(Scope scope) {
+    String fullId = scope.stepId();
+    return scope.prefixed(fullId.substring(0, fullId.length() - step.id().length()));
+  }
+}

@@ -1,0 +1,128 @@
+package dev.flowsight.runner.zenflow;
+
+import dev.flowsight.runner.agents.Agent;
+import dev.flowsight.runner.agents.Conversation;
+import dev.flowsight.runner.agents.Reply;
+import dev.flowsight.runner.models.Attachment;
+import dev.flowsight.runner.models.Sampling;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.tools.SubmitResult;
+import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.zenflow.Section;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One conversation with an agent of the workflow, up to its structured result. */
+final class Talk {
+  private static final int MOST_WAKES = 10;
+
+  private final Flow flow;
+  private final @Nullable SubmitResult submit;
+  private final Agent agent;
+  private final boolean messages;
+
+  /** {@code step} holds the step's own settings; a judge has none. */
+  Talk(Frame frame, Optional<Section> role, @Nullable Section step) {
+    flow = frame.flow();
+    submit =
+        role.flatMap(Talk::schemaOf)
+            .map(schema -> new SubmitResult(schema, result -> ResultCheck.problem(result, schema)))
+            .orElse(null);
+    int turns = role.map(keys -> keys.whole("maxTurns", 0)).orElse(0);
+    Agent plain =
+        Agent.on(flow.model(step == null ? "" : step.text("model"), role))
+            .system(role.map(frame.source()::prompt).orElse(""))
+            .tools(flow.tools(role))
+            .maxTurns(turns > 0 ? turns : 50)
+            .sampling(
+                new Sampling(
+                    role.flatMap(keys -> keys.number("temperature")).orElse(null),
+                    role.flatMap(keys -> keys.number("topP")).orElse(null),
+                    null));
+    int retries = step == null ? frame.maxRetries() : step.whole("maxRetries", frame.maxRetries());
+    agent = retries < 0 ? plain : plain.retries(retries);
+    messages = frame.depth() == 0 || flow.coordinator().isOn();
+  }
+
+  static Optional<Map<String, ?>> schemaOf(Section agent) {
+    return agent
+        .section("resultSchema")
+        .map(
+            schema -> {
+              Map<String, @Nullable Object> keys = new LinkedHashMap<>();
+              schema
+                  .node()
+                  .entries()
+                  .forEach(entry -> keys.put(entry.name(), Values.of(entry.value())));
+              return keys;
+            });
+  }
+
+  Output asJudge(Scope scope, String message) {
+    Conversation conversation = flow.agents().talk(scope, withSubmit(agent));
+    return finish(conversation, conversation.say(message));
+  }
+
+  /** The coordinator can write to a step: between its turns, or to wake it after its answer. */
+  Output asStep(Scope scope, String message, List<Attachment> attachments) throws Exception {
+    Coordinator coordinator = flow.coordinator();
+    Mailbox mailbox = coordinator.open(scope);
+    Agent talking =
+        messages ? agent.tools(List.of(coordinator.sendMessage(scope, mailbox))) : agent;
+    talking = withSubmit(coordinator.isOn() ? talking.inbox(() -> mailbox.drain(scope)) : talking);
+    Conversation conversation = flow.agents().talk(scope, talking);
+    try {
+      Reply reply = conversation.say(message, attachments);
+      for (int wakes = 0; coordinator.isOn() && wakes < MOST_WAKES && !submitted(); wakes++) {
+        Object late =
+            scope.once(
+                List.of("wake", message, wakes), same -> coordinator.lastMessages(scope, mailbox));
+        if (!(late instanceof String text) || text.isEmpty()) {
+          break;
+        }
+        scope.emit("agent_wake", Map.of("cycle", wakes + 1L));
+        reply = conversation.say(text);
+      }
+      return finish(conversation, reply);
+    } catch (Mailbox.Stopped stopped) {
+      return Output.of("cancelled", null);
+    } finally {
+      coordinator.close(scope, mailbox, conversation, agent);
+    }
+  }
+
+  private Agent withSubmit(Agent plain) {
+    return submit == null ? plain : plain.tools(List.of(submit.tool()));
+  }
+
+  private boolean submitted() {
+    return submit != null && submit.value().isPresent();
+  }
+
+  private Output finish(Conversation conversation, Reply reply) {
+    if (submit == null) {
+      return Output.of(reply.text(), null);
+    }
+    if (!submitted()) {
+      conversation.require(
+          submit.tool(), "The task is not done until you call submit_result. Call it now.", 2);
+    }
+    return Output.of(
+        reply.text(),
+        GoValues.read(
+            submit
+                .value()
+                .orElseThrow(
+                    () ->
+                        new RunFailure(
+                            reply.ending() == Reply.Ending.TURNS
+                                ? "agent exhausted "
+                                    + reply.turns()
+                                    + " turns without calling submit_result"
+                                : "agent finished without calling submit_result"))));
+  }
+}

@@ -1,0 +1,110 @@
+package dev.flowsight.runner.zenflow;
+
+import dev.flowsight.runner.DialectRuntime;
+import dev.flowsight.runner.Flag;
+import dev.flowsight.runner.Outcome;
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.agents.AgentOptions;
+import dev.flowsight.runner.agents.Agents;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.zenflow.Step;
+import dev.flowsight.typecheck.zenflow.Zenflow;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Runs a zenflow workflow. */
+public final class ZenflowRuntime implements DialectRuntime {
+  @Override
+  public String dialect() {
+    return Zenflow.NAME;
+  }
+
+  @Override
+  public List<Flag> flags() {
+    List<Flag> flags = new ArrayList<>(AgentOptions.FLAGS);
+    flags.add(
+        Flag.value("--max-concurrency", "N", "Steps to run at once, unless the workflow says."));
+    flags.add(Flag.toggle("--plan", "Show the graph before the run."));
+    flags.add(Flag.toggle("--summary-only", "Have the coordinator sum up, and not narrate."));
+    return flags;
+  }
+
+  @Override
+  public List<String> mockKeys() {
+    return Agents.MOCK_KEYS;
+  }
+
+  @Override
+  public int arguments() {
+    return 1;
+  }
+
+  @Override
+  public Outcome run(Run run) {
+    Source source = new Source(run, run.analysis());
+    Flow flow = new Flow(run, source);
+    List<Step> steps = source.workflow().steps();
+    run.begin(Map.of("name", source.workflow().keys().text("name")));
+    run.scope().emit("plan_ready", Map.of("steps", steps.stream().map(Step::id).toList()));
+    if (!source.workflow().options().text("isolation").isEmpty()) {
+      run.scope().note("options.isolation has no effect: all steps share one working folder");
+    }
+    flow.coordinator().start(source, flow.context());
+    StepGraph graph = StepGraph.ofFile(Frame.top(flow, source), null);
+    graph.run(run.scope());
+    Optional<RunFailure> failure = graph.failure();
+    String summary = flow.coordinator().finish(failure.isPresent() ? "failed" : "completed");
+
+    String answer = finalAnswer(steps, graph.outputs());
+    Map<String, Object> fields = new LinkedHashMap<>(flow.agents().totals());
+    Map<String, Object> outputs = new LinkedHashMap<>();
+    for (Step step : steps) {
+      Output output = graph.outputs().get(step.id());
+      if (output != null && output.completed()) {
+        outputs.put(step.id(), output.toValue());
+      }
+    }
+    fields.put("outputs", outputs);
+    if (!summary.isEmpty()) {
+      fields.put("summary", summary);
+    }
+    String text =
+        run.request().has("--summary-only") && !summary.isEmpty()
+            ? summary + "\n"
+            : answer.isEmpty()
+                ? ""
+                : "── Final answer "
+                    + "─".repeat(21)
+                    + "\n"
+                    + answer
+                    + "\n"
+                    + "─".repeat(37)
+                    + "\n";
+    return failure
+        .map(why -> Outcome.failed(why, answer, text))
+        .orElseGet(() -> Outcome.completed(answer, text))
+        .withFields(fields);
+  }
+
+  /** The text of the last listed step that completed and that nothing depends on. */
+  private static String finalAnswer(List<Step> steps, Map<String, Output> outputs) {
+    Set<String> needed = new HashSet<>();
+    steps.forEach(step -> needed.addAll(step.dependsOn()));
+    String answer = "";
+    for (Step step : steps) {
+      Output output = outputs.get(step.id());
+      if (!needed.contains(step.id())
+          && output != null
+          && output.completed()
+          && !output.content().isEmpty()) {
+        answer = output.content();
+      }
+    }
+    return answer;
+  }
+}

@@ -1,0 +1,74 @@
+package dev.flowsight.runner.zenflow;
+
+import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.ModelServer;
+import dev.flowsight.runner.testing.Seen;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs workflows against a loopback model, which answers "ok" and refuses a prompt with BOOM. */
+abstract class Rig {
+  static final String JUDGE =
+      """
+      agents:
+        judge:
+          description: Judges.
+          prompt: You judge.
+          resultSchema: {type: object, required: [done], properties: {done: {type: boolean}, n: {type: integer}, items: {type: array}}}
+      """;
+
+  @TempDir Path folder;
+  final ModelServer server = new ModelServer().otherwise(Rig::plainly);
+
+  static Canned plainly(Seen request) {
+    return request.prompt().contains("BOOM")
+        ? Canned.error(400, "refused")
+        : request.prompt().contains("HANG") ? Canned.stalled() : Canned.text("ok");
+  }
+
+  static Canned submit(String json) {
+    return Canned.call("submit_result", json);
+  }
+
+  @AfterEach
+  void stop() {
+    server.close();
+  }
+
+  void write(String name, String text) {
+    try {
+      Files.writeString(folder.resolve(name), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** With a coordinator. */
+  RunRequest coordinated(String workflow) {
+    write("flow.yaml", "name: test\n" + workflow);
+    Map<String, String> environment = new HashMap<>(server.env());
+    environment.put("TOPIC", "caches");
+    return RunRequest.of(folder.resolve("flow.yaml"))
+        .dialect("zenflow")
+        .directory(folder)
+        .environment(environment)
+        .model("compat/test")
+        .stored(false);
+  }
+
+  RunRequest request(String workflow) {
+    return coordinated(workflow).quiet(true);
+  }
+
+  List<String> prompts() {
+    return server.requests().stream().map(Seen::prompt).toList();
+  }
+}
