@@ -1,0 +1,150 @@
+package dev.flowsight.lsp.documents;
+
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.files.FileSource;
+import dev.flowsight.typecheck.files.Overlay;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Probe;
+import dev.flowsight.typecheck.workspace.Request;
+import dev.flowsight.typecheck.workspace.Workspace;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The open documents at one moment, in front of the disk. Later edits do not reach it. */
+public final class Snapshot {
+  private final Documents documents;
+  private final Workspace workspace;
+  private final Map<Path, Buffer> buffers;
+  private final List<Path> folders;
+  private final BooleanSupplier cancelled;
+
+  /** For files that are not open, which the editor's cache must not keep. */
+  private final Workspace scratch = Workspace.forBatch();
+
+  Snapshot(
+      Documents documents,
+      Workspace workspace,
+      Map<Path, Buffer> buffers,
+      List<Path> folders,
+      BooleanSupplier cancelled) {
+    this.documents = documents;
+    this.workspace = workspace;
+    this.buffers = buffers;
+    this.folders = folders;
+    this.cancelled = cancelled;
+  }
+
+  public Path path(String uri) {
+    return documents.path(uri);
+  }
+
+  public String uri(Path path) {
+    Buffer buffer = buffers.get(path);
+    return buffer != null ? buffer.uri() : path.toUri().toString();
+  }
+
+  public @Nullable Buffer buffer(Path path) {
+    return buffers.get(path);
+  }
+
+  public Set<Path> openPaths() {
+    return buffers.keySet();
+  }
+
+  public List<Path> folders() {
+    return folders;
+  }
+
+  public void checkCancelled() {
+    if (cancelled.getAsBoolean()) {
+      throw new CancellationException();
+    }
+  }
+
+  public FileSource files() {
+    return filesWith(Map.of());
+  }
+
+  /** Empty for a file that cannot be read. */
+  public String text(Path path) {
+    Buffer buffer = buffers.get(path);
+    Content content = buffer != null ? buffer.content() : Disk.FILES.read(path);
+    return content instanceof Content.Text text ? text.text() : "";
+  }
+
+  public OpenFile analyse(Path path) {
+    return analyse(path, null);
+  }
+
+  /** A file that is not open is read as {@code fallback} if it does not show its language. */
+  public OpenFile analyse(Path path, @Nullable String fallback) {
+    Buffer buffer = buffers.get(path);
+    if (buffer == null) {
+      Request request = Request.DEFAULT.withFallback(fallback).includingIgnored();
+      return new OpenFile(uri(path), null, scratch.analyze(files(), path, request, cancelled));
+    }
+    try {
+      Analysis analysis = workspace.analyze(files(), path, request(buffer), cancelled);
+      // An older version must not undo what a newer one taught.
+      if (isCurrent(buffer) || buffer.habit().opened() != null) {
+        buffer.habit().learn(analysis);
+      }
+      return new OpenFile(buffer.uri(), buffer.version(), analysis);
+    } finally {
+      if (documents.buffer(path) == null) {
+        workspace.forget(path);
+      }
+    }
+  }
+
+  /** What a file would be with other texts in place. Nothing of it is kept. */
+  public Analysis analyseWith(OpenFile file, Map<Path, String> texts) {
+    Request request =
+        Request.DEFAULT
+            .withDialect(file.analysis().dialect())
+            .withAsDocumented(file.analysis().asDocumented())
+            .includingIgnored();
+    return scratch.analyze(filesWith(texts), file.path(), request, cancelled);
+  }
+
+  /** What belongs at an offset of {@code text}, which may be the document's with a patch. */
+  public Probe probe(Path path, String text, int offset) {
+    checkCancelled();
+    Buffer buffer = buffers.get(path);
+    Request request = buffer == null ? Request.DEFAULT : request(buffer);
+    return workspace.probe(filesWith(Map.of(path, text)), path, request, offset);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isCurrent(Buffer buffer) {
+    return documents.buffer(buffer.path()) == buffer;
+  }
+
+  /** An edit may arrive before the opened text was analysed, and that text sets the habit. */
+  private Request request(Buffer buffer) {
+    String opened = buffer.habit().opened();
+    if (opened != null && !opened.equals(buffer.text())) {
+      FileSource before = filesWith(Map.of(buffer.path(), opened));
+      buffer.habit().learn(workspace.analyze(before, buffer.path(), buffer.request()));
+    }
+    return buffer.request();
+  }
+
+  private FileSource filesWith(Map<Path, String> texts) {
+    Map<Path, Content> contents = new HashMap<>();
+    for (Buffer buffer : buffers.values()) {
+      contents.put(buffer.path(), buffer.content());
+    }
+    for (Map.Entry<Path, String> text : texts.entrySet()) {
+      contents.put(text.getKey(), Content.of(text.getValue()));
+    }
+    return new Overlay(contents, Disk.FILES);
+  }
+}

@@ -1,0 +1,36 @@
+package dev.flowsight.lsp.extensions;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.flowsight.lsp.wire.Errors;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.workspace.Dialects;
+import java.util.List;
+
+/** Lets an editor show a document's dialect, and lets its user choose another. */
+record DialectCommands(Editor editor) implements Extension {
+  private static final String DESCRIBE = "flowsight.server.describe";
+  private static final String SET_DIALECT = "flowsight.server.setDialect";
+
+  @Override
+  public List<String> commands() {
+    return List.of(DESCRIBE, SET_DIALECT);
+  }
+
+  @Override
+  public Object execute(String command, Arguments arguments) {
+    if (command.equals(SET_DIALECT)) {
+      String name = arguments.text(1);
+      if (name != null && !Dialects.choices().contains(name)) {
+        throw Errors.invalidParams("no dialect is named " + Spelling.quote(name));
+      }
+      editor.recheck().accept(editor.documents().choose(arguments.uri(), name));
+    }
+    JsonObject description = new JsonObject();
+    description.addProperty("dialect", editor.analyse(arguments.uri()).analysis().dialect());
+    JsonArray names = new JsonArray();
+    Dialects.names().forEach(names::add);
+    description.add("dialects", names);
+    return description;
+  }
+}
