@@ -1,0 +1,156 @@
+package dev.flowsight.cli.lint;
+
+import com.github.difflib.DiffUtils;
+import com.github.difflib.UnifiedDiffUtils;
+import dev.flowsight.cli.terminal.AtomicWrite;
+import dev.flowsight.cli.terminal.Refusal;
+import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.parser.text.Decoded;
+import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.files.Overlay;
+import dev.flowsight.typecheck.findings.Fixes;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Fix;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.workspace.Request;
+import dev.flowsight.typecheck.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** Applies the certain fixes to files, or shows them. */
+public final class Fixer {
+  private static final String OLD_SYNTAX = "old-syntax";
+
+  private final Workspace workspace;
+  private final Request request;
+  private final Terminal terminal;
+  private final boolean migrate;
+
+  /** {@code migrate} also takes the fixes that move a valid file to a newer release. */
+  public Fixer(Workspace workspace, Request request, Terminal terminal, boolean migrate) {
+    this.migrate = migrate;
+    this.workspace = workspace;
+    this.request = request;
+    this.terminal = terminal;
+  }
+
+  /** Returns false if the file needed changing and could not be changed. */
+  public boolean rewrite(Target target) {
+    if (!(target.read() instanceof Content.Text content)) {
+      return true;
+    }
+    String fixed = fixed(target, content);
+    if (fixed.equals(content.text())) {
+      return true;
+    }
+    try {
+      Decoded now = Decoded.of(Files.readAllBytes(target.file()));
+      if (!now.text().equals(content.text())) {
+        throw new IOException("it changed while it was being checked");
+      }
+      AtomicWrite.to(target.file(), now.encode(fixed));
+      terminal.note("fixed " + target.shown());
+      return true;
+    } catch (IOException e) {
+      terminal.note(
+          "flowsight: cannot fix "
+              + target.shown()
+              + ": "
+              + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()));
+      return false;
+    }
+  }
+
+  /** Prints the fixed text of stdin, and returns it as the next thing to check. */
+  public Target print(Target target) {
+    Decoded piped = Objects.requireNonNull(target.piped());
+    if (piped.error().isPresent()) {
+      throw new Refusal("cannot fix stdin: " + piped.error().get().message());
+    }
+    byte[] bytes = piped.encode(fixed(target, (Content.Text) target.read()));
+    terminal.out().writeBytes(bytes);
+    return new Target(target.shown(), target.file(), true, Decoded.of(bytes));
+  }
+
+  /** Prints a unified diff, and returns whether there was one. */
+  public boolean printDiff(Target target) {
+    if (!(target.read() instanceof Content.Text content)) {
+      return false;
+    }
+    String fixed = fixed(target, content);
+    if (fixed.equals(content.text())) {
+      return false;
+    }
+    List<String> before = lines(content.text());
+    String name = Terminal.printable(target.shown());
+    for (String line :
+        UnifiedDiffUtils.generateUnifiedDiff(
+            name, name, before, DiffUtils.diff(before, lines(fixed)), 3)) {
+      // On a terminal nobody applies the diff, and a control character could do harm.
+      boolean shown = terminal.colour() && line.indexOf('\n') < 0;
+      terminal.out().print((shown ? Terminal.printable(line.stripTrailing()) : line) + "\n");
+    }
+    return true;
+  }
+
+  /** Carriage returns stay, so that {@code patch} can apply the diff. */
+  private static List<String> lines(String text) {
+    List<String> lines = new ArrayList<>(Arrays.asList(text.split("\n", -1)));
+    String last = lines.remove(lines.size() - 1);
+    if (!last.isEmpty()) {
+      lines.add(last + "\n\\ No newline at end of file");
+    }
+    return lines;
+  }
+
+  private String fixed(Target target, Content.Text content) {
+    Path file = target.file();
+    // Text that was only guessed at cannot be written back as it was.
+    if (content.fault() != null) {
+      return content.text();
+    }
+    Analysis first = analyze(file, content.text(), request);
+    for (Finding finding : migrate ? first.findings() : List.<Finding>of()) {
+      if (finding.code().equals(OLD_SYNTAX)
+          && finding.severity() == Severity.HINT
+          && finding.fixes().isEmpty()) {
+        terminal.note("note: cannot migrate " + target.shown() + ": " + finding.help());
+      }
+    }
+    if (Fixes.certain(findings(first)).isEmpty()) {
+      return content.text();
+    }
+    Request same = request.withDialect(first.dialect());
+    String fixed = Fixes.applyAll(content.text(), text -> findings(analyze(file, text, same)));
+    return Yaml.parse(fixed).errors().size() > first.document().errors().size()
+        ? content.text()
+        : fixed;
+  }
+
+  private List<Finding> findings(Analysis analysis) {
+    List<Finding> findings = new ArrayList<>();
+    for (Finding finding : analysis.findings()) {
+      if (migrate && finding.code().equals(OLD_SYNTAX) && !finding.fixes().isEmpty()) {
+        // First, so that no smaller fix inside a reference holds it up.
+        Fix fix = finding.fixes().get(0);
+        findings.add(0, finding.withFix(new Fix(fix.title(), fix.edits(), true)));
+      } else {
+        findings.add(finding);
+      }
+    }
+    return findings;
+  }
+
+  private Analysis analyze(Path file, String text, Request how) {
+    return workspace.analyze(Overlay.of(file, text, Disk.FILES), file, how);
+  }
+}

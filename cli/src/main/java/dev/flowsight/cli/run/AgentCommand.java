@@ -1,0 +1,56 @@
+package dev.flowsight.cli.run;
+
+import dev.flowsight.cli.terminal.Refusal;
+import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.zenflow.LoneAgent;
+import dev.flowsight.typecheck.zenflow.Zenflow;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** One conversation with a model and the tools of a run. */
+@Command(name = "agent", description = "Give one task to a model with tools.")
+public final class AgentCommand implements Callable<Integer> {
+  private final Terminal terminal;
+  private final LanguageFlags flags = new LanguageFlags(List.of(new LoneAgent("")));
+  private @Nullable CommandLine line;
+
+  @Parameters(paramLabel = "PROMPT", description = "The task. Piped stdin is added to it.")
+  private String prompt = "";
+
+  @Mixin private RunOptions options = new RunOptions();
+
+  private AgentCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  public static CommandLine create(Terminal terminal) {
+    var command = new AgentCommand(terminal);
+    CommandLine line = command.flags.addTo(command);
+    command.line = line;
+    return line;
+  }
+
+  @Override
+  public Integer call() {
+    var launch = new Launch(terminal, options);
+    try {
+      RunRequest request =
+          RunRequest.of(terminal.path("agent"))
+              .text(LoneAgent.WORKFLOW)
+              .dialect(Zenflow.NAME)
+              .runtime(new LoneAgent(launch.withPiped(prompt)))
+              .stored(false);
+      flags.applyTo(request, Objects.requireNonNull(line).getParseResult());
+      return launch.run(request);
+    } catch (Refusal refusal) {
+      return launch.refuse(String.valueOf(refusal.getMessage()));
+    }
+  }
+}

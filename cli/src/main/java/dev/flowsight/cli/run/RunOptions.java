@@ -1,0 +1,67 @@
+package dev.flowsight.cli.run;
+
+import dev.flowsight.cli.terminal.Refusal;
+import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.steps.Times;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that starts a run. */
+public final class RunOptions {
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "The model, for languages that run prompts.")
+  private @Nullable String model;
+
+  @Option(
+      names = "--mock",
+      description = "Need no container, key or network: outside steps return samples.")
+  private boolean mock;
+
+  @Option(
+      names = "--mock-file",
+      paramLabel = "FILE",
+      description = "Mock, with chosen results or failures for some steps.")
+  private @Nullable String mockFile;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Cancel the run after this long, such as 90s or 5m.")
+  private @Nullable String timeout;
+
+  @Option(names = "--json", description = "Print the result as one JSON object.")
+  boolean json;
+
+  @Option(
+      names = "--events",
+      paramLabel = "FILE",
+      description = "Write every event as a line of JSON; - for stdout.")
+  @Nullable String events;
+
+  @Option(names = "--trace", description = "Export the run's spans through OpenTelemetry.")
+  boolean trace;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Show no progress, only warnings and failures.")
+  boolean quiet;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Also show nested steps, tool calls and debug logs.")
+  boolean verbose;
+
+  void applyTo(RunRequest request, Terminal terminal) {
+    request.directory(terminal.folder()).stdin(terminal.in()).model(model).mock(mock);
+    request.mockFile(mockFile == null ? null : terminal.path(mockFile));
+    if (timeout != null) {
+      request.timeout(
+          Times.parse(timeout)
+              .filter(time -> !time.isZero())
+              .orElseThrow(() -> new Refusal("--timeout needs a time such as 90s or 5m")));
+    }
+  }
+}

@@ -1,0 +1,239 @@
+package dev.flowsight.cli.run;
+
+import dev.flowsight.cli.LanguageOptions;
+import dev.flowsight.cli.lint.Discovery;
+import dev.flowsight.cli.lint.Target;
+import dev.flowsight.cli.terminal.Refusal;
+import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunResult;
+import dev.flowsight.runner.Runner;
+import dev.flowsight.runner.cases.Cases;
+import dev.flowsight.runner.cases.TestCase;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.runner.steps.Times;
+import dev.flowsight.typecheck.files.CaseFiles;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.workspace.Request;
+import dev.flowsight.typecheck.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs recorded test cases. */
+@Command(
+    name = "test",
+    description =
+        "Run a StepFlow flow's test cases, and those in NAME.test.yaml beside any workflow.")
+public final class TestCommand implements Callable<Integer> {
+  private final Terminal terminal;
+  private final Workspace workspace = Workspace.forBatch();
+
+  @Parameters(
+      paramLabel = "PATH",
+      description = "Workflows, test files or folders; by default the current folder.")
+  private List<String> paths = new ArrayList<>();
+
+  @Option(names = "--case", paramLabel = "NAME", description = "Run only the cases of this name.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(
+      names = {"--junit", "--junit-xml"},
+      paramLabel = "FILE",
+      description = "Also write the results as JUnit XML.")
+  private @Nullable String junit;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "The Arcaflow or StepFlow config file.")
+  private @Nullable String config;
+
+  @Option(
+      names = "--model",
+      paramLabel = "NAME",
+      description = "The model, for cases that are not mocked.")
+  private @Nullable String model;
+
+  @Option(
+      names = "--environment",
+      paramLabel = "NAME",
+      description = "With --as-documented, the current StepFlow environment.")
+  private @Nullable String environment;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Fail a case after this long, such as 90s.")
+  private @Nullable String timeout;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Show each case's steps and logs.")
+  private boolean verbose;
+
+  /** Upstream's flag; the differences are always shown. */
+  @Option(names = "--diff", hidden = true)
+  private boolean diff;
+
+  @Mixin private LanguageOptions language = new LanguageOptions();
+
+  public TestCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    Duration limit =
+        timeout == null
+            ? null
+            : Times.parse(timeout)
+                .filter(time -> !time.isZero())
+                .orElseThrow(() -> new Refusal("--timeout needs a time such as 90s or 5m"));
+    List<TestCase.Verdict> verdicts = new ArrayList<>();
+    boolean interrupted = false;
+    for (TestCase test : chosen(find())) {
+      TestCase.Verdict verdict = test.run(request(test).timeout(limit), this::perform);
+      interrupted = verdict.exitCode() == RunResult.INTERRUPTED;
+      if (interrupted) {
+        break;
+      }
+      verdicts.add(verdict);
+      print(verdict);
+    }
+    long passed = verdicts.stream().filter(TestCase.Verdict::passed).count();
+    writeJunit(verdicts);
+    terminal.out().println(passed + " passed, " + (verdicts.size() - passed) + " failed");
+    return interrupted ? RunResult.INTERRUPTED : passed == verdicts.size() ? 0 : RunResult.FAILED;
+  }
+
+  private List<TestCase> find() {
+    Set<Path> files = new LinkedHashSet<>();
+    for (String argument : paths.isEmpty() ? List.of(".") : paths) {
+      Path path = terminal.path(argument);
+      if (Files.isDirectory(path)) {
+        new Discovery(path, argument)
+            .targets().stream()
+                .map(Target::file)
+                .filter(
+                    file ->
+                        !CaseFiles.isNamedAsOne(file)
+                            || CaseFiles.workflowOf(Disk.FILES, file)
+                                .filter(this::isWorkflow)
+                                .isPresent()
+                            || isWorkflow(file))
+                .forEach(files::add);
+      } else {
+        terminal.read(argument);
+        files.add(path);
+        CaseFiles.beside(Disk.FILES, path).ifPresent(files::add);
+      }
+    }
+    List<TestCase> cases = new ArrayList<>();
+    for (Path file : files) {
+      // --dialect names the workflows' language, and never that of their cases.
+      Request request =
+          CaseFiles.isNamedAsOne(file) ? language.request().withDialect(null) : language.request();
+      try {
+        cases.addAll(
+            Cases.in(
+                workspace.analyze(Disk.FILES, file, request),
+                RunRequest.of(file).directory(terminal.folder())));
+      } catch (RunFailure refused) {
+        throw new Refusal(
+            (refused.place() == null ? "" : refused.place() + ": ") + refused.message());
+      }
+    }
+    if (cases.isEmpty()) {
+      terminal.note(
+          "no test cases were found; they go under \"test:\" in a StepFlow flow, or in NAME.test.yaml beside a workflow");
+    }
+    return cases;
+  }
+
+  private boolean isWorkflow(Path file) {
+    return workspace.analyze(Disk.FILES, file, language.request()).dialect() != null;
+  }
+
+  private List<TestCase> chosen(List<TestCase> cases) {
+    List<String> known = cases.stream().map(TestCase::name).distinct().toList();
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new Refusal(
+            dev.flowsight.runner.steps.Refusal.unknown("no case is named", name, known).message());
+      }
+    }
+    return names.isEmpty()
+        ? cases
+        : cases.stream().filter(test -> names.contains(test.name())).toList();
+  }
+
+  private RunRequest request(TestCase test) {
+    Request check = language.request();
+    RunRequest request =
+        RunRequest.of(test.workflow())
+            .directory(terminal.folder())
+            .workspace(workspace)
+            .dialect(check.dialect())
+            .asDocumented(check.asDocumented())
+            .model(model)
+            .verbose(verbose)
+            .config(config == null ? null : terminal.path(config));
+    return environment == null ? request : request.flag("--environment", environment);
+  }
+
+  private RunResult perform(RunRequest request) {
+    if (request.has("--verbose")) {
+      request.listen(new Progress(new Screen(terminal.err(), false), false, true));
+    }
+    Runner runner = new Runner(request);
+    Signals signals = Signals.handle(count -> runner.interrupt());
+    try (signals) {
+      return runner.run();
+    }
+  }
+
+  private void print(TestCase.Verdict verdict) {
+    Location place = verdict.test().place();
+    String word = verdict.passed() ? "ok  " : "FAIL";
+    String mark =
+        terminal.colour()
+            ? (verdict.passed() ? "\u001b[32m" : "\u001b[31m") + word + "\u001b[0m"
+            : word;
+    terminal
+        .out()
+        .println(
+            mark
+                + " "
+                + Terminal.printable(
+                    place.file() + ":" + place.line() + ": " + verdict.test().name()));
+    verdict.faults().stream()
+        .flatMap(String::lines)
+        .forEach(line -> terminal.out().println("       " + Terminal.printable(line)));
+    terminal.out().flush();
+  }
+
+  private void writeJunit(List<TestCase.Verdict> verdicts) {
+    if (junit != null) {
+      try {
+        Path file = terminal.path(junit);
+        Files.createDirectories(file.resolveSibling(""));
+        Files.writeString(file, JunitReport.of(verdicts));
+      } catch (IOException e) {
+        throw new Refusal("cannot write " + junit + ": " + RunFailure.of(e).message());
+      }
+    }
+  }
+}

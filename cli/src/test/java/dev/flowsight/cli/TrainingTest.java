@@ -1,0 +1,23 @@
+package dev.flowsight.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.flowsight.typecheck.workspace.Dialects;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+class TrainingTest {
+  @Test
+  @Timeout(300)
+  void theServerAnswersEveryRequestOfTheSession(@TempDir Path folder) throws IOException {
+    assertEquals(2 + 11 * Dialects.all().size(), Training.run(folder));
+    assertTrue(
+        Files.readString(folder.resolve("invalid-agent-file/reviewer.agent.md"))
+            .startsWith("---\n"));
+  }
+}
