@@ -1,0 +1,7 @@
+package com.intellij.execution.process;
+
+public abstract class ProcessHandler {
+  public native void destroyProcess();
+
+  public native boolean isProcessTerminated();
+}

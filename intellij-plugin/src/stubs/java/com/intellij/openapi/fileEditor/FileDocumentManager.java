@@ -1,0 +1,7 @@
+package com.intellij.openapi.fileEditor;
+
+public abstract class FileDocumentManager {
+  public static native FileDocumentManager getInstance();
+
+  public abstract void saveAllDocuments();
+}

@@ -1,0 +1,7 @@
+package com.intellij.openapi.project;
+
+public interface Project {
+  String getBasePath();
+
+  boolean isDisposed();
+}

@@ -1,0 +1,138 @@
+// Starts, restarts and talks to the language server.
+import * as vscode from "vscode";
+import { ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
+import { findJava } from "./java";
+
+// The server tells workflows from other files by their content, and stays silent on the others.
+const DOCUMENTS = [
+  ...["file", "untitled"].flatMap((scheme) => ["yaml", "json"].map((language) => ({ scheme, language }))),
+  { scheme: "file", pattern: "**/{*.agent.md,agents/*.md}" },
+];
+
+const JAVA_ARGUMENTS = [
+  ...["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xss8m", "-Dfile.encoding=UTF-8"],
+  ...["-Xlog:disable", "-Xlog:all=warning:stderr"],
+];
+// A small young generation nearly halves the memory that the server holds.
+const SERVER_HEAP = ["-Xms64m", "-Xmn24m"];
+
+export interface CommandLine {
+  command: string;
+  args: string[];
+}
+
+export class Server {
+  readonly log = vscode.window.createOutputChannel("Flowsight", { log: true });
+  /** Why the server is not running, if it should be. */
+  failure: string | undefined;
+
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when the server starts, fails or has analysed something. */
+  readonly onDidChange = this.changed.event;
+
+  private client: LanguageClient | undefined;
+  private starting: Promise<void> | undefined;
+
+  constructor(private readonly context: vscode.ExtensionContext) {}
+
+  /** Starts the server for the first document that could be a workflow. */
+  startFor(document: vscode.TextDocument): void {
+    // Most JSON files are settings and manifests, which are not worth a Java process.
+    const skip = document.languageId === "json" && !document.getText().includes('"steps"');
+    if (this.starting === undefined && this.serves(document) && !skip) {
+      this.starting = this.start();
+    }
+  }
+
+  serves(document: vscode.TextDocument): boolean {
+    return vscode.languages.match(DOCUMENTS, document) > 0;
+  }
+
+  restart(): Promise<void> {
+    this.starting = this.stop().then(() => this.start());
+    return this.starting;
+  }
+
+  async stop(): Promise<void> {
+    await this.starting;
+    const client = this.client;
+    this.client = undefined;
+    await client?.dispose().catch((error: unknown) => {
+      this.log.warn(`The server did not stop cleanly: ${messageOf(error)}`);
+    });
+  }
+
+  /** Runs `flowsight.server.NAME` on a document. Gives nothing while the server is down. */
+  async ask<T>(name: string, uri?: vscode.Uri, ...rest: unknown[]): Promise<T | undefined> {
+    await this.starting;
+    if (!this.client?.isRunning()) {
+      return undefined;
+    }
+    const answer: unknown = await this.client.sendRequest(ExecuteCommandRequest.type, {
+      command: `flowsight.server.${name}`,
+      arguments: uri ? [this.client.code2ProtocolConverter.asUri(uri), ...rest] : [],
+    });
+    return (answer ?? undefined) as T | undefined;
+  }
+
+  /** The bundled `flowsight` with these arguments. */
+  async commandLine(...args: string[]): Promise<CommandLine> {
+    const settings = vscode.workspace.getConfiguration("flowsight");
+    const jar = this.context.asAbsolutePath("server/flowsight.jar");
+    return {
+      command: await findJava(settings.get("javaPath", "").trim(), this.context.asAbsolutePath("runtime")),
+      args: [
+        ...JAVA_ARGUMENTS,
+        ...(args[0] === "lsp" ? SERVER_HEAP : []),
+        ...settings.get<string[]>("javaArguments", []),
+        ...["-jar", jar, ...args],
+      ],
+    };
+  }
+
+  private async start(): Promise<void> {
+    try {
+      const line = await this.commandLine("lsp", "--stdio");
+      this.log.info(`Starting ${[line.command, ...line.args].join(" ")}`);
+      this.client = this.clientFor(line);
+      await this.client.start();
+    } catch (error) {
+      // No pop-up: the extension wakes for any YAML file, and the user may have no workflow at all.
+      this.failure = messageOf(error);
+      this.log.error(this.failure);
+    }
+    this.changed.fire();
+  }
+
+  private clientFor(line: CommandLine): LanguageClient {
+    const client = new LanguageClient(
+      "flowsight",
+      "Flowsight",
+      { ...line, options: { cwd: this.context.extensionPath } },
+      {
+        documentSelector: DOCUMENTS,
+        outputChannel: this.log,
+        initializationOptions: {
+          clientCommands: ["flowsight.showGraph", "flowsight.run", "flowsight.runWithMocks", "flowsight.fetchSchemas"],
+        },
+        middleware: {
+          handleDiagnostics: (uri, diagnostics, next) => {
+            next(uri, diagnostics);
+            this.changed.fire();
+          },
+        },
+      },
+    );
+    client.onDidChangeState(({ newState }) => {
+      if (client === this.client) {
+        this.failure = newState === State.Stopped ? "The Flowsight server has stopped." : undefined;
+        this.changed.fire();
+      }
+    });
+    return client;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
