@@ -1,0 +1,4 @@
+plugins:
+  builtin: { type: builtin }
+routes:
+  /builtin: [{ plugin: builtin }]

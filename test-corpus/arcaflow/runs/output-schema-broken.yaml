@@ -1,0 +1,23 @@
+# The data breaks its outputSchema.
+# ends: nothing
+version: v0.2.0
+input:
+  root: Input
+  objects:
+    Input: {id: Input, properties: {}}
+steps:
+  sum:
+    plugin: {deployment_type: image, src: "test/worker:1"}
+    step: add
+    input: {a: 1, b: 2}
+outputs:
+  success: !expr $.steps.sum.outputs.success
+outputSchema:
+  success:
+    schema:
+      root: Small
+      objects:
+        Small:
+          id: Small
+          properties:
+            total: {type: {type_id: integer, max: 2}}

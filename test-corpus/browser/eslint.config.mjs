@@ -1,0 +1,10 @@
+import { tool } from "./browser.mjs";
+
+const globals = tool("globals");
+
+export default [
+  tool("@eslint/js").configs.recommended,
+  { rules: { curly: "error", eqeqeq: "error", "prefer-const": "error" } },
+  { languageOptions: { globals: { ...globals.browser, acquireVsCodeApi: "readonly" } } },
+  { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
+];
