@@ -1,10 +1,9 @@
 #!/usr/bin/env bash
 # Installs what the release and its tests need: the extension's tools, real VS Code, pre-commit and zsh.
+# It comes after setup-browser.sh, which brings npm and Chromium.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 tools=${FLOWSIGHT_TOOLS:-$root/.tools}
-
-bash "$root/scripts/setup-browser.sh"
 
 . "$root/scripts/debian.sh"
 . "$root/scripts/python.sh"
