@@ -10,6 +10,7 @@ import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Defaults;
@@ -21,13 +22,14 @@ import dev.flowsight.typecheck.values.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Validates plain data against a JSON Schema: test inputs, examples, defaults and input files. */
 record DataCheck(Lowering lower, Grammar grammar) {
   /** Also completes the keys. With no severity the value is meant to be invalid. */
   void input(Node data, Declared.Plain schema, Type type, @Nullable Severity severity) {
-    guide(data, type);
+    guide(data, type, severity != null);
     if (severity != null) {
       Object value = Values.of(data);
       validate(
@@ -83,7 +85,20 @@ record DataCheck(Lowering lower, Grammar grammar) {
     return true;
   }
 
-  private void guide(Node data, Type type) {
+  /** The schema allows other fields, so validation is silent on a misspelt optional one. */
+  private void nearMiss(Node data, Entry entry, Map<String, Field> fields) {
+    Spelling.Guess guess = Spelling.closest(entry.name(), fields.keySet()).orElse(null);
+    if (guess != null && guess.certain() && !data.has(guess.name()) && !entry.key().broken()) {
+      String message = "the schema declares no field " + Spelling.quote(entry.name());
+      // Only a field that must be there is surely the one meant.
+      boolean needed = Objects.requireNonNull(fields.get(guess.name())).required();
+      lower.add(
+          Finding.warning("unknown-key", entry.nameSpan(), message)
+              .suggesting(new Spelling.Guess(guess.name(), needed)));
+    }
+  }
+
+  private void guide(Node data, Type type, boolean valid) {
     Map<String, Field> fields = Types.fields(type);
     if (data instanceof Scalar scalar) {
       lower.cursor().offer(scalar.textSpan(), () -> candidates(data, "", type));
@@ -93,11 +108,18 @@ record DataCheck(Lowering lower, Grammar grammar) {
       Field field = fields.get(entry.name());
       if (field != null) {
         Members.mention(lower, field, entry.nameSpan());
-        guide(entry.value(), field.type());
+        guide(entry.value(), field.type(), valid);
+      } else if (valid
+          && Types.resolve(type) instanceof Type.Struct struct
+          && struct.rest() != null) {
+        nearMiss(data, entry, fields);
       }
     }
     for (Node item : data.items()) {
-      guide(item, Types.resolve(type) instanceof Type.ListOf list ? list.items() : Type.UNKNOWN);
+      guide(
+          item,
+          Types.resolve(type) instanceof Type.ListOf list ? list.items() : Type.UNKNOWN,
+          valid);
     }
   }
 

@@ -17,6 +17,7 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.CircularRefs;
+import dev.flowsight.typecheck.schemas.Keywords;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.types.Definitions;
 import dev.flowsight.typecheck.types.Field;
@@ -92,6 +93,7 @@ final class ResultSchema {
               "\"required\" must be a list of strings, or no result can pass"));
     }
     CircularRefs.report(lower, schema);
+    Keywords.report(lower, schema);
     Type type = SchemaTypes.of(Values.of(schema));
     Sort sort = Sort.of(type);
     if (sort != Sort.DYN && !sort.isMap()) {
