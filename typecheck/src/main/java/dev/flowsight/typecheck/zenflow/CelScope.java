@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.zenflow;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,16 @@ record CelScope(Outline outline, String scope, String innerScope, Step step, @Nu
   }
 
   List<String> dependencies() {
-    return StepLowering.meantDependencies(step);
+    return StepLowering.dependencyNames(step);
+  }
+
+  /** The steps of an including workflow that this place can read. */
+  Set<String> handedDown(Place place) {
+    return (place == Place.FOR_EACH || place == Place.UNTIL)
+            && scope.isEmpty()
+            && dependencies().isEmpty()
+        ? outline.handedDown()
+        : Set.of();
   }
 
   /** The list in which a step's name is looked up from this place. */
@@ -55,7 +65,7 @@ record CelScope(Outline outline, String scope, String innerScope, Step step, @Nu
     } else if (place == Place.UNTIL) {
       return outline.bodyResult(innerScope, step);
     } else if (place != Place.FOR_EACH || dependencies().isEmpty()) {
-      return null;
+      return handedDown(place).isEmpty() ? null : Type.UNKNOWN;
     }
     // It is that of the completed dependency whose id sorts last.
     List<Type> possible = new ArrayList<>();

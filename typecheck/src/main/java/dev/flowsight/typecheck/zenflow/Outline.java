@@ -6,6 +6,7 @@ import dev.flowsight.typecheck.lowering.Ancestry;
 import dev.flowsight.typecheck.lowering.Included;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.lowering.Table;
+import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,12 +37,36 @@ final class Outline {
   private final Table<String, Boolean> declared;
   private final Table<String, Boolean> conditional;
   private final Table<String, List<String>> ids;
+  private final Table<String, String> meant;
 
   /** One list of steps, which is one scope. */
   private static final class StepList {
     final Map<String, Step> steps = new LinkedHashMap<>();
     boolean complete = true;
     @Nullable Ancestry ancestry;
+    @Nullable Map<String, String> misspelt;
+
+    /**
+     * The step that a name in {@code dependsOn} stands for. A file full of faults gets few guesses.
+     */
+    String meant(String name) {
+      if (misspelt == null) {
+        misspelt = new HashMap<>();
+        for (Step step : steps.values()) {
+          for (String need : StepLowering.dependencyNames(step)) {
+            if (misspelt.size() < 20 && !steps.containsKey(need)) {
+              misspelt.put(
+                  need,
+                  Spelling.closest(need, steps.keySet())
+                      .map(Spelling.Guess::name)
+                      .filter(id -> !id.equals(step.id()))
+                      .orElse(need));
+            }
+          }
+        }
+      }
+      return misspelt.getOrDefault(name, name);
+    }
   }
 
   Outline(Lowering lower, Workflow workflow) {
@@ -57,6 +82,7 @@ final class Outline {
     declared = lower.table("declared", false, agents::containsKey);
     conditional = lower.table("conditional", true, this::hasCondition);
     ids = lower.table("ids", List.of(), scope -> List.copyOf(list(scope).steps.keySet()));
+    meant = lower.table("meant", "", this::findMeant);
     mentions =
         lower.table(
             "mentions", true, name -> lower.text().indexOf(name) != lower.text().lastIndexOf(name));
@@ -110,6 +136,20 @@ final class Outline {
     return order.get(scope + '\n' + ancestor + '\n' + step);
   }
 
+  /** Whether {@code id} is what a misspelt name among these dependencies stands for. */
+  boolean isMeant(String scope, List<String> dependencies, String id) {
+    for (String name : dependencies) {
+      if (meant.get(scope + '\n' + name).equals(id)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Set<String> handedDown() {
+    return Includers.handedDown(lower);
+  }
+
   /** The {@code includes} of the file. */
   Map<String, String> registry() {
     return registry.get("");
@@ -146,6 +186,11 @@ final class Outline {
   private StepList list(String scope) {
     StepList list = lists.get(scope);
     return list == null ? new StepList() : list;
+  }
+
+  private String findMeant(String key) {
+    int cut = key.indexOf('\n');
+    return list(key.substring(0, cut)).meant(key.substring(cut + 1));
   }
 
   private Boolean hasCondition(String key) {
@@ -192,7 +237,11 @@ final class Outline {
     StepList list = list(parts[0]);
     if (list.ancestry == null) {
       Map<String, List<String>> needs = new LinkedHashMap<>();
-      list.steps.forEach((id, step) -> needs.put(id, StepLowering.meantDependencies(step)));
+      for (Step step : list.steps.values()) {
+        List<String> names = StepLowering.dependencyNames(step);
+        names.replaceAll(list::meant);
+        needs.put(step.id(), names);
+      }
       list.ancestry = new Ancestry(needs);
     }
     return list.ancestry.isAncestor(parts[1], parts[2]);

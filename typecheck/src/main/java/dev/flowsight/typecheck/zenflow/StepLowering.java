@@ -65,7 +65,7 @@ final class StepLowering {
   }
 
   /** The dependencies as the author meant them, so that a slip in the key is only one fault. */
-  static List<String> meantDependencies(Step step) {
+  static List<String> dependencyNames(Step step) {
     List<String> names = new ArrayList<>();
     for (Scalar name : dependencies(step.keys())) {
       names.add(name.text());
@@ -214,7 +214,7 @@ final class StepLowering {
               ? Edge.of(target, self(), Edge.Kind.DATA, span).carrying("content", Type.text())
               : Edge.of(target, self(), Edge.Kind.ORDER, span));
       if (lower.cursor().isOn(span)) {
-        List<String> listed = meantDependencies(step);
+        List<String> listed = dependencyNames(step);
         listed.remove(name.text());
         lower.cursor().restrict(span, id -> !listed.contains(id));
       }

@@ -70,6 +70,11 @@ final class StepReads {
   /** The step's type. {@code severity} is that of a missing key here; null to say nothing. */
   Type read(String id, Span span, boolean afterDot, @Nullable Severity severity) {
     String list = scope.scopeOf(place, id);
+    if (list.equals(scope.scope())
+        && !lower.cursor().isOn(span)
+        && scope.handedDown(place).contains(id)) {
+      return Type.UNKNOWN;
+    }
     if (outline.result(list, id) == Outline.ABSENT && place == CelScope.Place.UNTIL) {
       // A misspelt name is looked for where the nearest one is.
       List<String> inner = scope.step().innerSteps().stream().map(Step::id).toList();
@@ -103,6 +108,7 @@ final class StepReads {
     } else if (!scope.sees(place, id)) {
       if (severity != null
           && !scope.step().keys().isDamaged(ZenflowKeys.STEP)
+          && !outline.isMeant(scope.scope(), scope.dependencies(), id)
           && reported.add(id)) {
         text.report(unseen(id, span, severity));
       }
