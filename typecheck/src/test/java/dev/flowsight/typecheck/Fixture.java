@@ -142,7 +142,9 @@ public final class Fixture {
     return Workspace.forBatch().probe(files(), file, request, cursor);
   }
 
+  /** Also applies each fix that is offered, and checks the result again. */
   public void checkFindings() {
+    checkFixesCure(analyze());
     List<String> found =
         describe(analyze(), markers.stream().anyMatch(marker -> marker.matches("\\S+ hint .*")));
     List<String> shown = new ArrayList<>();
@@ -152,6 +154,23 @@ public final class Fixture {
     assertEquals(
         String.join("\n", markers.stream().sorted().toList()),
         String.join("\n", shown.stream().sorted().toList()));
+  }
+
+  private void checkFixesCure(Analysis before) {
+    for (Finding finding : before.findings()) {
+      for (Fix fix : finding.fixes()) {
+        Analysis after = analyze(Fixes.apply(text, fix.edits()));
+        String said = fix.title() + " gives:\n" + after.text() + describe(after, true);
+        assertTrue(after.document().errors().size() <= before.document().errors().size(), said);
+        assertTrue(count(after, finding) < count(before, finding), said);
+      }
+    }
+  }
+
+  private static long count(Analysis analysis, Finding like) {
+    return analysis.findings().stream()
+        .filter(each -> each.code().equals(like.code()) && each.message().equals(like.message()))
+        .count();
   }
 
   /** Each finding as {@code line:column-column severity code: message}. */

@@ -71,6 +71,8 @@ final class Rows {
     Row above = last();
     if (source.isIndicator(start, '?')) {
       explicitKey(add(Kind.EXPLICIT_KEY, start, column, startsLine));
+    } else if (colon >= 0 && shapes.isInValueAfterWord(start, colon)) {
+      word(add(Kind.WORD, start, column, startsLine), above);
     } else if (colon >= 0) {
       Row key = add(Kind.KEY, start, column, startsLine);
       key.name = source.trimmed(start, colon).of(source.text());

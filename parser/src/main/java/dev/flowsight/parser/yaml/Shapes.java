@@ -81,6 +81,22 @@ final class Shapes {
     return -1;
   }
 
+  /**
+   * Whether the colon is inside the quotes or brackets of {@code key "a: b"}, which lacks its own.
+   */
+  boolean isInValueAfterWord(int start, int colon) {
+    int end = start;
+    while (Character.isLetterOrDigit(source.at(end)) || "_-$".indexOf(source.at(end)) >= 0) {
+      end++;
+    }
+    int value = source.skipBlanks(end);
+    if (end == start || value == end || "{[\"'".indexOf(source.at(value)) < 0) {
+      return false;
+    }
+    int close = closing(value, source.lineEnd(value));
+    return close > colon && source.endsLine(close);
+  }
+
   /** A key as people write one, rather than a sentence that holds a colon. */
   boolean isKey(int offset) {
     int colon = colon(offset);

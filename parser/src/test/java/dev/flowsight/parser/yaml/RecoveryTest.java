@@ -31,6 +31,8 @@ class RecoveryTest {
     check("s:\n»  - id\n    x: 1\n", "\"id\" needs a colon", "{s=[{id?= x=1}?]}");
     check("a: 1\n»steps\n  - id: x\n", "needs a colon", "{a=1 steps?=[{id=x}]}?");
     check("a: 1\n»b:x\nc: 2\n", "a space must follow the colon", "{a=1 b?=x c=2}?");
+    check("a: 1\n»b \"x: {{y}}\"\n", "\"b\" needs a colon", "{a=1 b?=x: {{y}}}?");
+    check("a: 1\n»b {x: 1, y: 2}\n", "\"b\" needs a colon", "{a=1 b?={x=1 y=2}}?");
     check("a: 1\n»b = x\n", "a key ends in \":\"", "{a=1 b?=x}?");
   }
 

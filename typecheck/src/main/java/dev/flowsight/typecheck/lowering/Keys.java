@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Field;
@@ -213,7 +214,7 @@ final class Keys {
    * A misspelt required key is one fault: it is reported here, and taken out of {@code missing}.
    */
   private void unknown(Node node, Entry entry, Type.Struct struct, Map<String, String> missing) {
-    if (struct.rest() != null && missing.isEmpty()) {
+    if (lacksColon(node, entry, struct, missing) || (struct.rest() != null && missing.isEmpty())) {
       return;
     }
     Optional<Spelling.Guess> guess = meant(node, entry.name(), struct);
@@ -236,6 +237,35 @@ final class Keys {
       finding = finding.withHelp("expected " + Spelling.list(struct.fields().keySet(), "or"));
     }
     lower.add(reading.explainUnknownKey(finding, entry, struct));
+  }
+
+  /** {@code data {a: 1}} is valid YAML, with the key <code>data {a</code>. */
+  private boolean lacksColon(
+      Node node, Entry entry, Type.Struct struct, Map<String, String> missing) {
+    String written = entry.name();
+    int space = written.indexOf(' ');
+    String name = written.substring(0, Math.max(0, space));
+    String rest = written.substring(space + 1).stripLeading();
+    if (!struct.fields().containsKey(name)
+        || node.has(name)
+        || rest.isEmpty()
+        || "{[\"'".indexOf(rest.charAt(0)) < 0) {
+      return false;
+    }
+    Severity severity = missing.remove(name) != null ? reading.faults() : reading.unknownKey(true);
+    if (severity != null) {
+      Span span = new Span(entry.nameSpan().start(), entry.nameSpan().start() + space);
+      String message = "the key " + Spelling.quote(name) + " needs a colon after it";
+      lower.add(
+          Finding.of(severity, "unknown-key", span, message)
+              .withFix(
+                  Fix.replace(
+                      "Add the colon",
+                      Span.at(span.end()),
+                      ":",
+                      entry.key().span().equals(entry.nameSpan()))));
+    }
+    return true;
   }
 
   private static Optional<Spelling.Guess> meant(Node node, String written, Type.Struct struct) {

@@ -76,7 +76,7 @@ record DataKeys(FlowScope scope) {
                     "StepFlow has no {{ }} templates; a reference is a mapping such as "
                         + sample()));
       } else if (entry.name().startsWith("$") || entry.name().equals("<<")) {
-        key(entry);
+        key(node, entry);
       }
     }
   }
@@ -91,14 +91,18 @@ record DataKeys(FlowScope scope) {
     return scope.file.keys().expressions().openers().stream().map(Candidate::key).toList();
   }
 
-  private void key(Entry entry) {
+  private void key(Node node, Entry entry) {
     String key = entry.name();
     Finding finding =
         Finding.warning(
             "unknown-key",
             entry.nameSpan(),
             Spelling.quote(key) + " is not an expression, so it is passed on as data");
-    Optional<Spelling.Guess> guess = meant(key);
+    // "$if" is too short to tell from "$id" by itself.
+    Optional<Spelling.Guess> guess =
+        node.has("then") && key.startsWith("$") && !node.has("$if")
+            ? Spelling.closest(key, List.of("$if"))
+            : meant(key);
     if (guess.isPresent()) {
       finding =
           guess.get().name().equals(key)

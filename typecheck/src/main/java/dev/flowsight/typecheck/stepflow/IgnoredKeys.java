@@ -92,6 +92,12 @@ record IgnoredKeys(FlowScope scope, Node mapping) {
     if ((owner.equals("flow") || owner.equals("step")) && key.matches("(in|out)put(_s|S)chema")) {
       return schema(entry, owner, key.startsWith("in") ? "input" : "output");
     }
+    if (owner.equals("flow")
+        && !mapping.has("schema")
+        && entry.value() instanceof Scalar url
+        && url.text().contains("stepflow.org/schemas/")) {
+      return renamed(entry, "schema");
+    }
     if (owner.startsWith("$")) {
       return besideReference(entry, owner);
     }

@@ -123,7 +123,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
               ? Spelling.closest(target.entries().get(0).name(), List.of("step", "workflow"))
               : Optional.empty();
       if (!target.broken()) {
-        lower().add(guess.map(finding::suggesting).orElse(finding));
+        lower().add(guess.map(near -> misspelt(target.entries().get(0), near)).orElse(finding));
       }
       return false;
     }
@@ -310,5 +310,13 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
                 ref.source() == Ref.Source.STEP ? ref.nameSpan() : ref.node().span())
             .carrying(label.startsWith(".") ? label.substring(1) : label, type);
     lower().add(use.waits() ? edge : edge.withoutWaiting());
+  }
+
+  private static Finding misspelt(Entry source, Spelling.Guess guess) {
+    return Finding.error(
+            "unknown-key",
+            source.nameSpan(),
+            "unknown key " + Spelling.quote(source.name()) + " in $from")
+        .suggesting(guess);
   }
 }

@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.Budget;
 import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.findings.Consequences;
 import dev.flowsight.typecheck.findings.Directives;
 import dev.flowsight.typecheck.findings.Lookalikes;
 import dev.flowsight.typecheck.lowering.Dialect;
@@ -25,6 +26,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -36,6 +38,9 @@ final class Pass {
   private final Path file;
   private final Inquiry.Notes notes;
   private final Workspace.@Nullable Kept last;
+
+  /** The workflow whose input the file holds, if it is no workflow itself. */
+  private @Nullable Analysis inputOf;
 
   /** A file, and how it is to be read. {@code refusal} says why it cannot be. */
   private record Plan(
@@ -56,7 +61,7 @@ final class Pass {
 
   Workspace.Kept analyze(Content content, Request request) {
     Plan plan = plan(content, request);
-    Lowered lowered = lower(plan, -1, null);
+    Lowered lowered = lower(plan, -1);
     return new Workspace.Kept(
         request.key(),
         plan.content(),
@@ -67,12 +72,13 @@ final class Pass {
   }
 
   Probe probe(Content content, Request request, int offset) {
-    return lower(plan(content, request), offset, null).probe();
+    return lower(plan(content, request), offset).probe();
   }
 
   Analysis checkInput(Content content, Analysis workflow) {
     Plan plan = plan(content, new Request(workflow.dialect(), null, workflow.asDocumented(), true));
-    return settle(plan, lower(plan, -1, workflow));
+    inputOf = workflow;
+    return settle(plan, lower(plan, -1));
   }
 
   private Plan plan(Content given, Request request) {
@@ -120,7 +126,7 @@ final class Pass {
         content, document, directives, settings, dialect, asDocumented, skipped, refusal);
   }
 
-  private Lowered lower(Plan plan, int cursor, @Nullable Analysis inputOf) {
+  private Lowered lower(Plan plan, int cursor) {
     Dialect dialect = plan.dialect();
     boolean comparable =
         last != null
@@ -131,16 +137,7 @@ final class Pass {
     Lowering lower =
         new Lowering(file, plan.document(), plan.asDocumented(), notes, memory, cursor);
     try {
-      if (plan.skipped() || plan.refusal() != null) {
-        return lower.finish();
-      } else if (dialect == null) {
-        SettingsCheck.lower(lower, Dialects.choices());
-      } else if (inputOf != null) {
-        dialect.checkInput(lower, inputOf);
-      } else {
-        dialect.lower(lower);
-      }
-      return lower.finish();
+      return run(plan, lower);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
@@ -148,6 +145,20 @@ final class Pass {
       failed.add(failure(e));
       return failed.finish();
     }
+  }
+
+  private Lowered run(Plan plan, Lowering lower) {
+    Dialect dialect = plan.dialect();
+    if (plan.skipped() || plan.refusal() != null) {
+      return lower.finish();
+    } else if (dialect == null) {
+      SettingsCheck.lower(lower, Dialects.choices());
+    } else if (inputOf != null) {
+      dialect.checkInput(lower, inputOf);
+    } else {
+      dialect.lower(lower);
+    }
+    return lower.finish();
   }
 
   /** A fault of ours must not pass for a clean file, nor stop the other files. */
@@ -179,8 +190,10 @@ final class Pass {
       findings.add(
           Finding.error("unreadable-file", Span.at(0), "cannot read this file: " + plan.refusal()));
     } else {
+      List<Finding> found = withSyntax(plan.content().fault(), plan.document(), lowered.findings());
       findings.addAll(
-          plan.settings().apply(plan.directives().apply(withSyntax(plan, lowered.findings()))));
+          new Consequences(plan.document().text(), found, text -> recheck(plan, lowered, text))
+              .fold(plan.settings().apply(plan.directives().apply(found))));
       for (int i = 0; i < findings.size(); i++) {
         findings.set(i, Lookalikes.explain(findings.get(i), plan.document().text()));
       }
@@ -198,19 +211,33 @@ final class Pass {
         lowered.checkedUnits());
   }
 
+  /** The findings of the file with a small edit, for the cost of the steps that it touches. */
+  private Optional<List<Finding>> recheck(Plan plan, Lowered before, String text) {
+    try {
+      Document edited = Yaml.reparse(plan.document(), text);
+      Lowering lower = new Lowering(file, edited, plan.asDocumented(), notes, before.memory(), -1);
+      return Optional.of(withSyntax(null, edited, run(plan, lower).findings()));
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      // What was found in the real text stands.
+      return Optional.empty();
+    }
+  }
+
   /** A broken line costs one finding: whatever else was found on it is a guess. */
-  private static List<Finding> withSyntax(Plan plan, List<Finding> found) {
-    SyntaxError encoding = plan.content().fault();
-    if (encoding == null && plan.document().errors().isEmpty()) {
+  private static List<Finding> withSyntax(
+      @Nullable SyntaxError encoding, Document document, List<Finding> found) {
+    if (encoding == null && document.errors().isEmpty()) {
       return found;
     }
     List<Finding> all = new ArrayList<>();
-    Lines lines = new Lines(plan.document().text());
+    Lines lines = new Lines(document.text());
     Set<Integer> broken = new HashSet<>();
     if (encoding != null) {
       all.add(Finding.error("encoding", encoding.span(), encoding.message()));
     }
-    for (SyntaxError error : plan.document().errors()) {
+    for (SyntaxError error : document.errors()) {
       all.add(withQuotes(Finding.error("yaml-syntax", error.span(), error.message()), found));
       broken.add(lines.lineOf(error.span().start()));
     }

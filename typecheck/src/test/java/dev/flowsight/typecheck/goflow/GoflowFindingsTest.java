@@ -51,8 +51,7 @@ class GoflowFindingsTest {
         steps:
           - {id: one, agent: a, prompt: p}
           - {id: two, agent: a, prompt: p, needs: [one], condition: {step: one, equals: x}}
-        #                                  ^^^^^ warning unknown-key
-        #                                                                  ^^^ error missing-dependency
+        #                                  ^^^^^ error unknown-key
         """);
   }
 
