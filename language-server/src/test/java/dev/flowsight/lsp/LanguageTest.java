@@ -4,17 +4,23 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import dev.flowsight.lsp.documents.Edits;
+import dev.flowsight.parser.text.Lines;
+import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Edit;
+import dev.flowsight.typecheck.model.Symbol;
+import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -95,11 +101,21 @@ abstract class LanguageTest {
     }
   }
 
-  /** The quick fix for the misspelling gives the project back. */
+  /** The quick fix and fix-all give the project back, and either ignore comment silences it. */
   void mends(String right, String misspelt) {
     try (Scene clean = new Scene(folder, project());
         Scene scene = scene(right, misspelt)) {
       assertEquals(clean.page.text(), scene.fixed("Change to"));
+      Page page = scene.page;
+      JsonObject all = page.actions(Span.at(0), "source.fixAll").get(0);
+      assertEquals(clean.page.text(), Page.edited(page.uri(), page.text(), all.get("edit")));
+      String code = page.faults().get(0).split(" ", -1)[0];
+      for (String ignored :
+          List.of(
+              scene.fixed("Ignore " + code + " here"),
+              scene.fixed("Ignore " + code + " in this file"))) {
+        assertEquals(List.of(), page.replace(page.text(), ignored).faults(), ignored);
+      }
     }
   }
 
@@ -122,6 +138,50 @@ abstract class LanguageTest {
       assertEquals(List.of("yaml-syntax descr"), broken.page.faults());
       assertEquals(clean.outline(), broken.outline());
       assertEquals(clean.colours(), broken.colours());
+    }
+  }
+
+  @Test
+  void eachStepFoldsAndIsSelectedAndFound() {
+    try (Scene scene = new Scene(folder, project())) {
+      Page page = scene.page;
+      Path file = Path.of(URI.create(page.uri()));
+      Lines lines = new Lines(page.text());
+      List<String> folds =
+          Page.objects(page.ask("foldingRange")).stream()
+              .map(range -> range.get("startLine") + "-" + range.get("endLine"))
+              .toList();
+      List<Symbol> steps =
+          Workspace.forBatch()
+              .analyze(Disk.FILES, file, Request.DEFAULT)
+              .model()
+              .symbols(SymbolId.Kind.STEP, "");
+      assertTrue(steps.size() > 1);
+      for (Symbol step : steps) {
+        int first = lines.lineOf(step.whole().start());
+        int last = lines.lineOf(step.whole().end());
+        assertTrue(first == last || folds.contains(first + "-" + last), step.id() + " " + folds);
+
+        Map<String, ?> at = Map.of("positions", List.of(page.position(step.name().start())));
+        List<String> grown = new ArrayList<>();
+        for (JsonObject range = Page.objects(page.ask("selectionRange", at)).get(0);
+            range != null;
+            range = range.getAsJsonObject("parent")) {
+          grown.add(page.under(range));
+        }
+        assertEquals(step.id().name(), grown.get(0));
+        assertTrue(grown.contains(step.whole().of(page.text())), grown::toString);
+
+        assertTrue(
+            Page.objects(
+                    scene.client.request("workspace/symbol", Map.of("query", step.id().name())))
+                .stream()
+                .map(symbol -> symbol.getAsJsonObject("location"))
+                .anyMatch(
+                    place ->
+                        place.get("uri").getAsString().equals(page.uri())
+                            && Page.span(page.text(), place.get("range")).contains(step.name())));
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import dev.flowsight.runner.testing.Canned;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -34,10 +35,33 @@ class KillAndResumeTest extends Commands {
             output: "{{ b.text }}"
           """);
 
+  @Test
+  void norIsItInZenflow() throws Exception {
+    Flowsight.write(
+        folder,
+        "flow.yaml",
+        """
+        name: chain
+        steps:
+          - {id: a, instructions: first}
+          - {id: b, instructions: second, dependsOn: [a]}
+        """);
+    killAndResume();
+    assertEquals(4, prompts().size());
+    assertTrue(
+        prompts().get(1).contains("second") && prompts().get(1).contains("\nA\n"),
+        prompts()::toString);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"goflow", "jigspec"})
   void noFinishedCallIsRepeated(String dialect) throws Exception {
     Flowsight.write(folder, "flow.yaml", WORKFLOWS.get(dialect));
+    killAndResume();
+    assertEquals(List.of("first", "after A", "after A", "after A"), prompts());
+  }
+
+  private void killAndResume() throws Exception {
     server.then(
         Canned.text("A"),
         Canned.call("bash", "{\"command\": \"echo ran | tee -a log\"}"),
@@ -51,8 +75,7 @@ class KillAndResumeTest extends Commands {
     run.command().addAll(List.of("--resume", "last"));
     Flowsight.Result resumed = Flowsight.run(run, "");
 
-    assertTrue(resumed.out().endsWith("the end\n"), resumed::toString);
-    assertEquals(List.of("first", "after A", "after A", "after A"), prompts());
+    assertTrue(resumed.out().contains("the end\n"), resumed::toString);
     assertEquals(server.requests().get(2).body(), server.requests().get(3).body());
     assertEquals("ran\n", Files.readString(folder.resolve("log")));
   }

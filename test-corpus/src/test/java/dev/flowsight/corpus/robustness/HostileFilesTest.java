@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,13 +21,15 @@ class HostileFilesTest {
 
   @TempDir static Path folder;
 
-  @TestFactory
-  Stream<DynamicTest> eachGetsAnAnswer() throws Exception {
-    Map<String, String> expected = new TreeMap<>();
+  /** Words that each file's findings must hold. */
+  private static final Map<String, String> EXPECTED = new TreeMap<>();
+
+  @BeforeAll
+  static void writeFiles() throws Exception {
     class Hostile {
       void add(String name, String text, String answer) {
         Flowsight.write(folder, name + ".yaml", text);
-        expected.put(name + ".yaml", answer);
+        EXPECTED.put(name + ".yaml", answer);
       }
     }
     var files = new Hostile();
@@ -78,6 +81,7 @@ class HostileFilesTest {
         "pattern-bomb",
         withSchema.formatted("{type: string, pattern: '((((a{1000}){1000}){1000}){1000})'}", "b"),
         "extra");
+    files.add("conflict", ZENFLOW + "<<<<<<< HEAD\n=======\n>>>>>>> other\n", "merge-conflict");
     files.add("zz-last", Samples.BY_DIALECT.get("zenflow"), "biuld");
     Files.createSymbolicLink(folder.resolve("device.yaml"), Path.of("/dev/zero"));
     Files.createSymbolicLink(folder.resolve("loop.yaml"), Path.of("loop.yaml"));
@@ -87,12 +91,35 @@ class HostileFilesTest {
       huge.writeBytes(ZENFLOW);
       huge.setLength(200_000_000);
     }
+  }
 
-    ProcessBuilder builder =
-        Flowsight.process(
-            folder, "check", "--format", "json", ".", "huge.yaml", "loop.yaml", "pipe.md");
+  private static ProcessBuilder withSmallHeap(String... args) {
+    ProcessBuilder builder = Flowsight.process(folder, args);
     builder.environment().put("FLOWSIGHT_JAVA_OPTS", "-Xmx256m");
-    Flowsight.Result result = Flowsight.run(builder, "");
+    return builder;
+  }
+
+  @TestFactory
+  Stream<DynamicTest> inTheServer() throws Exception {
+    Editor editor = new Editor(withSmallHeap("lsp"), folder);
+    String huge = editor.open("huge.yaml", ZENFLOW + "# filler.\n".repeat(20_000_000));
+    assertTrue(huge.contains("16 MB"), huge);
+    Map<String, String> found = new HashMap<>();
+    for (String name : EXPECTED.keySet()) {
+      found.put(name, editor.open(name, Files.readString(folder.resolve(name))));
+      String outline = editor.ask("documentSymbol", name);
+      assertTrue(outline.contains("\"result\":"), outline);
+    }
+    editor.quit();
+    return eachHasItsAnswer(found);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> inCheck() {
+    Flowsight.Result result =
+        Flowsight.run(
+            withSmallHeap("check", "--format", "json", ".", "huge.yaml", "loop.yaml", "pipe.md"),
+            "");
     assertEquals(
         """
         flowsight: cannot read huge.yaml: it is larger than the limit of 16 MB
@@ -109,7 +136,11 @@ class HostileFilesTest {
                 found.put(
                     file.getAsJsonObject().get("path").getAsString(),
                     file.getAsJsonObject().get("diagnostics").toString()));
-    return expected.entrySet().stream()
+    return eachHasItsAnswer(found);
+  }
+
+  private static Stream<DynamicTest> eachHasItsAnswer(Map<String, String> found) {
+    return EXPECTED.entrySet().stream()
         .map(
             file ->
                 DynamicTest.dynamicTest(

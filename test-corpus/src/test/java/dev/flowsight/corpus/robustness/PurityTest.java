@@ -2,11 +2,9 @@ package dev.flowsight.corpus.robustness;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
-import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -17,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -79,56 +76,12 @@ class PurityTest {
   }
 
   private void serve(Map<String, String> files) throws Exception {
-    Process server = traced("lsp").redirectOutput(ProcessBuilder.Redirect.PIPE).start();
-    var replies = new java.util.Scanner(server.getInputStream(), StandardCharsets.UTF_8);
-    send(
-        server,
-        Json.object(
-            "id",
-            1,
-            "method",
-            "initialize",
-            "params",
-            Json.object("rootUri", folder.toUri().toString(), "capabilities", Map.of())));
+    Editor editor = new Editor(traced("lsp"), folder);
     for (var file : files.entrySet()) {
-      var document =
-          Json.object(
-              "uri",
-              folder.resolve(file.getKey()).toUri().toString(),
-              "languageId",
-              "yaml",
-              "version",
-              1,
-              "text",
-              file.getValue());
-      send(
-          server,
-          Json.object(
-              "method", "textDocument/didOpen", "params", Json.object("textDocument", document)));
-      assertNotNull(replies.findWithinHorizon("publishDiagnostics", 0));
-      send(
-          server,
-          Json.object(
-              "id",
-              file.getKey(),
-              "method",
-              "textDocument/codeLens",
-              "params",
-              Json.object("textDocument", document)));
-      assertNotNull(replies.findWithinHorizon("\"id\":\"" + file.getKey(), 0));
+      editor.open(file.getKey(), file.getValue());
+      assertTrue(editor.ask("codeLens", file.getKey()).contains("Show graph"));
     }
-    server.getOutputStream().close();
-    assertTrue(server.waitFor(2, TimeUnit.MINUTES));
-  }
-
-  private static void send(Process server, Map<String, Object> message) throws IOException {
-    message.put("jsonrpc", "2.0");
-    byte[] body = Json.compact(message).getBytes(StandardCharsets.UTF_8);
-    server
-        .getOutputStream()
-        .write(("Content-Length: " + body.length + "\r\n\r\n").getBytes(StandardCharsets.UTF_8));
-    server.getOutputStream().write(body);
-    server.getOutputStream().flush();
+    editor.quit();
   }
 
   private ProcessBuilder traced(String... args) {
