@@ -1,5 +1,6 @@
 package dev.flowsight.cli;
 
+import dev.flowsight.cli.lint.Checker;
 import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.typecheck.files.Disk;
@@ -46,7 +47,7 @@ public final class LanguageOptions {
     FileSource files = new Overlay(Map.of(file, terminal.read(argument)), Disk.FILES);
     Analysis analysis = Workspace.forBatch().analyze(files, file, request().includingIgnored());
     if (analysis.dialect() == null) {
-      throw new Refusal(argument + " is " + CheckCommand.whyNoWorkflow(analysis));
+      throw new Refusal(argument + " is " + Checker.whyNoWorkflow(analysis));
     }
     return analysis;
   }

@@ -1,5 +1,6 @@
 package dev.flowsight.cli;
 
+import dev.flowsight.cli.lint.Checker;
 import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.diagram.graph.Graph;
 import dev.flowsight.diagram.graph.Graphs;
@@ -72,7 +73,7 @@ public final class LiveView implements AutoCloseable {
             file,
             request.withFallback(analysis.dialect()).includingIgnored());
     if (now.dialect() == null) {
-      return shownAs + " is " + CheckCommand.whyNoWorkflow(now);
+      return shownAs + " is " + Checker.whyNoWorkflow(now);
     }
     if (now != analysis) {
       analysis = now;

@@ -6,9 +6,7 @@ import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.zenflow.LoneAgent;
 import dev.flowsight.typecheck.zenflow.Zenflow;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +17,6 @@ import picocli.CommandLine.Parameters;
 public final class AgentCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final LanguageFlags flags = new LanguageFlags(List.of(new LoneAgent("")));
-  private @Nullable CommandLine line;
 
   @Parameters(paramLabel = "PROMPT", description = "The task. Piped stdin is added to it.")
   private String prompt = "";
@@ -32,9 +29,7 @@ public final class AgentCommand implements Callable<Integer> {
 
   public static CommandLine create(Terminal terminal) {
     var command = new AgentCommand(terminal);
-    CommandLine line = command.flags.addTo(command);
-    command.line = line;
-    return line;
+    return command.flags.addTo(command);
   }
 
   @Override
@@ -47,7 +42,7 @@ public final class AgentCommand implements Callable<Integer> {
               .dialect(Zenflow.NAME)
               .runtime(new LoneAgent(launch.withPiped(prompt)))
               .stored(false);
-      flags.applyTo(request, Objects.requireNonNull(line).getParseResult());
+      flags.applyTo(request);
       return launch.run(request);
     } catch (Refusal refusal) {
       return launch.refuse(String.valueOf(refusal.getMessage()));

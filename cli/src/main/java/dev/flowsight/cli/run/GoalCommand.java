@@ -22,7 +22,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -36,7 +35,6 @@ import picocli.CommandLine.Parameters;
 public final class GoalCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final LanguageFlags flags = new LanguageFlags(List.of(new ZenflowRuntime()));
-  private @Nullable CommandLine line;
 
   @Parameters(
       index = "0",
@@ -82,9 +80,7 @@ public final class GoalCommand implements Callable<Integer> {
 
   public static CommandLine create(Terminal terminal) {
     var command = new GoalCommand(terminal);
-    CommandLine line = command.flags.addTo(command);
-    command.line = line;
-    return line;
+    return command.flags.addTo(command);
   }
 
   @Override
@@ -167,7 +163,7 @@ public final class GoalCommand implements Callable<Integer> {
             .dialect(Zenflow.NAME)
             .asDocumented(asDocumented)
             .arguments(context == null ? List.of() : List.of(context));
-    flags.applyTo(request, Objects.requireNonNull(line).getParseResult());
+    flags.applyTo(request);
     return request;
   }
 }

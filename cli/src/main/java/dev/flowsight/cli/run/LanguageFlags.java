@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -16,6 +18,7 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class LanguageFlags {
   private final Map<String, Flag> flags = new LinkedHashMap<>();
   private final Map<String, Map<String, Flag>> byLanguage = new HashMap<>();
+  private @Nullable CommandLine line;
 
   public LanguageFlags(List<DialectRuntime> runtimes) {
     for (DialectRuntime runtime : runtimes) {
@@ -44,7 +47,8 @@ public final class LanguageFlags {
       spec.addOption(option.build());
     }
     spec.usageMessage().abbreviateSynopsis(true).sortOptions(false).longOptionsMaxWidth(26);
-    return new CommandLine(spec);
+    line = new CommandLine(spec);
+    return line;
   }
 
   /** One sentence for each meaning that the option has, with the languages that give it. */
@@ -63,7 +67,8 @@ public final class LanguageFlags {
         .toArray(String[]::new);
   }
 
-  public void applyTo(RunRequest request, CommandLine.ParseResult parsed) {
+  public void applyTo(RunRequest request) {
+    CommandLine.ParseResult parsed = Objects.requireNonNull(line).getParseResult();
     for (Flag flag : flags.values()) {
       if (parsed.hasMatchedOption(flag.name()) && flag.label().isEmpty()) {
         request.flag(flag.name());

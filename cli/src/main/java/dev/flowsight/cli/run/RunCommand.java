@@ -1,6 +1,5 @@
 package dev.flowsight.cli.run;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.cli.LanguageOptions;
 import dev.flowsight.cli.LiveView;
@@ -29,7 +28,6 @@ import picocli.CommandLine.Parameters;
 public final class RunCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final LanguageFlags flags = new LanguageFlags(Runtimes.all());
-  private @Nullable CommandLine line;
 
   @Parameters(
       paramLabel = "FILE",
@@ -77,9 +75,7 @@ public final class RunCommand implements Callable<Integer> {
 
   public static CommandLine create(Terminal terminal) {
     var command = new RunCommand(terminal);
-    CommandLine line = command.flags.addTo(command);
-    command.line = line;
-    return line;
+    return command.flags.addTo(command);
   }
 
   @Override
@@ -135,7 +131,7 @@ public final class RunCommand implements Callable<Integer> {
     if (source != null) {
       request.inputFile(source.equals("-") ? Path.of(source) : terminal.path(source));
     }
-    flags.applyTo(request, requireNonNull(line).getParseResult());
+    flags.applyTo(request);
     return request;
   }
 

@@ -4,6 +4,7 @@ import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.steps.Times;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -57,11 +58,14 @@ public final class RunOptions {
   void applyTo(RunRequest request, Terminal terminal) {
     request.directory(terminal.folder()).stdin(terminal.in()).model(model).mock(mock);
     request.mockFile(mockFile == null ? null : terminal.path(mockFile));
-    if (timeout != null) {
-      request.timeout(
-          Times.parse(timeout)
-              .filter(time -> !time.isZero())
-              .orElseThrow(() -> new Refusal("--timeout needs a time such as 90s or 5m")));
-    }
+    request.timeout(limit(timeout));
+  }
+
+  static @Nullable Duration limit(@Nullable String timeout) {
+    return timeout == null
+        ? null
+        : Times.parse(timeout)
+            .filter(time -> !time.isZero())
+            .orElseThrow(() -> new Refusal("--timeout needs a time such as 90s or 5m"));
   }
 }

@@ -12,7 +12,6 @@ import dev.flowsight.runner.cases.Cases;
 import dev.flowsight.runner.cases.TestCase;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Times;
 import dev.flowsight.typecheck.files.CaseFiles;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.workspace.Request;
@@ -96,12 +95,7 @@ public final class TestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Duration limit =
-        timeout == null
-            ? null
-            : Times.parse(timeout)
-                .filter(time -> !time.isZero())
-                .orElseThrow(() -> new Refusal("--timeout needs a time such as 90s or 5m"));
+    Duration limit = RunOptions.limit(timeout);
     List<TestCase.Verdict> verdicts = new ArrayList<>();
     boolean interrupted = false;
     for (TestCase test : chosen(find())) {
