@@ -142,6 +142,16 @@ final class Indentation {
             + (spaces == 1 ? "one space" : spaces + " spaces")
             + (move.delta() < 0 ? " too far" : " too little"));
     row.guessed = true;
+    // A line between two levels may as well have been meant for the other.
+    for (Level level = levels.get(move.from() - 1); level != null; level = level.outer()) {
+      if (level.indent() >= 0
+          && level.list() == row.isItem()
+          && Math.abs(level.indent() - row.indent) < unit
+          && level.indent() != row.indent + move.delta()) {
+        rows.get(level.owner()).lostChild = true;
+        rows.get(level.owner()).mended = true;
+      }
+    }
     for (int i = move.from(); i < move.to(); i++) {
       rows.get(i).indent += move.delta();
       rows.get(i).mended = true;

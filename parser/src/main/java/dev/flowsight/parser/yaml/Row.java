@@ -43,7 +43,7 @@ final class Row {
   /** The row's place among its neighbours, or its colon or dash, is a guess. */
   boolean guessed;
 
-  /** A row that belonged among the children was left out. */
+  /** A row that may belong among the children was left out, or put elsewhere. */
   boolean lostChild;
 
   /** This row or one below it was mended, so its text cannot be read as it stands. */

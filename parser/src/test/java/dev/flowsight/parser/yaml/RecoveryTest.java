@@ -58,7 +58,7 @@ class RecoveryTest {
   void indentationIsJudgedByTheMajority() {
     check("m:\n  a: 1\n»   b: 2\n  c: 3\n", "one space too far", "{m={a=1 b=2 c=3}?}");
     check("m:\n»   a: 1\n  b: 2\n  c: 3\n", "one space too far", "{m={a=1 b=2 c=3}?}");
-    check("m:\n  a: 1\n» b:\n    x: 1\n  c: 3\n", "too little", "{m={a=1 b={x=1} c=3}?}");
+    check("m:\n  a: 1\n» b:\n    x: 1\n  c: 3\n", "too little", "{m={a=1 b={x=1} c=3}?}?");
     check(
         "s:\n  - a: 1\n»   - a: 2\n     b: 2\n  - a: 3\n",
         "this block is indented one space too far",

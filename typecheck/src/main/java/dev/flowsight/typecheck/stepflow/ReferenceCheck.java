@@ -54,13 +54,18 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
     if (!shape(form)) {
       return Result.UNKNOWN;
     }
-    return switch (ref.source()) {
-      case STEP -> step();
-      case INPUT -> input();
-      case VARIABLE -> variable();
-      case ENVIRONMENT -> environment();
-      case MALFORMED -> Result.UNKNOWN;
-    };
+    Result result =
+        switch (ref.source()) {
+          case STEP -> step();
+          case INPUT -> input();
+          case VARIABLE -> variable();
+          case ENVIRONMENT -> environment();
+          case MALFORMED -> Result.UNKNOWN;
+        };
+    // Its path may be on the line that could not be read.
+    return ref.node().broken() || ref.node().get(form.key()).orElseThrow().broken()
+        ? Result.UNKNOWN
+        : result;
   }
 
   /** False if the reference is too far from any form to be followed. */

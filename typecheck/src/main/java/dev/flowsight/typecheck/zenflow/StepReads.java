@@ -108,6 +108,7 @@ final class StepReads {
     } else if (!scope.sees(place, id)) {
       if (severity != null
           && !scope.step().keys().isDamaged(ZenflowKeys.STEP)
+          && outline.ids(scope.scope()).contains(id)
           && !outline.isMeant(scope.scope(), scope.dependencies(), id)
           && reported.add(id)) {
         text.report(unseen(id, span, severity));

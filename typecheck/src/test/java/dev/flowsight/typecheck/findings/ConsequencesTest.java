@@ -120,4 +120,23 @@ class ConsequencesTest {
           - {id: ship, dependsOn: [test], condition: steps.build.content != '', instructions: Go.}
         """);
   }
+
+  @Test
+  void aLineBetweenTwoLevelsIsNotAlsoMissingFromEither() {
+    checkFindings(
+        null,
+        """
+        pipeline:
+          name: p
+          steps:
+            - {name: gate, action: human/approve, message: m}
+            - name: ship
+              action: ai
+              prompt: p
+              when:
+                file: "{{ gate.approved }}"
+               value: "true"
+        #      ^^^^^ error yaml-syntax
+        """);
+  }
 }
