@@ -19,8 +19,8 @@ import java.util.function.Function;
  * checked again with the key mended, and whatever then goes away becomes part of the key's finding.
  */
 public final class Consequences {
-  /** Each costs about as much as a keystroke. */
-  private static final int MOST_KEYS = 8;
+  /** How many keys are tried one by one, at about the cost of a keystroke each. */
+  private static final int MOST_KEYS = 3;
 
   private static final int MOST_LABELS = 3;
 
@@ -58,12 +58,30 @@ public final class Consequences {
       }
     }
     List<Finding> keys = new ArrayList<>(bySite.values());
-    if (keys.isEmpty() || !others || (keys.size() > 1 && curedBy(keys).isEmpty())) {
+    Set<Site> cured = keys.isEmpty() || !others ? Set.of() : curedBy(keys);
+    if (cured.isEmpty()) {
       return shown;
     }
     List<Finding> kept = shown;
-    for (Finding key : keys.subList(0, Math.min(keys.size(), MOST_KEYS))) {
-      kept = fold(kept, key, curedBy(List.of(key)));
+    for (Finding key : keys.size() <= MOST_KEYS ? keys : List.<Finding>of()) {
+      kept = fold(kept, key, keys.size() == 1 ? cured : curedBy(List.of(key)));
+    }
+    return withOneOf(kept, cured);
+  }
+
+  /** Of what follows from several keys together, the worst stays, so that the verdict holds. */
+  private static List<Finding> withOneOf(List<Finding> shown, Set<Site> cured) {
+    List<Finding> kept = new ArrayList<>();
+    Finding worst = null;
+    for (Finding finding : shown) {
+      if (!cured.contains(Site.of(finding))) {
+        kept.add(finding);
+      } else if (worst == null || finding.severity().compareTo(worst.severity()) < 0) {
+        worst = finding;
+      }
+    }
+    if (worst != null) {
+      kept.add(worst);
     }
     return kept;
   }

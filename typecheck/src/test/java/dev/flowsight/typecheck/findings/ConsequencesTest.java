@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import dev.flowsight.typecheck.Fixture;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Severity;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ConsequencesTest {
@@ -138,5 +140,22 @@ class ConsequencesTest {
                value: "true"
         #      ^^^^^ error yaml-syntax
         """);
+  }
+
+  @Test
+  void manyMisspeltKeysKeepOneOfTheErrorsThatFollow() {
+    StringBuilder text = new StringBuilder("name: w\nagents: {w: {inline: {prompt: p}}}\nsteps:\n");
+    for (String id : List.of("a", "b", "c", "d", "e")) {
+      text.append("  - {idd: " + id + ", agent: w, prompt: p}\n");
+    }
+    text.append("  - {id: last, agent: w, prompt: p, depends_on: [a, b, c, d, e]}\n");
+    List<Finding> findings = new Fixture(null, text.toString()).analyze().findings();
+    assertEquals(5, findings.stream().filter(each -> each.code().equals("unknown-key")).count());
+    assertEquals(
+        List.of(Severity.ERROR),
+        findings.stream()
+            .filter(each -> !each.code().equals("unknown-key"))
+            .map(Finding::severity)
+            .toList());
   }
 }
