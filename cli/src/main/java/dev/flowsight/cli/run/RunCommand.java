@@ -1,6 +1,5 @@
 package dev.flowsight.cli.run;
 
-
 import dev.flowsight.cli.LanguageOptions;
 import dev.flowsight.cli.LiveView;
 import dev.flowsight.cli.terminal.Refusal;
