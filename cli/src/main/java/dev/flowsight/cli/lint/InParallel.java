@@ -7,6 +7,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 
 /** Maps a list on every core, keeping its order. */
@@ -16,18 +18,29 @@ public final class InParallel {
   private InParallel() {}
 
   public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
+    int cores = Runtime.getRuntime().availableProcessors();
     ExecutorService pool =
-        Executors.newFixedThreadPool(
-            Runtime.getRuntime().availableProcessors(),
-            task -> new Thread(null, task, "check", STACK_BYTES));
+        Executors.newFixedThreadPool(cores, task -> new Thread(null, task, "check", STACK_BYTES));
+    AtomicReferenceArray<R> done = new AtomicReferenceArray<>(items.size());
+    AtomicInteger next = new AtomicInteger();
+    // One task for each core: with one for each item, this thread would be woken after every file.
+    Runnable worker =
+        () -> {
+          for (int i = next.getAndIncrement(); i < items.size(); i = next.getAndIncrement()) {
+            done.set(i, work.apply(items.get(i)));
+          }
+        };
     try {
-      List<Future<R>> futures = new ArrayList<>();
-      for (T item : items) {
-        futures.add(pool.submit(() -> work.apply(item)));
+      List<Future<?>> futures = new ArrayList<>();
+      for (int i = 0; i < cores; i++) {
+        futures.add(pool.submit(worker));
+      }
+      for (Future<?> future : futures) {
+        future.get();
       }
       List<R> results = new ArrayList<>();
-      for (Future<R> future : futures) {
-        results.add(future.get());
+      for (int i = 0; i < items.size(); i++) {
+        results.add(done.get(i));
       }
       return results;
     } catch (InterruptedException e) {
@@ -39,6 +52,7 @@ public final class InParallel {
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } finally {
+      next.set(items.size());
       pool.shutdownNow();
     }
   }

@@ -35,13 +35,6 @@ public sealed interface Node permits Scalar, Mapping, Sequence {
 
   /** The first entry with this key. */
   default Optional<Entry> entry(String key) {
-    // By index: this is the checker's commonest call, and an iterator would be most of its cost.
-    List<Entry> entries = entries();
-    for (int i = 0; i < entries.size(); i++) {
-      if (entries.get(i).name().equals(key)) {
-        return Optional.of(entries.get(i));
-      }
-    }
     return Optional.empty();
   }
 

@@ -13,6 +13,8 @@ public enum Action {
   ROUTE("route", "Picks one of several branches. Its keys are not published."),
   PIPELINE("pipeline/run", "Runs another pipeline. Its keys are not published.");
 
+  private static final Action[] ALL = values();
+
   private final String word;
   private final String help;
 
@@ -22,7 +24,7 @@ public enum Action {
   }
 
   public static Optional<Action> named(String word) {
-    for (Action action : values()) {
+    for (Action action : ALL) {
       if (action.word.equals(word)) {
         return Optional.of(action);
       }

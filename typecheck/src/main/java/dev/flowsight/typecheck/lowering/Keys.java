@@ -103,7 +103,10 @@ final class Keys {
       if (entry != null) {
         conflicts(entry, field, struct, given);
       } else if (!damaged) {
-        whyNeeded(field, struct, given).ifPresent(why -> missing.put(field.name(), why));
+        Optional<String> why = whyNeeded(field, struct, given);
+        if (why.isPresent()) {
+          missing.put(field.name(), why.get());
+        }
       }
     }
     for (Entry entry : unknown) {
