@@ -26,7 +26,8 @@ import java.util.TimerTask;
 
 /**
  * The run from which the launcher learns the classes for its class-data archive: {@code check} on
- * the example of every finding, then a short editing session. It writes only into the given folder.
+ * the example of every finding, a mock run, then a short editing session. It writes only into the
+ * given folder.
  */
 final class Training {
   private static final PrintStream NOWHERE =
@@ -74,6 +75,7 @@ final class Training {
           new String[] {"check", "--format", format, "--fail-on", "warning", "unknown-step"},
           terminal);
     }
+    Main.run(new String[] {"run", "arcaflow.yaml", "--mock", "--input", "name=Ada"}, terminal);
     return edit(folder);
   }
 

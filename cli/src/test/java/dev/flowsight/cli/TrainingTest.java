@@ -19,5 +19,10 @@ class TrainingTest {
     assertTrue(
         Files.readString(folder.resolve("invalid-agent-file/reviewer.agent.md"))
             .startsWith("---\n"));
+    try (var files = Files.walk(folder.resolve(".flowsight/runs"))) {
+      Path journal =
+          files.filter(file -> file.endsWith("journal.ndjson")).findFirst().orElseThrow();
+      assertTrue(Files.readString(journal).contains("\"outputId\":\"success\""));
+    }
   }
 }

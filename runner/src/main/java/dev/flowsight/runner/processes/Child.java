@@ -10,11 +10,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 
 /** A running command. Closing it kills it and everything that it started. */
 public final class Child implements AutoCloseable {
   private static final Duration LAST_WORDS = Duration.ofSeconds(2);
+
+  /** Daemon threads, since a pipe that something holds open must not keep the program alive. */
+  private static final Executor READERS =
+      Executors.newCachedThreadPool(
+          job -> {
+            Thread thread = new Thread(job, "flowsight-pipe");
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private final Process process;
   private final ProcessTree tree;
@@ -151,18 +162,14 @@ public final class Child implements AutoCloseable {
 
   private static <T> CompletableFuture<T> background(Callable<T> job) {
     var result = new CompletableFuture<T>();
-    Thread thread =
-        new Thread(
-            () -> {
-              try {
-                result.complete(job.call());
-              } catch (Exception e) {
-                result.completeExceptionally(e);
-              }
-            },
-            "flowsight-pipe");
-    thread.setDaemon(true);
-    thread.start();
+    READERS.execute(
+        () -> {
+          try {
+            result.complete(job.call());
+          } catch (Exception e) {
+            result.completeExceptionally(e);
+          }
+        });
     return result;
   }
 }

@@ -17,6 +17,10 @@ final class ProcessTree {
   private static final int PARENT = 1;
   private static final int SESSION = 3;
 
+  /** Too short a life for the system to go through all its process ids. */
+  private static final long YOUNG_NANOS = 5_000_000_000L;
+
+  private final long born = System.nanoTime();
   private final ProcessHandle root;
   private final Set<ProcessHandle> members = new LinkedHashSet<>();
   private boolean gone;
@@ -55,8 +59,11 @@ final class ProcessTree {
     String id = Long.toString(root.pid());
     var children = new HashMap<String, List<String>>();
     var found = new ArrayDeque<>(List.of(id));
-    for (String pid : Objects.requireNonNullElse(PROC.list(), new String[0])) {
-      String[] fields = Character.isDigit(pid.charAt(0)) ? stat(pid) : new String[0];
+    String[] all = Objects.requireNonNullElse(PROC.list(), new String[0]);
+    long lowest = lowestId();
+    for (String pid : all) {
+      boolean possible = Character.isDigit(pid.charAt(0)) && Long.parseLong(pid) >= lowest;
+      String[] fields = possible ? stat(pid) : new String[0];
       if (fields.length > SESSION && fields[SESSION].equals(id) && !pid.equals(id)) {
         found.add(pid);
       } else if (fields.length > SESSION) {
@@ -69,6 +76,20 @@ final class ProcessTree {
       found.addAll(Objects.requireNonNullElse(children.remove(pid), List.of()));
     }
     return members.size() > before;
+  }
+
+  /** Ids rise until they wrap around, so the many processes that are older need not be read. */
+  private long lowestId() {
+    if (System.nanoTime() - born > YOUNG_NANOS) {
+      return 0;
+    }
+    try (var stream = new java.io.FileInputStream(new File(PROC, "loadavg"))) {
+      String line = new String(stream.readNBytes(160), StandardCharsets.ISO_8859_1).strip();
+      long newest = Long.parseLong(line.substring(line.lastIndexOf(' ') + 1));
+      return newest >= root.pid() ? root.pid() : 0;
+    } catch (IOException | NumberFormatException unknown) {
+      return 0;
+    }
   }
 
   /** The fields after the command's name, which may itself hold spaces and brackets. */
