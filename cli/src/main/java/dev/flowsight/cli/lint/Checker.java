@@ -1,10 +1,10 @@
 package dev.flowsight.cli.lint;
 
 import dev.flowsight.cli.report.Checked;
+import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.SyntaxError;
-import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;

@@ -275,4 +275,14 @@ class CheckCommandTest {
     assertTrue(
         call(folder, "explain", "unknown-setp").err().contains("did you mean \"unknown-step\"?"));
   }
+
+  @Test
+  void anInputFileNeedsAWorkflow() {
+    write(folder, "data.yaml", "n: 1\n");
+    Result result = call(folder, "check", "--input-file", "data.yaml", "data.yaml");
+    assertEquals(2, result.exit());
+    assertTrue(
+        result.err().endsWith("flowsight: cannot check data.yaml: data.yaml is not a workflow\n"),
+        result::err);
+  }
 }
