@@ -12,7 +12,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * The YAML and JSON files under a folder that git would not ignore. Links to folders are not
@@ -50,15 +49,12 @@ public final class Discovery {
         if (Folders.holdsSources(child) && !isIgnored(child, true, rules)) {
           walk(child, prefix + name + "/", rules);
         }
-      } else if (isData(name) && Files.isRegularFile(child) && !isIgnored(child, false, rules)) {
+      } else if (Folders.isData(child)
+          && Files.isRegularFile(child)
+          && !isIgnored(child, false, rules)) {
         targets.add(new Target(prefix + name, child, false, null));
       }
     }
-  }
-
-  private static boolean isData(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    return lower.endsWith(".yaml") || lower.endsWith(".yml") || lower.endsWith(".json");
   }
 
   private static boolean isIgnored(Path path, boolean isFolder, List<Rule> rules) {

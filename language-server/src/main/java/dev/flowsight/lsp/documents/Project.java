@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +36,7 @@ public final class Project {
       snapshot.checkCancelled();
       for (Path child : Disk.FILES.list(folders.removeFirst())) {
         entries++;
-        String name = String.valueOf(child.getFileName()).toLowerCase(Locale.ROOT);
-        if (name.endsWith(".yaml") || name.endsWith(".yml") || name.endsWith(".json")) {
+        if (Folders.isData(child)) {
           if (Disk.FILES.size(child) <= LARGEST_FILE) {
             found.add(child);
           }

@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.FileSource;
+import dev.flowsight.typecheck.files.Folders;
 import dev.flowsight.typecheck.lowering.Derivation;
 import dev.flowsight.typecheck.lowering.Lowering;
 import java.nio.file.InvalidPathException;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
@@ -79,8 +79,7 @@ final class Includers {
   }
 
   private static boolean mayBeWorkflow(Lowering lower, Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    return (name.endsWith(".yaml") || name.endsWith(".yml") || name.endsWith(".json"))
+    return Folders.isData(file)
         && !file.equals(lower.file())
         && lower.outside().size(file) <= PromptText.LARGEST_FILE;
   }
