@@ -83,8 +83,8 @@ final class ProcessTree {
     if (System.nanoTime() - born > YOUNG_NANOS) {
       return 0;
     }
-    try (var stream = new java.io.FileInputStream(new File(PROC, "loadavg"))) {
-      String line = new String(stream.readNBytes(160), StandardCharsets.ISO_8859_1).strip();
+    try {
+      String line = opening("loadavg").strip();
       long newest = Long.parseLong(line.substring(line.lastIndexOf(' ') + 1));
       return newest >= root.pid() ? root.pid() : 0;
     } catch (IOException | NumberFormatException unknown) {
@@ -94,11 +94,17 @@ final class ProcessTree {
 
   /** The fields after the command's name, which may itself hold spaces and brackets. */
   private static String[] stat(String pid) {
-    try (var stream = new java.io.FileInputStream(new File(PROC, pid + "/stat"))) {
-      String line = new String(stream.readNBytes(160), StandardCharsets.ISO_8859_1);
+    try {
+      String line = opening(pid + "/stat");
       return line.substring(line.lastIndexOf(')') + 1).strip().split(" ", SESSION + 2);
     } catch (IOException ended) {
       return new String[0];
+    }
+  }
+
+  private static String opening(String name) throws IOException {
+    try (var stream = new java.io.FileInputStream(new File(PROC, name))) {
+      return new String(stream.readNBytes(160), StandardCharsets.ISO_8859_1);
     }
   }
 }

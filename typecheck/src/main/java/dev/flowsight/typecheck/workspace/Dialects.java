@@ -14,7 +14,6 @@ import dev.flowsight.typecheck.stepflow.StepflowDialect;
 import dev.flowsight.typecheck.zenflow.Zenflow;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -24,20 +23,14 @@ public final class Dialects {
   /** Stands for "not a workflow" wherever a dialect can be named. */
   public static final String NONE = "none";
 
-  private static final List<Dialect> ALL = new ArrayList<>();
-
-  static {
-    ALL.add(new ArcaflowDialect());
-    ALL.add(new StepflowDialect());
-    ALL.add(new JigSpec());
-    ALL.add(new Goflow());
-    ALL.add(new Zenflow());
-  }
+  private static final List<Dialect> ALL =
+      List.of(
+          new ArcaflowDialect(), new StepflowDialect(), new JigSpec(), new Goflow(), new Zenflow());
 
   private Dialects() {}
 
   public static List<Dialect> all() {
-    return Collections.unmodifiableList(ALL);
+    return ALL;
   }
 
   public static List<String> names() {

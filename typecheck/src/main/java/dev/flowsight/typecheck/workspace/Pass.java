@@ -39,10 +39,10 @@ final class Pass {
   private final Inquiry.Notes notes;
   private final Workspace.@Nullable Kept last;
 
-  /** The workflow whose input the file holds, if it is no workflow itself. */
-  private @Nullable Analysis inputOf;
-
-  /** A file, and how it is to be read. {@code refusal} says why it cannot be. */
+  /**
+   * A file, and how it is to be read. {@code refusal} says why it cannot be; {@code inputOf} is the
+   * workflow whose input it holds.
+   */
   private record Plan(
       Content.Text content,
       Document document,
@@ -51,7 +51,8 @@ final class Pass {
       @Nullable Dialect dialect,
       boolean asDocumented,
       boolean skipped,
-      @Nullable String refusal) {}
+      @Nullable String refusal,
+      @Nullable Analysis inputOf) {}
 
   Pass(Path file, Inquiry.Notes notes, Workspace.@Nullable Kept last) {
     this.file = file;
@@ -60,7 +61,7 @@ final class Pass {
   }
 
   Workspace.Kept analyze(Content content, Request request) {
-    Plan plan = plan(content, request);
+    Plan plan = plan(content, request, null);
     Lowered lowered = lower(plan, -1);
     return new Workspace.Kept(
         request.key(),
@@ -72,16 +73,19 @@ final class Pass {
   }
 
   Probe probe(Content content, Request request, int offset) {
-    return lower(plan(content, request), offset).probe();
+    return lower(plan(content, request, null), offset).probe();
   }
 
   Analysis checkInput(Content content, Analysis workflow) {
-    Plan plan = plan(content, new Request(workflow.dialect(), null, workflow.asDocumented(), true));
-    inputOf = workflow;
+    Plan plan =
+        plan(
+            content,
+            new Request(workflow.dialect(), null, workflow.asDocumented(), true),
+            workflow);
     return settle(plan, lower(plan, -1));
   }
 
-  private Plan plan(Content given, Request request) {
+  private Plan plan(Content given, Request request, @Nullable Analysis inputOf) {
     Content read = Budget.admit(given);
     Content.Text content =
         read instanceof Content.Text text
@@ -98,7 +102,7 @@ final class Pass {
       if (refusal != null) {
         throw e;
       }
-      return plan(Budget.refuse(content.text(), Budget.NO_MEMORY), request);
+      return plan(Budget.refuse(content.text(), Budget.NO_MEMORY), request, inputOf);
     }
     if (refusal != null) {
       // The opening ends where it was cut, which is no fault of the file.
@@ -123,7 +127,7 @@ final class Pass {
             && (read instanceof Content.Text || !content.text().isEmpty());
     notes.includeAs(dialect == null ? null : dialect.name(), asDocumented);
     return new Plan(
-        content, document, directives, settings, dialect, asDocumented, skipped, refusal);
+        content, document, directives, settings, dialect, asDocumented, skipped, refusal, inputOf);
   }
 
   private Lowered lower(Plan plan, int cursor) {
@@ -149,6 +153,7 @@ final class Pass {
 
   private Lowered run(Plan plan, Lowering lower) {
     Dialect dialect = plan.dialect();
+    Analysis inputOf = plan.inputOf();
     if (plan.skipped() || plan.refusal() != null) {
       return lower.finish();
     } else if (dialect == null) {
