@@ -1,16 +1,14 @@
 package dev.flowsight.typecheck.arcaflow;
 
 import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
-import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 
 /** Arcaflow: plugins and sub-workflows, wired together by typed expressions. */
 public final class ArcaflowDialect implements Dialect {
@@ -20,23 +18,16 @@ public final class ArcaflowDialect implements Dialect {
   }
 
   @Override
-  public int recognise(Path file, Node root) {
-    int marks = 0;
-    boolean versioned = root.text("version").orElse("").equals("v0.2.0");
-    Node input = root.get("input").orElse(root);
-    if (root.has("input") && input.has("root") && input.has("objects")) {
-      marks += versioned || root.has("steps") || root.has("outputs") || root.has("output") ? 2 : 0;
-    }
-    for (Entry step : root.entries("steps")) {
-      if (isStep(step.value())) {
-        marks += 2;
-        break;
-      }
-    }
-    if (root.get("steps").orElse(null) instanceof Mapping && marks == 0 && hasTag(root)) {
-      marks++;
-    }
-    return marks > 0 && versioned ? marks + 1 : marks;
+  public List<Sign> signs() {
+    return List.of(
+        Sign.likely("input").where(input -> input.has("root") && input.has("objects")),
+        Sign.likely("deployment_type", "src"),
+        Sign.likely("kind", "workflow").whereText("foreach"::equals),
+        Sign.likely("steps").where(ArcaflowDialect::hasTag),
+        Sign.likely("outputs").where(ArcaflowDialect::hasTag),
+        Sign.possible("version", "steps").whereText("v0.2.0"::equals),
+        Sign.possible("plugin", "input"),
+        Sign.possible("plugin").where(plugin -> plugin.has("src")));
   }
 
   @Override
@@ -89,15 +80,6 @@ public final class ArcaflowDialect implements Dialect {
       }
     }
     return !root.entries("steps").isEmpty();
-  }
-
-  private static boolean isStep(Node step) {
-    Optional<Node> plugin = step.get("plugin");
-    return plugin.isPresent()
-        ? plugin.get() instanceof Scalar
-            || plugin.get().has("src")
-            || plugin.get().has("deployment_type")
-        : step.text("kind").orElse("").equals("foreach");
   }
 
   private static boolean hasTag(Node node) {

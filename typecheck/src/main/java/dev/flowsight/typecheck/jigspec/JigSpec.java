@@ -1,13 +1,10 @@
 package dev.flowsight.typecheck.jigspec;
 
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
-import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.lowering.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** JigSpec: a pipeline of model, code and human steps, ordered by the templates between them. */
@@ -17,42 +14,19 @@ public final class JigSpec implements Dialect {
     return "jigspec";
   }
 
-  /** Other tools have a {@code pipeline} root or the {@code .pipe.yaml} suffix, but not both. */
   @Override
-  public int recognise(Path file, Node root) {
-    if (root.has("apiVersion") || root.has("kind")) {
-      return 0;
-    }
-    boolean suffixed =
-        file.toString().endsWith(".pipe.yaml") || file.toString().endsWith(".pipe.yml");
-    if (root.get("pipeline").orElse(null) instanceof Mapping pipeline) {
-      return pipeline.has("identifier") || pipeline.has("stages")
-          ? 0
-          : (suffixed ? 1 : 0) + actions(pipeline);
-    }
-    // With the suffix, our actions tell even if the root key is misspelt or left out.
-    int marks = actions(root);
-    for (Entry entry : root.entries()) {
-      marks += actions(entry.value());
-    }
-    return suffixed ? marks : 0;
-  }
-
-  private static int actions(Node pipeline) {
-    List<Node> steps = new ArrayList<>(pipeline.items("steps"));
-    for (Entry entry : pipeline.entries("steps")) {
-      steps.add(entry.value());
-    }
-    int marks = 0;
-    for (Node step : steps) {
-      String action = step.text("action").orElse("");
-      boolean prompts =
-          step.has("name")
-              && step.has("action")
-              && step.text("prompt").orElse("").contains("{{ input.");
-      marks += prompts || action.startsWith("human/") || Action.named(action).isPresent() ? 1 : 0;
-    }
-    return marks;
+  public List<Sign> signs() {
+    return List.of(
+        Sign.likely("pipeline")
+            .where(pipeline -> pipeline instanceof Mapping)
+            .inFilesEnding(".pipe.yaml", ".pipe.yml"),
+        Sign.likely("action", "prompt").whereText("ai"::equals),
+        Sign.likely("action", "run").whereText("code"::equals),
+        Sign.likely("action").whereText(action -> action.startsWith("human/")),
+        Sign.possible("action").whereText(action -> Action.named(action).isPresent()),
+        Sign.possible("name", "action", "prompt"),
+        Sign.possible("name", "action", "run"),
+        Sign.possible("name", "action", "message"));
   }
 
   @Override

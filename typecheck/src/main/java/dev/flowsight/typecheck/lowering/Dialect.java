@@ -2,8 +2,8 @@ package dev.flowsight.typecheck.lowering;
 
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
-import java.nio.file.Path;
 import java.util.List;
 
 /** A workflow language. It needs no more than this and a line in the list of dialects. */
@@ -11,11 +11,13 @@ public interface Dialect {
   /** The name on the command line: "arcaflow". */
   String name();
 
-  /**
-   * How strongly the content says that it is in this language: 0 for not at all, and otherwise the
-   * number of telling marks. It runs on every YAML file, so it must load none of the checker.
-   */
-  int recognise(Path file, Node root);
+  /** What gives the language away. They are tried on every YAML file, so they load no checker. */
+  List<Sign> signs();
+
+  /** Keys that {@link #keys} lacks and files have: those of older releases and of the docs. */
+  default List<String> formerKeys() {
+    return List.of();
+  }
 
   /** The address of the language's published JSON Schema, as a modeline names it; may be empty. */
   default String schemaId() {
@@ -25,7 +27,7 @@ public interface Dialect {
   /** Checks the file and states its model. It must depend on nothing but {@code lower}. */
   void lower(Lowering lower);
 
-  /** The keys of a workflow, for the reference pages. */
+  /** The keys of a workflow, for the reference pages and to recognise a file. */
   Type keys();
 
   /** A small valid workflow, offered in an empty file. */

@@ -52,6 +52,18 @@ public final class Spelling {
     return Optional.of(new Guess(best, !tied && sameDigits && near));
   }
 
+  /**
+   * Whether {@code written} is one slip of the finger away from {@code word}, or two from a long
+   * one.
+   */
+  public static boolean isSlipOf(String written, String word) {
+    if (Math.abs(written.length() - word.length()) > 2 || written.equals(word)) {
+      return false;
+    }
+    String folded = fold(written);
+    return distance(folded, fold(word)) <= (folded.length() >= 8 ? 2 : 1);
+  }
+
   /** Quotes up to eight names for a message: {@code "a", "b" or "c"}. */
   public static String list(Collection<String> names, String conjunction) {
     List<String> shown = new ArrayList<>();

@@ -1,20 +1,16 @@
 package dev.flowsight.typecheck.stepflow;
 
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.stepflow.keys.FlowKeys;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.types.Type;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** StepFlow. */
@@ -25,64 +21,30 @@ public final class StepflowDialect implements Dialect {
   }
 
   @Override
-  public int recognise(Path file, Node root) {
-    int marks = root.text("schema").orElse("").startsWith("https://stepflow.org/schemas/") ? 6 : 0;
-    marks += root.has("apiVersion") ? 0 : componentMarks(root);
-    if (marks < 4) {
-      boolean refers = root.get("steps").orElse(null) instanceof Sequence steps && refers(steps);
-      marks += refers || (root.has("output") && refers(root.get("output").orElseThrow())) ? 3 : 0;
-    }
-    return marks;
+  public List<Sign> signs() {
+    return List.of(
+        Sign.declared("schema").whereText(url -> url.startsWith("https://stepflow.org/schemas/")),
+        Sign.likely("component").whereText(path -> path.startsWith("/builtin/")),
+        Sign.likely("component", "id", "input"),
+        Sign.likely("$from"),
+        Sign.likely("$step"),
+        Sign.likely("$input"),
+        Sign.likely("$variable"),
+        Sign.likely("$coalesce"),
+        Sign.possible("component", "id"),
+        Sign.possible("component").whereText(path -> path.startsWith("/")));
   }
 
-  /** Wizards and other pipelines have components too, with keys of their own and no input. */
-  private static int componentMarks(Node root) {
-    List<Node> steps = new ArrayList<>(root.items("steps"));
-    for (Entry entry : root.entries("steps")) {
-      steps.add(entry.value());
-    }
-    boolean routed = false;
-    boolean named = false;
-    boolean fed = false;
-    boolean foreign = false;
-    for (Node step : steps) {
-      String path = step.text("component").orElse("");
-      boolean isFile = path.lastIndexOf('.') > path.lastIndexOf('/');
-      routed |= path.startsWith("/") && (!isFile || step.has("input"));
-      named |= step.has("component") && step.has("id");
-      fed |= step.has("component") && step.has("input");
-      for (Entry entry : step.entries()) {
-        // A built-in's path tells even under a misspelt key.
-        routed |=
-            entry.value() instanceof Scalar text
-                && text.text().startsWith("/builtin/")
-                && step.has("id");
-        foreign |=
-            !List.of("id", "component", "input", "onError", "skipIf", "mustExecute")
-                .contains(entry.name());
-      }
-    }
-    return routed ? 4 : named && (fed || !foreign) ? 2 : 0;
-  }
-
-  private static boolean refers(Node node) {
-    for (Entry entry : node.entries()) {
-      String key = entry.name();
-      if (key.equals("$from")
-          || key.equals("$step")
-          || key.equals("$input")
-          || key.equals("$variable")
-          || key.equals("$coalesce")
-          || refers(entry.value())) {
-        return true;
-      }
-    }
-    for (Node item : node.items()) {
-      if (refers(item)) {
-        return true;
-      }
-    }
-    return false;
+  @Override
+  public List<String> formerKeys() {
+    return List.of(
+        "inputSchema",
+        "input_schema",
+        "outputSchema",
+        "output_schema",
+        "skipIf",
+        "skip_if",
+        "on_error");
   }
 
   @Override

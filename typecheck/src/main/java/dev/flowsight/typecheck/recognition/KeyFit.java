@@ -1,0 +1,172 @@
+package dev.flowsight.typecheck.recognition;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * How much of a file a language's keys explain. Each key counts once for each kind of place, so a
+ * long list of steps does not outweigh what stands at the top.
+ *
+ * @param own keys that stand where the language has them
+ * @param astray its keys in another place, and misspellings of them
+ * @param strange keys that it does not have
+ */
+public record KeyFit(int own, int astray, int strange) {
+  /** The top, a step and one level more. Below that is mostly the user's own data. */
+  private static final int DEPTH = 3;
+
+  /** Whether so many strange keys are bearable in a file whose signs say this. */
+  public boolean suffices(Likelihood signs) {
+    return switch (signs) {
+      case NONE -> false;
+      case POSSIBLE -> 5 * strange + astray <= own;
+      case LIKELY -> own > 0 && strange <= own;
+      case DECLARED -> true;
+    };
+  }
+
+  /** Of two languages, the file is in the one with the higher score. */
+  public int score() {
+    return own - strange;
+  }
+
+  /** A language's keys, arranged to be held against many files. */
+  public static final class Vocabulary {
+    private final Type root;
+    private final Map<String, Type> anywhere = new HashMap<>();
+
+    /** {@code former} are keys of older releases or of the docs, which are not strange. */
+    public Vocabulary(Type root, List<String> former) {
+      this.root = root;
+      List<Type> level = List.of(root);
+      for (int depth = 0; depth < DEPTH; depth++) {
+        List<Type> next = new ArrayList<>();
+        for (Type type : level) {
+          for (Field field : fields(inside(type)).values()) {
+            anywhere.putIfAbsent(field.name(), field.type());
+            next.add(field.type());
+          }
+        }
+        level = next;
+      }
+      for (String key : former) {
+        anywhere.putIfAbsent(key, Type.UNKNOWN);
+      }
+    }
+
+    public KeyFit fit(List<Node> documents) {
+      Walk walk = new Walk(this);
+      for (Node document : SignSearch.first(documents)) {
+        walk.value(document, root, "", 0);
+      }
+      return new KeyFit(walk.own.size(), walk.astray.size(), walk.strange.size());
+    }
+  }
+
+  /** The type of the items of a list or map; any other type itself. */
+  private static Type inside(Type type) {
+    Type resolved = Types.resolve(type);
+    return resolved instanceof Type.ListOf list
+        ? Types.resolve(list.items())
+        : resolved instanceof Type.MapOf map ? Types.resolve(map.values()) : resolved;
+  }
+
+  private static Map<String, Field> fields(Type type) {
+    if (!(type instanceof Type.OneOf oneOf)) {
+      return type instanceof Type.Struct struct ? struct.fields() : Map.of();
+    }
+    Map<String, Field> all = new HashMap<>();
+    for (Type member : oneOf.members().values()) {
+      all.putAll(fields(Types.resolve(member)));
+    }
+    return all;
+  }
+
+  /** Follows the types where the file does, and passes over what has another shape. */
+  private static final class Walk {
+    final Set<String> own = new HashSet<>();
+    final Set<String> astray = new HashSet<>();
+    final Set<String> strange = new HashSet<>();
+    private final Vocabulary vocabulary;
+
+    Walk(Vocabulary vocabulary) {
+      this.vocabulary = vocabulary;
+    }
+
+    void value(Node node, Type expected, String place, int depth) {
+      if (depth == DEPTH || (node.entries().isEmpty() && node.items().isEmpty())) {
+        return;
+      }
+      Type type = Types.resolve(expected);
+      Type item = inside(type);
+      Map<String, Field> fields = fields(item);
+      if (fields.isEmpty()) {
+        return;
+      }
+      boolean open = item instanceof Type.Struct struct && struct.rest() != null;
+      List<Node> mappings =
+          new ArrayList<>(depth == 0 ? List.of() : SignSearch.first(node.items()));
+      // A list whose first dash is lost is the mapping of its first item.
+      if (item == type || (type instanceof Type.ListOf && hasAny(node, fields))) {
+        mappings.add(node);
+      } else {
+        SignSearch.first(node.entries()).forEach(entry -> mappings.add(entry.value()));
+      }
+      for (Node mapping : mappings) {
+        for (Entry entry : SignSearch.first(mapping.entries())) {
+          key(entry, fields, open, place, depth);
+        }
+      }
+    }
+
+    private void key(
+        Entry entry, Map<String, Field> fields, boolean open, String place, int depth) {
+      String name = entry.name();
+      String here = place + "/" + name;
+      Field field = fields.get(name);
+      if (field != null) {
+        own.add(here);
+        value(entry.value(), field.type(), here, depth + 1);
+        return;
+      }
+      Type known = vocabulary.anywhere.get(name);
+      if (known == null) {
+        for (Field other : fields.values()) {
+          known = Spelling.isSlipOf(name, other.name()) ? other.type() : known;
+        }
+      }
+      if (known != null) {
+        astray.add(here);
+        value(entry.value(), known, here, depth + 1);
+      } else if (!open && !entry.key().broken() && !isSpare(entry)) {
+        strange.add(here);
+      }
+    }
+
+    /** People keep anchors under keys that begin so. */
+    private static boolean isSpare(Entry entry) {
+      return entry.value() instanceof Mapping
+          && (entry.name().startsWith("x-") || entry.name().startsWith("_"));
+    }
+
+    private static boolean hasAny(Node node, Map<String, Field> fields) {
+      for (Entry entry : SignSearch.first(node.entries())) {
+        if (fields.containsKey(entry.name())) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+}
