@@ -88,7 +88,7 @@ public final class Fixture {
   /** {@code check --fix} turns the first picture's file into {@code after}, which has no fault. */
   public static void checkFix(String dialect, String before, String after) {
     Fixture fixture = new Fixture(dialect, before);
-    String fixed = Fixes.applyAll(fixture.text, text -> fixture.analyze(text).findings());
+    String fixed = Fixes.applyAll(fixture.text, text -> fixture.analyze(text).findings()).text();
     assertEquals(after, fixed);
     assertEquals(List.of(), describe(fixture.analyze(fixed), false));
   }

@@ -48,8 +48,8 @@ public final class Fixer {
     if (!(target.read() instanceof Content.Text content)) {
       return true;
     }
-    String fixed = fixed(target, content);
-    if (fixed.equals(content.text())) {
+    Fixes.Fixed fixed = fixed(target, content);
+    if (fixed.text().equals(content.text())) {
       return true;
     }
     try {
@@ -57,8 +57,19 @@ public final class Fixer {
       if (!now.text().equals(content.text())) {
         throw new IOException("it changed while it was being checked");
       }
-      AtomicWrite.to(target.file(), now.encode(fixed));
-      terminal.note("fixed " + target.shown());
+      int otherNames = otherHardLinks(target.file());
+      AtomicWrite.to(target.file(), now.encode(fixed.text()));
+      FixLog.write(target.shown(), fixed, terminal);
+      if (otherNames > 0) {
+        terminal.note(
+            "note: "
+                + target.shown()
+                + " is now a file of its own; its "
+                + (otherNames == 1
+                    ? "other hard link keeps"
+                    : otherNames + " other hard links keep")
+                + " the old text");
+      }
       return true;
     } catch (IOException e) {
       terminal.note(
@@ -70,14 +81,22 @@ public final class Fixer {
     }
   }
 
+  private static int otherHardLinks(Path file) throws IOException {
+    return file.getFileSystem().supportedFileAttributeViews().contains("unix")
+        ? (Integer) Files.getAttribute(file, "unix:nlink") - 1
+        : 0;
+  }
+
   /** Prints the fixed text of stdin, and returns it as the next thing to check. */
   public Target print(Target target) {
     Decoded piped = Objects.requireNonNull(target.piped());
     if (piped.error().isPresent()) {
       throw new Refusal("cannot fix stdin: " + piped.error().get().message());
     }
-    byte[] bytes = piped.encode(fixed(target, (Content.Text) target.read()));
+    Fixes.Fixed fixed = fixed(target, (Content.Text) target.read());
+    byte[] bytes = piped.encode(fixed.text());
     terminal.out().writeBytes(bytes);
+    FixLog.write(target.shown(), fixed, terminal);
     return new Target(target.shown(), target.file(), true, Decoded.of(bytes));
   }
 
@@ -86,7 +105,7 @@ public final class Fixer {
     if (!(target.read() instanceof Content.Text content)) {
       return false;
     }
-    String fixed = fixed(target, content);
+    String fixed = fixed(target, content).text();
     if (fixed.equals(content.text())) {
       return false;
     }
@@ -112,11 +131,12 @@ public final class Fixer {
     return lines;
   }
 
-  private String fixed(Target target, Content.Text content) {
+  private Fixes.Fixed fixed(Target target, Content.Text content) {
+    Fixes.Fixed unchanged = new Fixes.Fixed(content.text(), List.of());
     Path file = target.file();
     // Text that was only guessed at cannot be written back as it was.
     if (content.fault() != null) {
-      return content.text();
+      return unchanged;
     }
     Analysis first = analyze(file, content.text(), request);
     for (Finding finding : migrate ? first.findings() : List.<Finding>of()) {
@@ -127,22 +147,25 @@ public final class Fixer {
       }
     }
     if (Fixes.certain(findings(first)).isEmpty()) {
-      return content.text();
+      return unchanged;
     }
     Request same = request.withDialect(first.dialect());
-    String fixed = Fixes.applyAll(content.text(), text -> findings(analyze(file, text, same)));
-    return Yaml.parse(fixed).errors().size() > first.document().errors().size()
-        ? content.text()
+    Fixes.Fixed fixed = Fixes.applyAll(content.text(), text -> findings(analyze(file, text, same)));
+    return Yaml.parse(fixed.text()).errors().size() > first.document().errors().size()
+        ? unchanged
         : fixed;
   }
 
   private List<Finding> findings(Analysis analysis) {
     List<Finding> findings = new ArrayList<>();
     for (Finding finding : analysis.findings()) {
-      if (migrate && finding.code().equals(OLD_SYNTAX) && !finding.fixes().isEmpty()) {
+      if (migrate
+          && finding.code().equals(OLD_SYNTAX)
+          && !finding.fixes().isEmpty()
+          && analysis.document().errors().isEmpty()) {
         // First, so that no smaller fix inside a reference holds it up.
         Fix fix = finding.fixes().get(0);
-        findings.add(0, finding.withFix(new Fix(fix.title(), fix.edits(), true)));
+        findings.add(0, finding.withFix(fix.withCertain(true)));
       } else {
         findings.add(finding);
       }

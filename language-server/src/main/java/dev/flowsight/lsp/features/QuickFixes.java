@@ -83,7 +83,9 @@ public final class QuickFixes {
     boolean several = edits.size() > 1;
     String fixed =
         Fixes.applyAll(
-            file.text(), text -> snapshot.analyseWith(file, Map.of(file.path(), text)).findings());
+                file.text(),
+                text -> snapshot.analyseWith(file, Map.of(file.path(), text)).findings())
+            .text();
     if (!fixed.equals(Fixes.apply(file.text(), edits))) {
       edits = List.of(Edits.between(file.text(), fixed));
     }

@@ -20,7 +20,9 @@ public final class ArcaflowDialect implements Dialect {
   @Override
   public List<Sign> signs() {
     return List.of(
-        Sign.likely("input").where(input -> input.has("root") && input.has("objects")),
+        // A plugin's schema has such an input too, beside "outputs".
+        Sign.likely("input", "steps").where(ArcaflowDialect::isScope),
+        Sign.likely("input", "version").where(ArcaflowDialect::isScope),
         Sign.likely("deployment_type", "src"),
         Sign.likely("kind", "workflow").whereText("foreach"::equals),
         Sign.likely("steps").where(ArcaflowDialect::hasTag),
@@ -80,6 +82,10 @@ public final class ArcaflowDialect implements Dialect {
       }
     }
     return !root.entries("steps").isEmpty();
+  }
+
+  private static boolean isScope(Node node) {
+    return node.has("root") && node.has("objects");
   }
 
   private static boolean hasTag(Node node) {

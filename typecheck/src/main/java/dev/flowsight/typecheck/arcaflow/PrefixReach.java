@@ -65,10 +65,10 @@ final class PrefixReach {
             : Finding.of(
                 refused ? Severity.ERROR : Severity.WARNING, "prefix-reach", span, message);
     Span meant = Objects.requireNonNull(documented.get(prefix.span().start())).span();
-    finding = finding.withFix(source.wrap(meant, "(", ")", true));
-    return refused || source.lower.asDocumented()
-        ? finding
-        : finding.withFix(source.wrap(reach, "(", ")", false));
+    // Where the engine gives a value, the workflow may rely on it.
+    boolean oneReading = refused || source.lower.asDocumented();
+    finding = finding.withFix(source.wrap(meant, "(", ")", oneReading));
+    return oneReading ? finding : finding.withFix(source.wrap(reach, "(", ")", false));
   }
 
   private static boolean hasPrefix(Expression node) {

@@ -172,7 +172,7 @@ final class ScopeCheck {
                     entry.nameSpan(),
                     rule
                         + " has no effect, because a property is always required unless it says otherwise")
-                .withFix(new Fix("Add required: false", List.of(edit), true)));
+                .withFix(new Fix("Add required: false", List.of(edit), false)));
       }
     }
   }

@@ -58,7 +58,7 @@ final class Starts {
           finding.withHelp(
               "an integer is plain digits with no leading zero, and a float needs a point, as in 1.0e5");
     } else if (bare && (name.equalsIgnoreCase("true") || name.equalsIgnoreCase("false"))) {
-      finding = finding.suggesting(new Spelling.Guess(name.toLowerCase(Locale.ROOT), true));
+      finding = finding.suggesting(Spelling.Guess.meant(name.toLowerCase(Locale.ROOT)));
     } else if (source.context.step(name).isPresent()) {
       finding =
           finding.withFix(
@@ -71,11 +71,13 @@ final class Starts {
                   dollar + "input." + name,
                   !bare || source.scalar.style() == Scalar.Style.PLAIN));
     } else if (bare && text.equals(name) && source.scalar.style() != Scalar.Style.PLAIN) {
+      boolean nearInput =
+          Spelling.closest(name, Types.fields(source.context.input().type()).keySet()).isPresent();
       String quoted = Rewrites.quoted('"' + name + '"');
       finding =
           finding
               .withHelp("YAML takes the outer quotes off, so a string needs a second pair")
-              .withFix(Fix.replace(quoted, source.scalar.span(), quoted, true));
+              .withFix(Fix.replace(quoted, source.scalar.span(), quoted, !nearInput));
     } else {
       finding = finding.suggesting(name, List.of("input", "steps"));
     }

@@ -90,7 +90,7 @@ final class TextReading extends Reading {
       Optional<String> real =
           ScopeKeys.typeIdFor(scalar.text()).filter(choice.options()::containsKey);
       return real.isPresent() && finding.fixes().isEmpty()
-          ? finding.suggesting(new Spelling.Guess(real.get(), true))
+          ? finding.suggesting(Spelling.Guess.meant(real.get()))
           : finding;
     }
     boolean wrongKind = rejection.reason().startsWith("expected " + Types.phrase(type) + ",");

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -17,25 +18,48 @@ import java.util.function.Function;
 public final class Fixes {
   private Fixes() {}
 
+  /**
+   * A fix that was made.
+   *
+   * @param offset where its first edit begins in the final text
+   * @param replaced the text that each of its edits wrote over
+   */
+  public record Applied(String code, Fix fix, int offset, List<String> replaced) {}
+
+  /** A text after its fixes, which are in the order of their places. */
+  public record Fixed(String text, List<Applied> applied) {}
+
   /** The certain fix of each finding, as edits in order. A fix that meets an earlier one waits. */
   public static List<Edit> certain(List<Finding> findings) {
-    TreeMap<Integer, Edit> taken = new TreeMap<>();
+    List<Fix> fixes = new ArrayList<>();
     for (Finding finding : findings) {
-      for (Fix fix : finding.fixes()) {
-        if (fix.certain()) {
-          take(fix, taken);
-          break;
-        }
-      }
+      certainFix(finding).ifPresent(fixes::add);
+    }
+    return edits(fixes);
+  }
+
+  static List<Edit> edits(List<Fix> fixes) {
+    TreeMap<Integer, Edit> taken = new TreeMap<>();
+    for (Fix fix : fixes) {
+      take(fix, taken);
     }
     return List.copyOf(taken.values());
   }
 
-  private static void take(Fix fix, TreeMap<Integer, Edit> taken) {
+  private static Optional<Fix> certainFix(Finding finding) {
+    for (Fix fix : finding.fixes()) {
+      if (fix.certain()) {
+        return Optional.of(fix);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static boolean take(Fix fix, TreeMap<Integer, Edit> taken) {
     for (Edit edit : fix.edits()) {
       Map.Entry<Integer, Edit> before = taken.floorEntry(edit.span().end());
       if (before != null && before.getValue().span().end() >= edit.span().start()) {
-        return;
+        return false;
       }
     }
     for (Edit edit : fix.edits()) {
@@ -44,6 +68,7 @@ public final class Fixes {
           edit,
           (a, b) -> new Edit(a.span().to(b.span()), a.text() + b.text()));
     }
+    return !fix.edits().isEmpty();
   }
 
   /** The edits must not overlap. New lines get the text's own line end. */
@@ -72,12 +97,36 @@ public final class Fixes {
    *
    * @param check gives the findings of a text
    */
-  public static String applyAll(String text, Function<String, List<Finding>> check) {
+  public static Fixed applyAll(String text, Function<String, List<Finding>> check) {
     Set<String> seen = new HashSet<>();
     String current = text;
+    List<Applied> applied = new ArrayList<>();
     while (seen.add(current) && seen.size() <= 50) {
-      current = apply(current, certain(check.apply(current)));
+      TreeMap<Integer, Edit> taken = new TreeMap<>();
+      List<Applied> round = new ArrayList<>();
+      for (Finding finding : check.apply(current)) {
+        Fix fix = certainFix(finding).orElse(null);
+        if (fix != null && take(fix, taken)) {
+          List<String> replaced = new ArrayList<>();
+          for (Edit edit : fix.edits()) {
+            replaced.add(edit.span().of(current));
+          }
+          round.add(new Applied(finding.code(), fix, fix.edits().get(0).span().start(), replaced));
+        }
+      }
+      String lineEnd = new Lines(current).lineEnd();
+      List<Edit> edits = new ArrayList<>(taken.values());
+      edits.replaceAll(edit -> new Edit(edit.span(), withLineEnd(edit.text(), lineEnd)));
+      Shifts shifts = new Shifts(edits);
+      applied.addAll(round);
+      applied.replaceAll(
+          // From just before it, so that an insertion does not move its own place.
+          one ->
+              new Applied(
+                  one.code(), one.fix(), shifts.forward(one.offset() - 1) + 1, one.replaced()));
+      current = apply(current, edits);
     }
-    return current;
+    applied.sort(Comparator.comparingInt(Applied::offset));
+    return new Fixed(current, applied);
   }
 }

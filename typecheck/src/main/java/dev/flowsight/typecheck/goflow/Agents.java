@@ -135,7 +135,7 @@ final class Agents {
                 "unknown-key",
                 near.nameSpan(),
                 "unknown key " + Spelling.quote(near.name()) + " in agent")
-            .suggesting(new Spelling.Guess(source, true));
+            .suggesting(Spelling.Guess.meant(source));
       }
     }
     return keys.has("prompt") || keys.has("tools") || keys.has("model")

@@ -24,10 +24,11 @@ public final class Goflow implements Dialect {
         Sign.likely("audit_retention"),
         Sign.likely("agent_search_paths"),
         Sign.possible("shared_memory"),
-        Sign.possible("inline").where(agent -> agent.has("prompt")),
-        Sign.possible("id", "agent", "prompt"),
+        Sign.likely("inline").where(agent -> agent.has("prompt")),
+        Sign.possible("id", "agent"),
+        Sign.possible("prompt").whereText(Prompts::holdsTemplate),
         // Many examples in goflow's docs leave the agent out.
-        Sign.possible("prompt", "id").whereText(Prompts::holdsTemplate));
+        Sign.likely("prompt", "id").whereText(Prompts::holdsTemplate));
   }
 
   private static boolean haveSources(Node agents) {

@@ -115,12 +115,16 @@ final class NearMisses {
     String written = template.span().of(scalar.text());
     if (!template.closed()) {
       return "it is not closed with \"}}\"";
-    } else if (written.replace(" ", "").replace("\t", "").equals(meant.template())) {
+    } else if (differsInSpaces(written, meant)) {
       return "goflow allows no space inside the braces";
     }
     return written.contains("|")
         ? "goflow has no filters"
         : "goflow fills only {{inputs.NAME}} and {{steps.ID.output}}";
+  }
+
+  private static boolean differsInSpaces(String written, Meant meant) {
+    return written.replace(" ", "").replace("\t", "").equals(meant.template());
   }
 
   private void report(Span inText, Meant meant, boolean closed, String reason) {
@@ -131,7 +135,9 @@ final class NearMisses {
     if (closed && Templates.isName(meant.name()) && (meant.whole() || isDeclared(meant))) {
       // A prompt about GitHub Actions may quote ${{ inputs.name }} on purpose.
       boolean certain =
-          meant.whole() && isDeclared(meant) && !scalar.text().startsWith("$", inText.start() - 1);
+          isDeclared(meant)
+              && differsInSpaces(inText.of(scalar.text()), meant)
+              && !scalar.text().startsWith("$", inText.start() - 1);
       finding =
           finding.withFix(
               Fix.replace("Change to " + meant.template(), span, meant.template(), certain));

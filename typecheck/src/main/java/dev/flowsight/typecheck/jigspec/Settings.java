@@ -38,7 +38,7 @@ final class Settings {
                       "Add the prefix " + provider,
                       Span.at(value.textSpan().start()),
                       provider,
-                      true)));
+                      false)));
     } else if (expected == JigSpecKeys.TIMEOUT && Timeouts.parse(text).isEmpty()) {
       lower.add(
           Finding.error(

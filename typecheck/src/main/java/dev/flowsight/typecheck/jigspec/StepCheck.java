@@ -93,7 +93,7 @@ final class StepCheck implements Shapes.Hook {
       lower.add(
           Finding.error(
                   "type-mismatch", singular.nameSpan(), "\"output\" takes one name, and not a list")
-              .suggesting(new Spelling.Guess("outputs", true)));
+              .suggesting(Spelling.Guess.meant("outputs")));
       return true;
     }
     if (!(value instanceof Scalar scalar)) {

@@ -56,7 +56,7 @@ public final class FileNames {
     }
     // The file may simply not be written yet, so no guess is certain.
     return Spelling.closest(written.substring(prefix.length()), names)
-        .map(guess -> finding.suggesting(new Spelling.Guess(prefix + guess.name(), false)))
+        .map(guess -> finding.suggesting(Spelling.Guess.offered(prefix + guess.name())))
         .orElse(finding);
   }
 

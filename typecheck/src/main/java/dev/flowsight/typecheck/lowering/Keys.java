@@ -236,6 +236,10 @@ final class Keys {
     Finding finding = Finding.of(severity, "unknown-key", entry.nameSpan(), message);
     if (guess.isPresent()) {
       finding = finding.suggesting(guess.get());
+      // An ignored key does nothing, and in another case it is still the same word.
+      if (Spelling.isSameWord(entry.name(), guess.get().name())) {
+        finding = finding.cannotWork();
+      }
     } else if (!struct.fields().isEmpty()) {
       finding = finding.withHelp("expected " + Spelling.list(struct.fields().keySet(), "or"));
     }
@@ -275,12 +279,12 @@ final class Keys {
     Optional<Spelling.Guess> guess = Spelling.closest(written, struct.fields().keySet());
     for (Field field : struct.fields().values()) {
       if (field.mistakes().contains(written)) {
-        guess = Optional.of(new Spelling.Guess(field.name(), true));
+        guess = Optional.of(Spelling.Guess.meant(field.name()));
       }
     }
     // Renaming onto a key that is already there would only repeat it.
     return guess.isPresent() && node.has(guess.get().name())
-        ? Optional.of(new Spelling.Guess(guess.get().name(), false))
+        ? Optional.of(Spelling.Guess.offered(guess.get().name()))
         : guess;
   }
 

@@ -73,7 +73,7 @@ public final class Members {
       return Type.UNKNOWN;
     }
     Optional<Spelling.Guess> guess = Spelling.closest(name, fields.keySet());
-    if (guess.isPresent() && guess.get().certain()) {
+    if (guess.isPresent() && guess.get().near()) {
       // The field may well exist unlisted, so the fix is the author's to choose.
       Severity capped = severity == Severity.ERROR ? Severity.WARNING : severity;
       lower.add(
@@ -82,7 +82,7 @@ public final class Members {
                   "unknown-field",
                   span,
                   subject + " declares no field " + Spelling.quote(name))
-              .suggesting(new Spelling.Guess(guess.get().name(), false)));
+              .suggesting(Spelling.Guess.offered(guess.get().name())));
     }
     return Type.union(others);
   }

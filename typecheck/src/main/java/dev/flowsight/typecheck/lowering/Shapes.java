@@ -143,6 +143,14 @@ public final class Shapes {
 
   private Finding bracketed(Finding finding, Scalar scalar) {
     String written = scalar.span().of(lower.text());
+    if (written.length() > 1 && written.startsWith("-") && written.indexOf('\n') < 0) {
+      int start = scalar.span().start();
+      String before = lower.text().substring(lower.text().lastIndexOf('\n', start) + 1, start);
+      return before.isBlank()
+          ? finding.withFix(
+              Fix.replace("Put a space after the dash", Span.at(start + 1), " ", true))
+          : finding;
+    }
     for (char c : "[]{}\n\r".toCharArray()) {
       if (written.indexOf(c) >= 0) {
         return finding;

@@ -74,21 +74,48 @@ public record Finding(
     return new Finding(code, severity, span, message, help, labels, List.copyOf(all), mark);
   }
 
-  /** Adds "did you mean" to the message, and a fix that writes the guess over this span. */
+  public Finding withFixes(List<Fix> others) {
+    return new Finding(code, severity, span, message, help, labels, List.copyOf(others), mark);
+  }
+
+  /**
+   * Adds "did you mean" to the message, and a fix that writes the guess over this span. Where the
+   * engine accepts the text, the author may have meant it, so only an error's fix can be certain.
+   */
   public Finding suggesting(Spelling.Guess guess) {
     String name = Spelling.quote(guess.name());
-    return new Finding(
-            code,
-            severity,
-            span,
-            message + "; did you mean " + name + "?",
-            help,
-            labels,
-            fixes,
-            mark)
-        .withFix(
-            Fix.replace(
-                "Change to " + name, span, guess.name(), guess.certain() && isBare(guess.name())));
+    Fix fix =
+        new Fix(
+            "Change to " + name,
+            List.of(new Edit(span, guess.name())),
+            false,
+            isBare(guess.name()) ? guess : Spelling.Guess.offered(guess.name()));
+    Finding asking =
+        new Finding(
+                code,
+                severity,
+                span,
+                message + "; did you mean " + name + "?",
+                help,
+                labels,
+                fixes,
+                mark)
+            .withFix(fix);
+    return severity == Severity.ERROR ? asking.cannotWork() : asking;
+  }
+
+  /** The text is of no use as it stands, so a guess that has no rival may be applied. */
+  public Finding cannotWork() {
+    List<Fix> all = new ArrayList<>();
+    for (Fix fix : fixes) {
+      all.add(fix.guess() != null && fix.guess().alone() ? fix.withCertain(true) : fix);
+    }
+    return withFixes(all);
+  }
+
+  /** Whether it takes the text for a slip of the finger. */
+  public boolean hasNearGuess() {
+    return !fixes.isEmpty() && fixes.get(0).guess() != null && fixes.get(0).guess().near();
   }
 
   /** Suggests the nearest of {@code known}; with none near, the help lists them. */

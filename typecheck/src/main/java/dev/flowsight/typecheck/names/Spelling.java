@@ -15,9 +15,20 @@ public final class Spelling {
   /**
    * A near miss.
    *
-   * @param certain whether it is close enough, and alone enough, to be applied without asking
+   * @param near whether it is very close, and closer than any other
+   * @param alone whether it is near, and no other candidate is close at all
    */
-  public record Guess(String name, boolean certain) {}
+  public record Guess(String name, boolean near, boolean alone) {
+    /** A name that is known to be the one meant, from a list of common mistakes. */
+    public static Guess meant(String name) {
+      return new Guess(name, true, true);
+    }
+
+    /** A name to show the author, which no tool is to write by itself. */
+    public static Guess offered(String name) {
+      return new Guess(name, false, false);
+    }
+  }
 
   /** The nearest candidate. Case, hyphens and underscores count for nothing. */
   public static Optional<Guess> closest(String written, Collection<String> candidates) {
@@ -29,12 +40,14 @@ public final class Spelling {
     String best = null;
     int bestDistance = limit + 1;
     boolean tied = false;
+    boolean several = false;
     for (String candidate : candidates) {
       String other = fold(candidate);
       if (candidate.equals(written) || Math.abs(other.length() - word.length()) > limit) {
         continue;
       }
       int distance = distance(word, other);
+      several |= distance <= limit && best != null && !candidate.equals(best);
       if (distance < bestDistance) {
         best = candidate;
         bestDistance = distance;
@@ -48,8 +61,8 @@ public final class Spelling {
     }
     // "step3" beside "step2" is more often a step that is missing than a slip of the finger.
     boolean sameDigits = digits(word).equals(digits(best));
-    boolean near = bestDistance <= 1 || (bestDistance == 2 && word.length() >= 8);
-    return Optional.of(new Guess(best, !tied && sameDigits && near));
+    boolean near = !tied && sameDigits && bestDistance <= slipsIn(word);
+    return Optional.of(new Guess(best, near, near && (!several || bestDistance == 0)));
   }
 
   /**
@@ -57,11 +70,23 @@ public final class Spelling {
    * one.
    */
   public static boolean isSlipOf(String written, String word) {
-    if (Math.abs(written.length() - word.length()) > 2 || written.equals(word)) {
+    if (written.startsWith(word + ":") || written.startsWith(word + " ")) {
+      // Without its colon, or the space after that, a key runs on into its value.
+      return true;
+    } else if (Math.abs(written.length() - word.length()) > 2 || written.equals(word)) {
       return false;
     }
     String folded = fold(written);
-    return distance(folded, fold(word)) <= (folded.length() >= 8 ? 2 : 1);
+    return distance(folded, fold(word)) <= slipsIn(folded);
+  }
+
+  /** Whether two names differ only in case, hyphens and underscores. */
+  public static boolean isSameWord(String one, String other) {
+    return fold(one).equals(fold(other));
+  }
+
+  private static int slipsIn(String word) {
+    return word.length() >= 8 ? 2 : 1;
   }
 
   /** Quotes up to eight names for a message: {@code "a", "b" or "c"}. */

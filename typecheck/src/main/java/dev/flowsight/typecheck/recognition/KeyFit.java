@@ -21,8 +21,9 @@ import java.util.Set;
  * @param own keys that stand where the language has them
  * @param astray its keys in another place, and misspellings of them
  * @param strange keys that it does not have
+ * @param deep whether any of its own keys stands below the top, where all tools have a name
  */
-public record KeyFit(int own, int astray, int strange) {
+public record KeyFit(int own, int astray, int strange, boolean deep) {
   /** The top, a step and one level more. Below that is mostly the user's own data. */
   private static final int DEPTH = 3;
 
@@ -30,15 +31,16 @@ public record KeyFit(int own, int astray, int strange) {
   public boolean suffices(Likelihood signs) {
     return switch (signs) {
       case NONE -> false;
-      case POSSIBLE -> 5 * strange + astray <= own;
-      case LIKELY -> own > 0 && strange <= own;
+      // A slip leads keys astray and an author may add a few, but both at once mean another tool.
+      case POSSIBLE -> strange == 0 ? astray <= own : astray == 0 && 6 * strange <= own;
+      case LIKELY -> deep ? strange <= own : own > 0 && suffices(Likelihood.POSSIBLE);
       case DECLARED -> true;
     };
   }
 
   /** Of two languages, the file is in the one with the higher score. */
   public int score() {
-    return own - strange;
+    return 2 * (own - strange) - astray;
   }
 
   /** A language's keys, arranged to be held against many files. */
@@ -70,7 +72,7 @@ public record KeyFit(int own, int astray, int strange) {
       for (Node document : SignSearch.first(documents)) {
         walk.value(document, root, "", 0);
       }
-      return new KeyFit(walk.own.size(), walk.astray.size(), walk.strange.size());
+      return new KeyFit(walk.own.size(), walk.astray.size(), walk.strange.size(), walk.deep);
     }
   }
 
@@ -98,6 +100,7 @@ public record KeyFit(int own, int astray, int strange) {
     final Set<String> own = new HashSet<>();
     final Set<String> astray = new HashSet<>();
     final Set<String> strange = new HashSet<>();
+    boolean deep;
     private final Vocabulary vocabulary;
 
     Walk(Vocabulary vocabulary) {
@@ -137,6 +140,7 @@ public record KeyFit(int own, int astray, int strange) {
       Field field = fields.get(name);
       if (field != null) {
         own.add(here);
+        deep |= depth > 0;
         value(entry.value(), field.type(), here, depth + 1);
         return;
       }
@@ -149,9 +153,21 @@ public record KeyFit(int own, int astray, int strange) {
       if (known != null) {
         astray.add(here);
         value(entry.value(), known, here, depth + 1);
+      } else if (isName(entry)) {
+        astray.add(here);
       } else if (!open && !entry.key().broken() && !isSpare(entry)) {
         strange.add(here);
       }
+    }
+
+    /** The name of an agent or a step holds only known keys, also when it has lost its heading. */
+    private boolean isName(Entry entry) {
+      for (Entry inner : SignSearch.first(entry.value().entries())) {
+        if (!vocabulary.anywhere.containsKey(inner.name())) {
+          return false;
+        }
+      }
+      return !entry.value().entries().isEmpty();
     }
 
     /** People keep anchors under keys that begin so. */

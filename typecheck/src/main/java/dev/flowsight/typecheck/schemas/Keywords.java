@@ -66,7 +66,7 @@ public final class Keywords {
         }
       } else if (!ALL.contains(entry.name()) && !entry.key().broken()) {
         Optional<Spelling.Guess> guess = Spelling.closest(entry.name(), ALL);
-        if (guess.isPresent() && guess.get().certain() && !schema.has(guess.get().name())) {
+        if (guess.isPresent() && guess.get().near() && !schema.has(guess.get().name())) {
           String message = "JSON Schema ignores the key " + Spelling.quote(entry.name());
           lower.add(
               Finding.warning("unknown-key", entry.nameSpan(), message).suggesting(guess.get()));
@@ -91,11 +91,11 @@ public final class Keywords {
     }
     for (Scalar name : undescribed.subList(0, Math.min(undescribed.size(), 20))) {
       Optional<Spelling.Guess> guess = Spelling.closest(name.text(), optional);
-      if (guess.isPresent() && guess.get().certain()) {
+      if (guess.isPresent() && guess.get().near()) {
         String message = "this schema describes no field " + Spelling.quote(name.text());
         lower.add(
             Finding.warning("unknown-field", name.textSpan(), message)
-                .suggesting(new Spelling.Guess(guess.get().name(), false)));
+                .suggesting(Spelling.Guess.offered(guess.get().name())));
       }
     }
   }

@@ -79,7 +79,10 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
               "missing-key",
               entry.nameSpan(),
               "the key \"blob_type\" is missing; put_blob needs it since 0.5");
-      file.lower().add(finding.withFix(file.migration().blobType(input)));
+      // The key may be there, and only indented wrongly.
+      boolean astray = step.span().of(file.lower().text()).contains("blob_type");
+      Fix fix = file.migration().blobType(input);
+      file.lower().add(finding.withFix(fix.withCertain(fix.certain() && !astray)));
       return keys.with(blobType.withRequired(false));
     }
     Field flowId = keys.fields().get("flow_id");

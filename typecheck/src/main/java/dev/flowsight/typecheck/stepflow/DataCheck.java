@@ -88,13 +88,13 @@ record DataCheck(Lowering lower, Grammar grammar) {
   /** The schema allows other fields, so validation is silent on a misspelt optional one. */
   private void nearMiss(Node data, Entry entry, Map<String, Field> fields) {
     Spelling.Guess guess = Spelling.closest(entry.name(), fields.keySet()).orElse(null);
-    if (guess != null && guess.certain() && !data.has(guess.name()) && !entry.key().broken()) {
+    if (guess != null && guess.near() && !data.has(guess.name()) && !entry.key().broken()) {
       String message = "the schema declares no field " + Spelling.quote(entry.name());
       // Only a field that must be there is surely the one meant.
       boolean needed = Objects.requireNonNull(fields.get(guess.name())).required();
       lower.add(
           Finding.warning("unknown-key", entry.nameSpan(), message)
-              .suggesting(new Spelling.Guess(guess.name(), needed)));
+              .suggesting(needed ? guess : Spelling.Guess.offered(guess.name())));
     }
   }
 

@@ -53,7 +53,7 @@ record DataKeys(FlowScope scope) {
 
   private static Optional<Spelling.Guess> meant(String key) {
     return key.startsWith("$") && key.length() > 3 && !FOREIGN.contains(key)
-        ? Spelling.closest(key, RESERVED).filter(Spelling.Guess::certain)
+        ? Spelling.closest(key, RESERVED).filter(Spelling.Guess::near)
         : Optional.empty();
   }
 

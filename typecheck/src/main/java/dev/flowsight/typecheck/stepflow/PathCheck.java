@@ -80,7 +80,13 @@ record PathCheck(FileContext file, Ref ref, Severity severity) {
             text.textSpan(),
             "without \"$\" this is one key named " + Spelling.quote(text.text()));
     boolean fixable = meant.errors().isEmpty() && file.grammar().generation() != Generation.EARLY;
-    file.lower().add(fixable ? finding.withFix(file.ports().rootedPath(text)) : finding);
+    // A value of which little is known may well have a key such as "notes.txt".
+    boolean certain = closed || Types.fields(owner).containsKey(text.text().split("[.\\[]", -1)[0]);
+    file.lower()
+        .add(
+            fixable
+                ? finding.withFix(file.ports().rootedPath(text).withCertain(certain))
+                : finding);
     if (!named) {
       follow(text, meant.parts(), owner, subject, null);
     }

@@ -132,12 +132,7 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
             finding
                 .withHelp(
                     gone ? "with \"useDefault\" the steps that read it run, and get null" : "")
-                .withFix(
-                    Fix.replace(
-                        "Change to " + Spelling.quote(other),
-                        span,
-                        other,
-                        !gone || !grammar.documented())));
+                .withFix(Fix.replace("Change to " + Spelling.quote(other), span, other, !gone)));
     return !grammar.documented();
   }
 }

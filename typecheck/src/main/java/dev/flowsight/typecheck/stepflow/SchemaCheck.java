@@ -20,6 +20,7 @@ import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The JSON Schemas that a flow declares. Upstream only stores them, so most faults are warnings.
@@ -64,7 +65,11 @@ final class SchemaCheck extends Reading {
                 entry.nameSpan(),
                 Spelling.quote(entry.name())
                     + " belongs under \"properties\", because \"schemas\" is one JSON Schema"),
-            file.migration().schema(schemas, schemas, entry, List.of("properties", entry.name())));
+            // A list of steps here is no schema, and only indented too far.
+            entry.value() instanceof Mapping
+                ? file.migration()
+                    .schema(schemas, schemas, entry, List.of("properties", entry.name()))
+                : Optional.empty());
       }
     }
     for (Entry entry : schemas.entries("properties")) {

@@ -143,7 +143,7 @@ final class StepCheck {
         if (known.fault() == null
             && !known.equals(Component.UNKNOWN)
             && !known.equals(Component.UNFETCHED)) {
-          finding = finding.suggesting(new Spelling.Guess(guess, true));
+          finding = finding.suggesting(Spelling.Guess.meant(guess));
           break;
         }
       }

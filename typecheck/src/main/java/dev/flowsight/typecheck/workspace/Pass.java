@@ -9,7 +9,9 @@ import dev.flowsight.typecheck.files.Budget;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.findings.Consequences;
 import dev.flowsight.typecheck.findings.Directives;
+import dev.flowsight.typecheck.findings.FixReview;
 import dev.flowsight.typecheck.findings.Lookalikes;
+import dev.flowsight.typecheck.findings.Trials;
 import dev.flowsight.typecheck.lowering.Dialect;
 import dev.flowsight.typecheck.lowering.Lowered;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -196,9 +198,12 @@ final class Pass {
           Finding.error("unreadable-file", Span.at(0), "cannot read this file: " + plan.refusal()));
     } else {
       List<Finding> found = withSyntax(plan.content().fault(), plan.document(), lowered.findings());
+      Trials trials =
+          new Trials(plan.document().text(), found, text -> recheck(plan, lowered, text));
+      List<Finding> shown = plan.settings().apply(plan.directives().apply(found));
       findings.addAll(
-          new Consequences(plan.document().text(), found, text -> recheck(plan, lowered, text))
-              .fold(plan.settings().apply(plan.directives().apply(found))));
+          new FixReview(plan.document(), lowered.model(), trials)
+              .apply(new Consequences(trials).fold(shown)));
       for (int i = 0; i < findings.size(); i++) {
         findings.set(i, Lookalikes.explain(findings.get(i), plan.document().text()));
       }

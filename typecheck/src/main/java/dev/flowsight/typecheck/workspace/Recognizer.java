@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.recognition.KeyFit;
 import dev.flowsight.typecheck.recognition.Likelihood;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.recognition.SignSearch;
+import dev.flowsight.typecheck.recognition.StrayLists;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,7 @@ final class Recognizer {
   @Nullable String dialectOf(Path file, Document document) {
     List<Node> documents = new ArrayList<>(List.of(document.root()));
     documents.addAll(document.later());
+    documents.addAll(StrayLists.in(document));
     List<Likelihood> found = signs.in(file, documents);
     for (int i = 0; i < dialects.size(); i++) {
       if (found.get(i) == Likelihood.DECLARED || hasModeline(document, dialects.get(i))) {
@@ -47,7 +49,7 @@ final class Recognizer {
     int highest = Integer.MIN_VALUE;
     for (int i = 0; i < dialects.size(); i++) {
       Dialect dialect = dialects.get(i);
-      if (found.get(i) != Likelihood.NONE && !dialect.isSchema(document.root())) {
+      if (found.get(i) != Likelihood.NONE) {
         KeyFit fit = vocabulary(dialect).fit(documents);
         // The signs decide only between languages that explain as much.
         int score = fit.score() * Likelihood.values().length + found.get(i).ordinal();

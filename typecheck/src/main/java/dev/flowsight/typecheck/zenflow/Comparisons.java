@@ -134,7 +134,7 @@ final class Comparisons {
             .contains(word);
     text.report(
         choice == Results.STATUS && meansCompleted
-            ? finding.suggesting(new Spelling.Guess("completed", true))
+            ? finding.suggesting(Spelling.Guess.meant("completed"))
             : finding.suggesting(word, choice.options().keySet()));
   }
 }

@@ -90,7 +90,9 @@ final class Mismatches {
   }
 
   private static Finding wrapped(CelText text, Finding finding, Cel node, String conversion) {
-    return text.fixed(finding, node.span(), conversion + "(" + text.of(node.bare()) + ")", true);
+    boolean lossless = !conversion.equals("int");
+    return text.fixed(
+        finding, node.span(), conversion + "(" + text.of(node.bare()) + ")", lossless);
   }
 
   private static Finding call(

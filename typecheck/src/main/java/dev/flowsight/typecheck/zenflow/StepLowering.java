@@ -275,7 +275,10 @@ final class StepLowering {
                     ? "patterns are not expanded: list each file"
                     : "the step still runs, with an error line in its prompt in place of the file");
     if (written.startsWith("@")) {
-      finding = finding.withFix(Fix.replace("Remove the @", name.spanOf(new Span(0, 1)), "", true));
+      Path meant = lower.folder().resolve(written.substring(1)).normalize();
+      boolean exists = lower.outside().kind(meant) == FileSource.Kind.FILE;
+      finding =
+          finding.withFix(Fix.replace("Remove the @", name.spanOf(new Span(0, 1)), "", exists));
     }
     lower.add(finding);
   }

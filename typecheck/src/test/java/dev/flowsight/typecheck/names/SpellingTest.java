@@ -20,7 +20,7 @@ class SpellingTest {
     assertEquals(
         answer,
         Spelling.closest(written, List.of(known.split(" ")))
-            .map(guess -> guess.name() + (guess.certain() ? " certain" : " unsure"))
+            .map(guess -> guess.name() + (guess.near() ? " certain" : " unsure"))
             .orElse("none"));
   }
 }

@@ -1,0 +1,127 @@
+package dev.flowsight.typecheck.findings;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.typecheck.model.Edit;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Fix;
+import dev.flowsight.typecheck.model.Model;
+import dev.flowsight.typecheck.model.Severity;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Decides, with the whole file in view, which fixes may be applied unasked. A check knows only that
+ * the text cannot work and that one name is near. The other fixes stay on offer in editors.
+ */
+public final class FixReview {
+  private static final Set<String> HIDE_EDGES =
+      Set.of("unknown-step", "unknown-key", "missing-key");
+
+  private final Document document;
+  private final Model model;
+  private final Trials trials;
+
+  public FixReview(Document document, Model model, Trials trials) {
+    this.document = document;
+    this.model = model;
+    this.trials = trials;
+  }
+
+  public List<Finding> apply(List<Finding> findings) {
+    TreeMap<Integer, Edit> guesses = new TreeMap<>();
+    boolean anyCertain = false;
+    for (Finding finding : findings) {
+      for (Fix fix : finding.fixes()) {
+        anyCertain |= fix.certain();
+        if (fix.certain() && fix.guess() != null) {
+          guesses.put(fix.edits().get(0).span().start(), fix.edits().get(0));
+        }
+      }
+    }
+    if (!anyCertain) {
+      return findings;
+    }
+    boolean whole = isWhole(findings);
+    // The dependency may be there under a misspelling, or close a cycle through a nameless step.
+    boolean allStepsKnown =
+        findings.stream()
+            .noneMatch(
+                finding ->
+                    finding.severity() != Severity.HINT && HIDE_EDGES.contains(finding.code()));
+    Set<Edit> sound = whole && !guesses.isEmpty() ? sound(guesses) : Set.of();
+    List<Finding> reviewed = new ArrayList<>();
+    for (Finding finding : findings) {
+      List<Fix> fixes = new ArrayList<>();
+      for (Fix fix : finding.fixes()) {
+        boolean holds =
+            fix.guess() != null
+                ? sound.contains(fix.edits().get(0))
+                : finding.code().equals("yaml-syntax")
+                    || (whole && (allStepsKnown || !finding.code().equals("missing-dependency")));
+        fixes.add(fix.withCertain(fix.certain() && holds));
+      }
+      reviewed.add(finding.withFixes(fixes));
+    }
+    return reviewed;
+  }
+
+  /**
+   * Whether the tree is the one that its author meant. A lost dash or line often leaves valid YAML,
+   * in which a key is repeated or the top lacks one, and cures for that tree would be wrong.
+   */
+  private boolean isWhole(List<Finding> findings) {
+    List<Entry> top = document.root().entries();
+    for (Finding finding : findings) {
+      if (finding.code().equals("duplicate-key")
+          || (finding.code().equals("missing-key")
+              && !top.isEmpty()
+              && finding.span().equals(top.get(0).key().span()))) {
+        return false;
+      }
+    }
+    return document.errors().isEmpty()
+        && document.later().stream()
+            .allMatch(later -> later.entries().isEmpty() && later.items().isEmpty());
+  }
+
+  private Set<Edit> sound(TreeMap<Integer, Edit> guesses) {
+    GuessSites sites = new GuessSites(document, model, guesses);
+    Set<Edit> sound = new HashSet<>();
+    TreeMap<Integer, Edit> tried = new TreeMap<>();
+    for (GuessSites.Site site : sites.all()) {
+      if (!site.concernsTools() && !sites.hasRival(site)) {
+        sound.add(site.edit());
+        tried.put(site.edit().span().start(), site.edit());
+      }
+    }
+    Trials.Outcome outcome = tried.isEmpty() ? null : trials.of(List.copyOf(tried.values()));
+    if (outcome == null) {
+      return Set.of();
+    }
+    TreeMap<Integer, Finding> misfits = new TreeMap<>();
+    for (Finding finding : outcome.added()) {
+      // A further misspelling inside the value does not speak against this guess.
+      if (finding.severity() != Severity.HINT && !finding.hasNearGuess()) {
+        misfits.put(outcome.before(finding.span().start()), finding);
+        for (Finding.Label label : finding.labels()) {
+          misfits.put(outcome.before(label.span().start()), finding);
+        }
+      }
+    }
+    for (GuessSites.Site site : sites.all()) {
+      for (Span place : site.mustFit()) {
+        Map.Entry<Integer, Finding> misfit = misfits.ceilingEntry(place.start());
+        if (misfit != null && misfit.getKey() <= place.end()) {
+          sound.remove(site.edit());
+        }
+      }
+    }
+    return sound;
+  }
+}
