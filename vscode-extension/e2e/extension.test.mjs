@@ -73,6 +73,7 @@ test("the platform package needs no Java", async (t) => {
     "a squiggle and the language": async () => {
       await see(".squiggly-error");
       await see(STATUS, "goflow");
+      await seeNo(STATUS, "unchecked");
     },
     "the graph beside the editor": async () => {
       await command("View: Toggle Primary Side Bar Visibility");
@@ -185,6 +186,12 @@ test("the universal package finds Java, and lives beside Red Hat's extension", a
       await see(PROBLEM, "nmae");
       await see(PROBLEM, "Unresolved tag: !foreign");
       await seeNo(PROBLEM, "Unresolved tag: !expr");
+    },
+    "what went unchecked, and its cure": async () => {
+      await page.locator(STATUS, { hasText: "1 unchecked" }).click();
+      await see(".quick-input-list .monaco-list-row", /"example\/greet:1".*no schema is stored.*flowsight schema fetch greet\.yaml/s);
+      await code.shoot("unchecked");
+      await page.keyboard.press("Escape");
     },
     "the offer to extend a user's own tags": async () => {
       code.configure({ "flowsight.javaPath": java, "yaml.customTags": ["!foreign scalar"] });

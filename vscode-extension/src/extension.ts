@@ -26,6 +26,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...Object.entries(JOBS).map(([id, job]) => fileCommand(id, (uri) => run(server, uri, job))),
     vscode.commands.registerCommand("flowsight.chooseLanguage", () => status.chooseLanguage()),
     vscode.commands.registerCommand("flowsight.showFailure", () => status.showFailure()),
+    vscode.commands.registerCommand("flowsight.showUnchecked", () => status.unchecked.list()),
     vscode.commands.registerCommand("flowsight.restart", () => server.restart()),
     vscode.commands.registerCommand("flowsight.showLog", () => {
       server.log.show();

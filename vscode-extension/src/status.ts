@@ -1,15 +1,18 @@
 // The status bar item: the active file's workflow language, or why the server is not running.
 import * as vscode from "vscode";
 import { messageOf, type Server } from "./server";
+import { type UncheckedPart, UncheckedStatus } from "./unchecked";
 
 /** What the server knows of a document. */
 export interface Description {
   dialect?: string | null;
   dialects: string[];
+  unchecked?: UncheckedPart[];
 }
 
 export class Status implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem("flowsight", vscode.StatusBarAlignment.Right, 100);
+  readonly unchecked = new UncheckedStatus();
   private readonly workflows = new Set<string>();
   private readonly seen = new vscode.EventEmitter<string>();
   /** Fires with the language of the active workflow. */
@@ -25,6 +28,7 @@ export class Status implements vscode.Disposable {
     const document = vscode.window.activeTextEditor?.document;
     if (!document || !this.server.serves(document)) {
       this.item.hide();
+      this.unchecked.show([]);
       return;
     }
     const description = await this.describe(document.uri);
@@ -33,6 +37,7 @@ export class Status implements vscode.Disposable {
     }
     const dialect = description?.dialect;
     this.remember(document.uri, Boolean(dialect));
+    this.unchecked.show(description?.unchecked ?? []);
     if (this.server.failure !== undefined) {
       const problem = this.server.failure.includes("flowsight.javaPath") ? "needs Java 17" : "has stopped";
       this.show(`$(warning) Flowsight ${problem}`, this.server.failure, "flowsight.showFailure");
@@ -84,6 +89,7 @@ export class Status implements vscode.Disposable {
 
   dispose(): void {
     this.item.dispose();
+    this.unchecked.dispose();
     this.seen.dispose();
   }
 

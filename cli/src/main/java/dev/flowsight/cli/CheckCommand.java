@@ -11,6 +11,7 @@ import dev.flowsight.cli.terminal.Exit;
 import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.parser.text.Decoded;
+import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.model.Finding;
@@ -95,7 +96,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Request request = language.request();
+    Request request = language.request().within(project());
     fix |= migrate;
     if (diff && format != Format.TEXT) {
       throw new Refusal("--diff prints a diff, so it cannot be used with --format");
@@ -122,11 +123,28 @@ final class CheckCommand implements Callable<Integer> {
     return finish(files, checker);
   }
 
+  /** The folders that were named, and those of the files that were. */
+  private Boundary project() {
+    List<Path> folders = new ArrayList<>();
+    for (String argument : paths.isEmpty() ? List.of(".") : paths) {
+      Path path = argument.equals("-") ? stdinFile() : terminal.path(argument);
+      folders.add(
+          Disk.FILES.kind(path) == FileSource.Kind.FOLDER
+              ? path
+              : path.resolveSibling("").normalize());
+    }
+    return Boundary.around(folders);
+  }
+
+  private Path stdinFile() {
+    return terminal.path(stdinName != null ? stdinName : STDIN_NAME);
+  }
+
   private List<Target> targets(Checker checker) {
     Map<Path, Target> targets = new LinkedHashMap<>();
     for (String argument : paths.isEmpty() ? List.of(".") : paths) {
       if (argument.equals("-")) {
-        Path file = terminal.path(stdinName != null ? stdinName : STDIN_NAME);
+        Path file = stdinFile();
         if (!targets.containsKey(file)) {
           targets.put(
               file,
@@ -171,6 +189,11 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private int finish(List<Checked> files, Checker checker) {
+    if (format != Format.JSON) {
+      for (String line : Summary.unchecked(files)) {
+        terminal.note(line);
+      }
+    }
     if (format == Format.TEXT) {
       terminal.note(Summary.of(files));
     }

@@ -1,6 +1,7 @@
 package dev.flowsight.cli;
 
 import dev.flowsight.cli.lint.Checker;
+import dev.flowsight.cli.lint.Target;
 import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.typecheck.files.Disk;
@@ -48,6 +49,9 @@ public final class LanguageOptions {
     Analysis analysis = Workspace.forBatch().analyze(files, file, request().includingIgnored());
     if (analysis.dialect() == null) {
       throw new Refusal(argument + " is " + Checker.whyNoWorkflow(analysis));
+    } else if (!argument.equals("-")
+        && new Target(argument, file, true, null).leadsOutside(analysis.boundary())) {
+      throw new Refusal("cannot read " + argument + ": " + Target.LEADS_OUTSIDE);
     }
     return analysis;
   }

@@ -4,11 +4,13 @@ import dev.flowsight.cli.report.Checked;
 import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.parser.text.Lines;
+import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.files.Overlay;
+import dev.flowsight.typecheck.lowering.FileNames;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
@@ -82,12 +84,28 @@ public final class Checker {
           target, new Checked(target.shown(), null, "", List.of()), null, fault.reason());
     }
     Analysis analysis = analyze(target, content, request);
+    boolean matters = analysis.dialect() != null || !analysis.findings().isEmpty();
+    if (matters && target.leadsOutside(request.boundaryFor(target.file()))) {
+      // Who names a file expects exit 0 to mean that it was checked.
+      return new Outcome(
+          target, notFollowed(target.shown()), null, target.named() ? Target.LEADS_OUTSIDE : null);
+    }
     String why = null;
     if (analysis.dialect() == null && target.named() && !Settings.isSettingsFile(target.file())) {
       boolean ignored = analyze(target, content, request.includingIgnored()).dialect() != null;
       why = ignored ? "ignored by " + Settings.FILE_NAME : whyNoWorkflow(analysis);
     }
     return new Outcome(target, checked(target.shown(), analysis), why, null);
+  }
+
+  /** Says that a link is not followed, with none of the text behind it. */
+  private static Checked notFollowed(String shown) {
+    return new Checked(
+        shown,
+        null,
+        "",
+        List.of(FileNames.outsideFinding(shown, Span.at(0))),
+        List.of(FileNames.outsideFile(shown, Span.at(0))));
   }
 
   public static String whyNoWorkflow(Analysis analysis) {
@@ -122,12 +140,7 @@ public final class Checker {
           folder = folder.getParent()) {
         Path file = folder.resolve(Settings.FILE_NAME);
         if (Disk.FILES.kind(file) != FileSource.Kind.MISSING) {
-          Checked settings =
-              seen.add(file)
-                  ? checked(
-                      terminal.folder().relativize(file).toString(),
-                      workspace.analyze(Disk.FILES, file, Request.DEFAULT))
-                  : null;
+          Checked settings = seen.add(file) ? settings(file) : null;
           if (settings != null && !settings.findings().isEmpty()) {
             files.add(settings);
           }
@@ -135,6 +148,15 @@ public final class Checker {
         }
       }
     }
+  }
+
+  private Checked settings(Path file) {
+    String shown = terminal.folder().relativize(file).toString();
+    Checked checked = checked(shown, workspace.analyze(Disk.FILES, file, Request.DEFAULT));
+    return !checked.findings().isEmpty()
+            && request.boundaryFor(file).excludesAbove(Disk.FILES, file)
+        ? notFollowed(shown)
+        : checked;
   }
 
   /** Checks the file at {@code input} against the workflow's input type. */
@@ -161,6 +183,10 @@ public final class Checker {
       }
     }
     return new Checked(
-        shown, analysis.dialect(), findings.isEmpty() ? "" : analysis.text(), findings);
+        shown,
+        analysis.dialect(),
+        findings.isEmpty() ? "" : analysis.text(),
+        findings,
+        analysis.unchecked());
   }
 }

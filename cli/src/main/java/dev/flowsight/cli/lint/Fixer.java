@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,19 +58,10 @@ public final class Fixer {
       if (!now.text().equals(content.text())) {
         throw new IOException("it changed while it was being checked");
       }
-      int otherNames = otherHardLinks(target.file());
+      List<String> surprises = surprises(target);
       AtomicWrite.to(target.file(), now.encode(fixed.text()));
       FixLog.write(target.shown(), fixed, terminal);
-      if (otherNames > 0) {
-        terminal.note(
-            "note: "
-                + target.shown()
-                + " is now a file of its own; its "
-                + (otherNames == 1
-                    ? "other hard link keeps"
-                    : otherNames + " other hard links keep")
-                + " the old text");
-      }
+      surprises.forEach(terminal::note);
       return true;
     } catch (IOException e) {
       terminal.note(
@@ -81,10 +73,24 @@ public final class Fixer {
     }
   }
 
-  private static int otherHardLinks(Path file) throws IOException {
-    return file.getFileSystem().supportedFileAttributeViews().contains("unix")
-        ? (Integer) Files.getAttribute(file, "unix:nlink") - 1
-        : 0;
+  /** What replacing this file does that its owner may not expect. */
+  private static List<String> surprises(Target target) throws IOException {
+    Path file = target.file();
+    List<String> notes = new ArrayList<>();
+    if (!file.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+      return notes;
+    }
+    if ((Integer) Files.getAttribute(file, "unix:nlink") > 1) {
+      notes.add("note: " + target.shown() + " had hard links, which keep the old text");
+    }
+    // Only the superuser gets past this.
+    if (!PosixFilePermissions.toString(Files.getPosixFilePermissions(file)).contains("w")) {
+      notes.add("note: " + target.shown() + " is read-only, and was changed with root's rights");
+    }
+    if (Files.isSymbolicLink(file)) {
+      notes.add("note: " + target.shown() + " is a link, so " + file.toRealPath() + " was changed");
+    }
+    return notes;
   }
 
   /** Prints the fixed text of stdin, and returns it as the next thing to check. */
@@ -135,7 +141,7 @@ public final class Fixer {
     Fixes.Fixed unchanged = new Fixes.Fixed(content.text(), List.of());
     Path file = target.file();
     // Text that was only guessed at cannot be written back as it was.
-    if (content.fault() != null) {
+    if (content.fault() != null || target.leadsOutside(request.boundaryFor(file))) {
       return unchanged;
     }
     Analysis first = analyze(file, content.text(), request);

@@ -1,8 +1,12 @@
 package dev.flowsight.cli.lint;
 
 import dev.flowsight.parser.text.Decoded;
+import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.workspace.Dialects;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +18,22 @@ import org.jspecify.annotations.Nullable;
  * @param piped its text, if that came from stdin
  */
 public record Target(String shown, Path file, boolean named, @Nullable Decoded piped) {
+  /** Completes "cannot read FILE: ...". */
+  public static final String LEADS_OUTSIDE =
+      "it is a link out of the project, to a file that does not look like a workflow; name that file itself";
+
+  /**
+   * Whether this is a link out of the project that is not to be followed. One that the user named
+   * is followed to a workflow, and never to a file that only a setting calls one.
+   */
+  public boolean leadsOutside(Boundary project) {
+    if (piped != null || !Files.isSymbolicLink(file) || !project.excludes(Disk.FILES, file)) {
+      return false;
+    }
+    return read() instanceof Content.Text content
+        && !(named && Dialects.recognise(file, Yaml.parse(content.text())) != null);
+  }
+
   public Content read() {
     return piped == null
         ? Disk.FILES.read(file)

@@ -1,8 +1,25 @@
 package dev.flowsight.cli.report;
 
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Unchecked;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A file's findings, with the text that their spans refer to. */
-public record Checked(String path, @Nullable String dialect, String text, List<Finding> findings) {}
+/**
+ * A file's findings, with the text that their spans refer to, and the parts that went unchecked.
+ */
+public record Checked(
+    String path,
+    @Nullable String dialect,
+    String text,
+    List<Finding> findings,
+    List<Unchecked> unchecked) {
+
+  public Checked(String path, @Nullable String dialect, String text, List<Finding> findings) {
+    this(path, dialect, text, findings, List.of());
+  }
+
+  String cure(Unchecked part) {
+    return part.cure(path.equals("-") ? "FILE" : path);
+  }
+}

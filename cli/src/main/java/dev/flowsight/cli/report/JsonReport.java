@@ -4,6 +4,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.values.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,10 +23,26 @@ final class JsonReport {
       for (Finding finding : file.findings()) {
         diagnostics.add(diagnostic(finding, places));
       }
-      entries.add(
-          Json.object("path", file.path(), "dialect", file.dialect(), "diagnostics", diagnostics));
+      Map<String, @Nullable Object> entry =
+          Json.object("path", file.path(), "dialect", file.dialect(), "diagnostics", diagnostics);
+      if (!file.unchecked().isEmpty()) {
+        entry.put("unchecked", unchecked(file));
+      }
+      entries.add(entry);
     }
     return Json.object("files", entries);
+  }
+
+  private static List<Object> unchecked(Checked file) {
+    List<Object> parts = new ArrayList<>();
+    for (Unchecked part : file.unchecked()) {
+      Map<String, @Nullable Object> json = Json.object("what", part.what(), "why", part.why());
+      if (!part.command().isEmpty()) {
+        json.put("cure", file.cure(part));
+      }
+      parts.add(json);
+    }
+    return parts;
   }
 
   private static Object diagnostic(Finding finding, Places places) {

@@ -3,11 +3,18 @@ package dev.flowsight.cli.report;
 import dev.flowsight.typecheck.findings.Fixes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Unchecked;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
-/** The last line of a check. */
+/** The last lines of a check: what it found, and what it could not look into. */
 public final class Summary {
+  private static final int MOST_UNCHECKED = 8;
+
   private Summary() {}
 
   public static String of(List<Checked> files) {
@@ -33,7 +40,56 @@ public final class Summary {
     return (parts.isEmpty() ? "no faults" : String.join(", ", parts))
         + " in "
         + count(workflows, "file")
+        + uncheckedCounts(files)
         + (fixable == 0 ? "" : "; --fix can mend " + fixable);
+  }
+
+  /** Each unchecked part once, at the first file that has it, and then the cure for those parts. */
+  public static List<String> unchecked(List<Checked> files) {
+    List<String> lines = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (Checked file : files) {
+      List<String> cures = new ArrayList<>();
+      for (Unchecked part : file.unchecked()) {
+        if (seen.add(identity(part, file)) && seen.size() <= MOST_UNCHECKED) {
+          String where = part.name().equals(file.path()) ? "" : " in " + file.path();
+          lines.add("not checked: " + part.what() + where + ": " + part.why());
+          String cure = file.cure(part);
+          if (!cure.isEmpty() && !cures.contains(cure)) {
+            cures.add(cure);
+          }
+        }
+      }
+      for (String cure : cures) {
+        lines.add("  to check more, run: " + cure);
+      }
+    }
+    if (seen.size() > MOST_UNCHECKED) {
+      lines.add(
+          "not checked: " + (seen.size() - MOST_UNCHECKED) + " more; --format json lists all");
+    }
+    return lines;
+  }
+
+  private static String uncheckedCounts(List<Checked> files) {
+    Map<String, Integer> byNoun = new LinkedHashMap<>();
+    Set<String> seen = new HashSet<>();
+    for (Checked file : files) {
+      for (Unchecked part : file.unchecked()) {
+        if (seen.add(identity(part, file))) {
+          byNoun.put(part.noun(), byNoun.getOrDefault(part.noun(), 0) + 1);
+        }
+      }
+    }
+    List<String> parts = new ArrayList<>();
+    for (Map.Entry<String, Integer> noun : byNoun.entrySet()) {
+      parts.add(count(noun.getValue(), noun.getKey()));
+    }
+    return parts.isEmpty() ? "" : ", with " + String.join(" and ", parts) + " unchecked";
+  }
+
+  private static String identity(Unchecked part, Checked file) {
+    return part.what() + part.why() + (part.shared() ? "" : file.path());
   }
 
   private static String count(int number, String noun) {

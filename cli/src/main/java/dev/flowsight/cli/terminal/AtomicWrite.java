@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
 
 /** Replaces a file all at once, so that a crash or a full disk leaves the old one whole. */
@@ -20,7 +19,7 @@ public final class AtomicWrite {
     Path draft = target.resolveSibling(".flowsight-" + java.util.UUID.randomUUID() + ".tmp");
     try {
       if (Files.exists(target)) {
-        if (isReadOnly(target)) {
+        if (!Files.isWritable(target)) {
           throw new IOException("the file is read-only");
         }
         Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES);
@@ -33,12 +32,5 @@ public final class AtomicWrite {
     } finally {
       Files.deleteIfExists(draft);
     }
-  }
-
-  /** The superuser may write any file, but the mode still says what its owner wants. */
-  private static boolean isReadOnly(Path file) throws IOException {
-    return !Files.isWritable(file)
-        || (file.getFileSystem().supportedFileAttributeViews().contains("posix")
-            && !PosixFilePermissions.toString(Files.getPosixFilePermissions(file)).contains("w"));
   }
 }

@@ -3,6 +3,8 @@ package dev.flowsight.diagram.graph;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Stages;
+import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.workspace.Dialects;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.io.File;
@@ -68,6 +70,7 @@ public final class Graphs {
   /** Puts the nodes of another file inside a step, unless that file is already around it. */
   void include(Path file, String step) {
     if (files.kind(file) != FileSource.Kind.FILE
+        || top.boundary().excludes(files, file)
         || open.contains(files.real(file))
         || nodes.size() > MOST_NODES_TO_INCLUDE_MORE) {
       return;
@@ -76,12 +79,20 @@ public final class Graphs {
         Request.DEFAULT
             .withDialect(top.dialect())
             .withAsDocumented(top.asDocumented())
-            .includingIgnored();
+            .includingIgnored()
+            .within(top.boundary());
     Analysis analysis =
         included.computeIfAbsent(file, path -> workspace.analyze(files, path, request));
-    if (analysis.dialect() != null) {
+    if (analysis.dialect() != null && isWorkflow(analysis)) {
       add(analysis, step);
     }
+  }
+
+  /** A page holds the text of its files, and a step may name any file, such as one of secrets. */
+  private static boolean isWorkflow(Analysis analysis) {
+    return analysis.model().symbols().stream()
+            .anyMatch(symbol -> symbol.id().kind() == SymbolId.Kind.STEP)
+        || Dialects.recognise(analysis.file(), analysis.document()) != null;
   }
 
   String shownPath(Path file) {

@@ -1,5 +1,6 @@
 package dev.flowsight.lsp.documents;
 
+import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.Folders;
 import java.io.File;
@@ -31,13 +32,15 @@ public final class Project {
     if (beside != null && folders.stream().noneMatch(beside::startsWith)) {
       folders.addFirst(beside);
     }
+    Boundary project = snapshot.project(around);
     int entries = 0;
     while (!folders.isEmpty() && entries < MOST_ENTRIES) {
       snapshot.checkCancelled();
       for (Path child : Disk.FILES.list(folders.removeFirst())) {
         entries++;
         if (Folders.isData(child)) {
-          if (Disk.FILES.size(child) <= LARGEST_FILE) {
+          if (Disk.FILES.size(child) <= LARGEST_FILE
+              && !(Files.isSymbolicLink(child) && project.excludes(Disk.FILES, child))) {
             found.add(child);
           }
         } else if (Files.isDirectory(child, java.nio.file.LinkOption.NOFOLLOW_LINKS)

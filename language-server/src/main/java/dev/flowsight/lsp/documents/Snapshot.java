@@ -1,5 +1,6 @@
 package dev.flowsight.lsp.documents;
 
+import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
@@ -9,6 +10,7 @@ import dev.flowsight.typecheck.model.Probe;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +89,8 @@ public final class Snapshot {
   public OpenFile analyse(Path path, @Nullable String fallback) {
     Buffer buffer = buffers.get(path);
     if (buffer == null) {
-      Request request = Request.DEFAULT.withFallback(fallback).includingIgnored();
+      Request request =
+          Request.DEFAULT.withFallback(fallback).includingIgnored().within(project(path));
       return new OpenFile(uri(path), null, scratch.analyze(files(), path, request, cancelled));
     }
     try {
@@ -110,7 +113,8 @@ public final class Snapshot {
         Request.DEFAULT
             .withDialect(file.analysis().dialect())
             .withAsDocumented(file.analysis().asDocumented())
-            .includingIgnored();
+            .includingIgnored()
+            .within(project(file.path()));
     return scratch.analyze(filesWith(texts), file.path(), request, cancelled);
   }
 
@@ -118,7 +122,7 @@ public final class Snapshot {
   public Probe probe(Path path, String text, int offset) {
     checkCancelled();
     Buffer buffer = buffers.get(path);
-    Request request = buffer == null ? Request.DEFAULT : request(buffer);
+    Request request = buffer == null ? Request.DEFAULT.within(project(path)) : request(buffer);
     return workspace.probe(filesWith(Map.of(path, text)), path, request, offset);
   }
 
@@ -132,9 +136,22 @@ public final class Snapshot {
     String opened = buffer.habit().opened();
     if (opened != null && !opened.equals(buffer.text())) {
       FileSource before = filesWith(Map.of(buffer.path(), opened));
-      buffer.habit().learn(workspace.analyze(before, buffer.path(), buffer.request()));
+      buffer
+          .habit()
+          .learn(
+              workspace.analyze(
+                  before, buffer.path(), buffer.request().within(project(buffer.path()))));
     }
-    return buffer.request();
+    return buffer.request().within(project(buffer.path()));
+  }
+
+  /** The editor's folders, and that of a file which may lie outside them. */
+  Boundary project(@Nullable Path file) {
+    List<Path> all = new ArrayList<>(folders);
+    if (file != null && file.getParent() != null) {
+      all.add(file.getParent());
+    }
+    return Boundary.around(all);
   }
 
   private FileSource filesWith(Map<Path, String> texts) {

@@ -3,6 +3,8 @@ package dev.flowsight.lsp.extensions;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.flowsight.lsp.wire.Errors;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.workspace.Dialects;
 import java.util.List;
@@ -27,10 +29,26 @@ record DialectCommands(Editor editor) implements Extension {
       editor.recheck().accept(editor.documents().choose(arguments.uri(), name));
     }
     JsonObject description = new JsonObject();
-    description.addProperty("dialect", editor.analyse(arguments.uri()).analysis().dialect());
+    Analysis analysis = editor.analyse(arguments.uri()).analysis();
+    description.addProperty("dialect", analysis.dialect());
     JsonArray names = new JsonArray();
     Dialects.names().forEach(names::add);
     description.add("dialects", names);
+    description.add("unchecked", unchecked(analysis));
     return description;
+  }
+
+  private static JsonArray unchecked(Analysis analysis) {
+    JsonArray parts = new JsonArray();
+    for (Unchecked part : analysis.unchecked()) {
+      JsonObject json = new JsonObject();
+      json.addProperty("what", part.what());
+      json.addProperty("why", part.why());
+      if (!part.command().isEmpty()) {
+        json.addProperty("cure", part.cure(String.valueOf(analysis.file().getFileName())));
+      }
+      parts.add(json);
+    }
+    return parts;
   }
 }

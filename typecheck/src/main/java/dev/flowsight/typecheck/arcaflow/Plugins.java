@@ -11,12 +11,15 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.lowering.Table;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Place;
+import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.schemas.SchemaStore;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -53,8 +56,65 @@ final class Plugins {
     return stored.get(src).orElse(NONE).schema();
   }
 
-  boolean isStored(String src) {
-    return stored.get(src).isPresent();
+  /** Says which of a file's plugins have no schema: each as unchecked, and all in one hint. */
+  void reportUnchecked(Collection<Scalar> sources) {
+    List<Scalar> unstored = new ArrayList<>();
+    String otherTags = "";
+    for (Scalar src : sources) {
+      Optional<Stored> found = stored.get(src.text());
+      if (found.isEmpty()) {
+        String tags = otherTags(src.text());
+        otherTags = otherTags.isEmpty() ? tags : otherTags;
+        unstored.add(src);
+        lower.add(
+            Unchecked.withoutSchema(
+                "plugin",
+                src.text(),
+                "no schema is stored for it" + (tags.isEmpty() ? "" : ", only for " + tags),
+                src.span()));
+      } else if (found.get().schema().isEmpty()) {
+        lower.add(
+            Unchecked.withoutSchema(
+                "plugin", src.text(), "its stored schema cannot be read", src.span()));
+      }
+    }
+    if (!unstored.isEmpty()) {
+      int others = unstored.size() - 1;
+      String which = others == 0 ? "this plugin" : "this plugin and " + others + " more";
+      lower.add(
+          Finding.hint(
+                  "missing-schema",
+                  unstored.get(0).span(),
+                  "no schema is stored for "
+                      + which
+                      + ", so inputs and outputs go unchecked"
+                      + (otherTags.isEmpty() ? "" : "; one is stored for " + otherTags))
+              .withHelp(
+                  "store schemas with \"flowsight schema fetch\" or \"flowsight schema add\""));
+    }
+  }
+
+  /** The other versions of a plugin that have a schema, as a list for a message. */
+  private String otherTags(String src) {
+    String name = withoutTag(src);
+    List<String> others = new ArrayList<>();
+    for (Path file : SchemaStore.beginningWith(lower.outside().upward(), lower.folder(), name)) {
+      String other = lower.outside().upward().derive(file, READ).orElse(NONE).src();
+      if (withoutTag(other).equals(name)) {
+        others.add(other);
+      }
+    }
+    return Spelling.list(others, "and");
+  }
+
+  /** Without an image's tag or digest, or a module's ref. */
+  private static String withoutTag(String src) {
+    for (int i = src.lastIndexOf('/') + 1; i < src.length(); i++) {
+      if (src.charAt(i) == ':' || src.charAt(i) == '@') {
+        return src.substring(0, i);
+      }
+    }
+    return src;
   }
 
   /** Reports what is wrong with the schema that {@code src} names, and offers the stored ones. */
@@ -96,8 +156,8 @@ final class Plugins {
 
   private List<Candidate> candidates() {
     List<Candidate> candidates = new ArrayList<>();
-    for (Path file : SchemaStore.list(lower.outside(), lower.folder())) {
-      Stored one = lower.outside().derive(file, READ).orElse(NONE);
+    for (Path file : SchemaStore.list(lower.outside().upward(), lower.folder())) {
+      Stored one = lower.outside().upward().derive(file, READ).orElse(NONE);
       if (one.schema().isPresent()) {
         candidates.add(
             Candidate.of(Candidate.Kind.VALUE, one.src(), Type.text(), "Its schema is stored."));
@@ -107,8 +167,8 @@ final class Plugins {
   }
 
   private Optional<Stored> find(String src) {
-    return SchemaStore.find(lower.outside(), lower.folder(), src)
-        .map(file -> lower.outside().derive(file, READ).orElse(NONE));
+    return SchemaStore.find(lower.outside().upward(), lower.folder(), src)
+        .map(file -> lower.outside().upward().derive(file, READ).orElse(NONE));
   }
 
   private static Stored read(Path file, String text) {

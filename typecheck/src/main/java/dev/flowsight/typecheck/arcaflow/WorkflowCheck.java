@@ -121,28 +121,16 @@ final class WorkflowCheck {
     if (root.entries("steps").isEmpty() || steps.broken() || root.broken()) {
       lower.add(new Gap(SymbolId.Kind.STEP, "", Shapes.head(steps)));
     }
-    Map<String, Scalar> unstored = new LinkedHashMap<>();
+    Map<String, Scalar> sources = new LinkedHashMap<>();
     for (Entry step : context.stepEntries().values()) {
       read.addAll(
           lower.unit("steps/" + step.name(), step, "", () -> new StepCheck(context, step).run()));
       Optional<Scalar> src = Plugins.srcNode(step.value());
-      if (src.isPresent()
-          && !src.get().text().isEmpty()
-          && !context.plugins.isStored(src.get().text())) {
-        unstored.putIfAbsent(src.get().text(), src.get());
+      if (src.isPresent() && !src.get().text().isEmpty()) {
+        sources.putIfAbsent(src.get().text(), src.get());
       }
     }
-    if (!unstored.isEmpty()) {
-      int others = unstored.size() - 1;
-      String which = others == 0 ? "this plugin" : "this plugin and " + others + " more";
-      lower.add(
-          Finding.hint(
-                  "missing-schema",
-                  unstored.values().iterator().next().span(),
-                  "no schema is stored for " + which + ", so inputs and outputs go unchecked")
-              .withHelp(
-                  "store schemas with \"flowsight schema fetch\" or \"flowsight schema add\""));
-    }
+    context.plugins.reportUnchecked(sources.values());
     return read;
   }
 }

@@ -23,6 +23,7 @@ import dev.flowsight.typecheck.names.Place;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Type;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -188,13 +189,19 @@ final class Agents {
     Node config = Fields.section(root, "config");
     for (Node item : config.items("agent_search_paths")) {
       if (item instanceof Scalar path) {
-        FileNames.resolve(lower, lower.folder(), path.text(), path.textSpan());
+        Path folder =
+            FileNames.resolve(lower, lower.folder(), path.text(), path.textSpan()).orElse(null);
+        if (folder != null && lower.outside().isBeyondProject(folder)) {
+          lower.add(FileNames.beyondProject(lower, path.text(), path.textSpan()));
+        }
       }
     }
     List<String> searchPaths = Fields.texts(config, "agent_search_paths");
     Set<Path> reported = new HashSet<>();
     for (Path folder = lower.folder(); folder != null; folder = folder.getParent()) {
-      AgentSearch search = AgentSearch.from(lower.outside(), folder, null, searchPaths);
+      AgentSearch search =
+          AgentSearch.from(
+              lower.outside().upward(), folder, null, insideProject(folder, searchPaths));
       for (AgentFile agent : search.agents().values()) {
         found.putIfAbsent(agent.name(), agent);
       }
@@ -211,6 +218,20 @@ final class Agents {
     }
   }
 
+  private List<String> insideProject(Path folder, List<String> searchPaths) {
+    List<String> inside = new ArrayList<>();
+    for (String path : searchPaths) {
+      try {
+        if (!lower.outside().isBeyondProject(folder.resolve(path).normalize())) {
+          inside.add(path);
+        }
+      } catch (InvalidPathException e) {
+        // No folder has such a name, so nothing is found there.
+      }
+    }
+    return inside;
+  }
+
   private void reportFaulty(AgentFile agent, boolean besideWorkflow) {
     Path file = Objects.requireNonNull(agent.file());
     Span span = root.entry("agents").map(Entry::nameSpan).orElse(Shapes.head(root));
@@ -225,6 +246,10 @@ final class Agents {
         file.getRoot() != null && file.getRoot().equals(lower.folder().getRoot())
             ? lower.folder().relativize(file).toString()
             : file.toString();
+    if (lower.outside().upward().isBeyondProject(file)) {
+      lower.add(FileNames.beyondProject(lower, path, span));
+      return;
+    }
     String start = besideWorkflow ? "this folder" : "the repository's root";
     lower.add(
         Finding.of(

@@ -15,6 +15,7 @@ import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Inlay;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
@@ -58,11 +59,20 @@ final class StepCheck implements Shapes.Hook {
     shapes.checkRoot(node, keys);
     if (action == null) {
       unknownAction();
+      unpublishedAction();
       return;
     }
     gate();
     if (action == Action.CODE) {
       declareOutputs();
+      lower.add(
+          new Unchecked(
+              "code step",
+              name,
+              false,
+              "its JavaScript is checked only by running it",
+              "run --mock",
+              Shapes.head(node)));
     } else if (action == Action.INPUT
         && !node.has("choices")
         && !node.broken()
@@ -217,6 +227,15 @@ final class StepCheck implements Shapes.Hook {
                   written.textSpan(),
                   "no action is named " + Spelling.quote(text))
               .suggesting(text, known));
+    }
+  }
+
+  private void unpublishedAction() {
+    String written = node.text("action").orElse("");
+    if (Action.named(written).isPresent() || written.contains("/")) {
+      lower.add(
+          Unchecked.unknowable(
+              "action", written, "its keys and outputs are not published", Shapes.head(node)));
     }
   }
 

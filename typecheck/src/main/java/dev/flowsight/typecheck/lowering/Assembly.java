@@ -12,6 +12,7 @@ import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.model.Token;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
@@ -41,6 +42,7 @@ final class Assembly {
   private final List<Link> links = new ArrayList<>();
   private final Set<SymbolId> gaps = new HashSet<>();
   private final List<Finding> findings = new ArrayList<>();
+  private final List<Unchecked> unchecked = new ArrayList<>();
   private final List<List<Edge>> cycles;
   private int guesses;
 
@@ -61,6 +63,8 @@ final class Assembly {
         inlays.add(inlay);
       } else if (fact instanceof Link link) {
         links.add(link);
+      } else if (fact instanceof Unchecked part) {
+        unchecked.add(part);
       } else if (fact instanceof Gap gap) {
         gaps.add(new SymbolId(file, gap.kind(), gap.scope(), ""));
       }
@@ -81,6 +85,10 @@ final class Assembly {
 
   List<Finding> findings() {
     return findings;
+  }
+
+  List<Unchecked> unchecked() {
+    return unchecked;
   }
 
   private void declare(Symbol symbol) {

@@ -1,11 +1,13 @@
 package dev.flowsight.typecheck.lowering;
 
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Link;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Type;
 import java.nio.file.InvalidPathException;
@@ -34,8 +36,38 @@ public final class FileNames {
     }
   }
 
-  /** Says that {@code path} cannot be read, and suggests a file beside it. */
+  /** Notes that the file goes unchecked, and gives the finding that says why. */
+  public static Finding beyondProject(Lowering lower, String written, Span span) {
+    lower.add(outsideFile(written, span));
+    return outsideFinding(written, span);
+  }
+
+  public static Unchecked outsideFile(String written, Span span) {
+    return new Unchecked("file", written, false, Boundary.REASON, "", span);
+  }
+
+  /** Only a warning, since the engine reads the file. */
+  public static Finding outsideFinding(String written, Span span) {
+    return Finding.warning(
+            "outside-project",
+            span,
+            Spelling.quote(written)
+                + " leads outside the project, so it is neither shown nor checked")
+        .withHelp(
+            "the project is the repository, and the folders that were named; to check the file, name a folder that holds it too");
+  }
+
+  /** As {@link #refused}, unless only the project's boundary keeps the file from being read. */
   public static Finding unreadable(
+      Lowering lower, Severity severity, Path path, String written, Span span, String reason) {
+    return lower.outside().kind(path) == FileSource.Kind.FILE
+            && lower.outside().isBeyondProject(path)
+        ? beyondProject(lower, written, span)
+        : refused(lower, severity, path, written, span, reason);
+  }
+
+  /** Says that the engine cannot read {@code path}, and suggests a file beside it. */
+  public static Finding refused(
       Lowering lower, Severity severity, Path path, String written, Span span, String reason) {
     Finding finding =
         Finding.of(

@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.lowering;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Model;
 import dev.flowsight.typecheck.model.Probe;
+import dev.flowsight.typecheck.model.Unchecked;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public record Lowered(
     Model model,
     List<Finding> findings,
+    List<Unchecked> unchecked,
     @Nullable Object exported,
     Probe probe,
     Memory memory,

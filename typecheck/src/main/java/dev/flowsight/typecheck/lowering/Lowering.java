@@ -248,6 +248,7 @@ public final class Lowering {
     return new Lowered(
         model,
         assembly.findings(),
+        assembly.unchecked(),
         exported,
         cursor.probe(model),
         new Memory(text(), Unit.isPlain(document), units),

@@ -17,6 +17,10 @@ public record Question(Kind kind, Object subject, Object detail) {
     SIZE,
     LIST,
     REAL,
+    /** Whether a path leads out of the project. */
+    BEYOND,
+    /** The same for a path that a search upward found. */
+    BEYOND_ABOVE,
     DERIVE,
     WORKFLOW,
     TABLE

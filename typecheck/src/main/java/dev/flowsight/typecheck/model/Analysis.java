@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.model;
 
 import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.typecheck.files.Boundary;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param dependencies every other path that was consulted, whether or not it exists
  * @param exported whatever the dialect leaves for its own runtime
  * @param checkedUnits how many steps were checked afresh and not taken from the last analysis
+ * @param unchecked what could not be looked into, here or in an included file
+ * @param boundary the project, beyond which no file was read
  */
 public record Analysis(
     Path file,
@@ -25,7 +28,34 @@ public record Analysis(
     List<Finding> findings,
     Set<Path> dependencies,
     @Nullable Object exported,
-    int checkedUnits) {
+    int checkedUnits,
+    List<Unchecked> unchecked,
+    Boundary boundary) {
+
+  /** An analysis with nothing unchecked, of a file that is a project of its own. */
+  public Analysis(
+      Path file,
+      Document document,
+      @Nullable String dialect,
+      boolean asDocumented,
+      Model model,
+      List<Finding> findings,
+      Set<Path> dependencies,
+      @Nullable Object exported,
+      int checkedUnits) {
+    this(
+        file,
+        document,
+        dialect,
+        asDocumented,
+        model,
+        findings,
+        dependencies,
+        exported,
+        checkedUnits,
+        List.of(),
+        Boundary.aroundFile(file));
+  }
 
   public String text() {
     return document.text();

@@ -3,7 +3,8 @@ package dev.flowsight.typecheck.model;
 import dev.flowsight.parser.text.Span;
 
 /** Something that lowering learnt about a range of the file. It can move with its step. */
-public sealed interface Fact permits Symbol, Reference, Edge, Finding, Token, Inlay, Link, Gap {
+public sealed interface Fact
+    permits Symbol, Reference, Edge, Finding, Token, Inlay, Link, Gap, Unchecked {
   /** Covers every span that the fact holds. */
   Span extent();
 

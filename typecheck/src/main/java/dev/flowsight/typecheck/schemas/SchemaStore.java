@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.values.Json;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,6 +51,15 @@ public final class SchemaStore {
     return List.copyOf(byName.values());
   }
 
+  /** The stored files whose source may begin so, as far as their names tell. */
+  public static List<Path> beginningWith(FileSource files, Path folder, String start) {
+    // A file's name keeps only the end of a long source, so only the last part is sure to be there.
+    String part = readable(start.substring(start.lastIndexOf('/') + 1));
+    List<Path> found = new ArrayList<>(list(files, folder));
+    found.removeIf(file -> !String.valueOf(file.getFileName()).contains(part));
+    return found;
+  }
+
   /** Where a schema is to be written: in the nearest store, or a new one in {@code folder}. */
   public static Path target(FileSource files, Path folder, String source) {
     for (Path at = folder; at != null; at = at.getParent()) {
@@ -88,6 +98,10 @@ public final class SchemaStore {
 
   /** Readable, safe on every file system, and with a hash because that loses characters. */
   private static String fileName(String source) {
+    return readable(source) + "-" + Integer.toHexString(source.hashCode()) + ".yaml";
+  }
+
+  private static String readable(String source) {
     StringBuilder name = new StringBuilder();
     for (char c : source.substring(Math.max(0, source.length() - 100)).toCharArray()) {
       boolean plain = c < 128 && (Character.isLetterOrDigit(c) || c == '.' || c == '-');
@@ -95,6 +109,6 @@ public final class SchemaStore {
         name.append(plain ? c : '_');
       }
     }
-    return name + "-" + Integer.toHexString(source.hashCode()) + ".yaml";
+    return name.toString();
   }
 }

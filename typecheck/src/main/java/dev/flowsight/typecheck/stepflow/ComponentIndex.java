@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.stepflow;
 
+import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.files.Content;
@@ -8,6 +9,7 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.lowering.Table;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Place;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.schemas.SchemaStore;
@@ -54,6 +56,20 @@ final class ComponentIndex {
 
   Component at(String path) {
     return byPath.get(path);
+  }
+
+  /** Why nothing is known of a component that draws no finding. */
+  Unchecked unchecked(String path, Span span) {
+    return configs.isEmpty()
+        ? new Unchecked(
+            "component",
+            path,
+            true,
+            "no schema is stored for it, and no config beside the flow routes it",
+            "schema fetch --config CONFIG",
+            span)
+        : Unchecked.unknowable(
+            "component", path, "the config does not tell which plugin serves it", span);
   }
 
   /** Whether the config beside the flow is for a release that refuses {@code $from}. */
@@ -240,8 +256,8 @@ final class ComponentIndex {
   }
 
   private Component stored(String path) {
-    return SchemaStore.find(lower.outside(), lower.folder(), path)
-        .flatMap(file -> lower.outside().derive(file, STORED))
+    return SchemaStore.find(lower.outside().upward(), lower.folder(), path)
+        .flatMap(file -> lower.outside().upward().derive(file, STORED))
         .orElse(Component.UNKNOWN);
   }
 
@@ -289,8 +305,8 @@ final class ComponentIndex {
         }
       }
     }
-    for (Path file : SchemaStore.list(lower.outside(), lower.folder())) {
-      if (lower.outside().read(file) instanceof Content.Text content
+    for (Path file : SchemaStore.list(lower.outside().upward(), lower.folder())) {
+      if (lower.outside().upward().read(file) instanceof Content.Text content
           && content.text().contains("\nsource: \"/")) {
         SchemaStore.parse(content.text())
             .ifPresent(

@@ -4,6 +4,7 @@ import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.FileNames;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
@@ -71,11 +72,16 @@ final class Configs {
               + files.get(0).getFileName()
               + " and "
               + files.get(1).getFileName());
+    } else if (files.size() == 1 && lower.outside().isBeyondProject(files.get(0))) {
+      lower.add(
+          FileNames.beyondProject(
+              lower, String.valueOf(files.get(0).getFileName()), Shapes.head(lower.root())));
     }
     return files.size() == 1 ? read(files.get(0)) : null;
   }
 
   private @Nullable Config read(Path file) {
+
     Config config = lower.outside().derive(file, Config.FROM_TEXT).orElse(null);
     if (config != null && !config.document().errors().isEmpty()) {
       SyntaxError error = config.document().errors().get(0);

@@ -13,6 +13,7 @@ import dev.flowsight.typecheck.model.Inlay;
 import dev.flowsight.typecheck.model.Link;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
@@ -158,6 +159,8 @@ final class StepCheck {
               .suggesting(path.text(), fault.near()));
     } else if (component.equals(Component.UNFETCHED)) {
       lower.add(
+          Unchecked.withoutSchema("component", path.text(), "no schema is stored for it", span));
+      lower.add(
           Finding.hint(
                   "missing-schema",
                   span,
@@ -165,6 +168,8 @@ final class StepCheck {
               .withHelp("\"flowsight schema fetch\" stores it"));
     } else if (!component.equals(Component.UNKNOWN)) {
       lower.cursor().describe(span, path.text() + " input", component.input(), component.help());
+    } else if (!path.broken()) {
+      lower.add(file.components().unchecked(path.text(), span));
     }
     if (component.declared() != null) {
       lower.add(new Link(span, component.declared()));

@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.workspace;
 
+import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.lowering.Derivation;
@@ -27,12 +28,18 @@ final class Inquiry {
 
   private final Workspace workspace;
   private final FileSource files;
+  private final Boundary boundary;
   private final @Nullable BooleanSupplier cancelled;
   private final List<Path> chain = new ArrayList<>();
   private final List<Path> realChain = new ArrayList<>();
   private final Map<Path, Workspace.Kept> done = new HashMap<>();
 
-  Inquiry(Workspace workspace, FileSource files, @Nullable BooleanSupplier cancelled) {
+  Inquiry(
+      Workspace workspace,
+      FileSource files,
+      Boundary boundary,
+      @Nullable BooleanSupplier cancelled) {
+    this.boundary = boundary;
     this.workspace = workspace;
     this.files = files;
     this.cancelled = cancelled;
@@ -90,6 +97,10 @@ final class Inquiry {
 
     private Request forIncludes = Request.DEFAULT;
 
+    Boundary boundary() {
+      return boundary;
+    }
+
     void includeAs(@Nullable String dialect, boolean asDocumented) {
       forIncludes = new Request(dialect, null, asDocumented, true);
     }
@@ -114,6 +125,8 @@ final class Inquiry {
             case SIZE -> files.size(path);
             case LIST -> files.list(path);
             case REAL -> files.real(path);
+            case BEYOND -> boundary.excludes(files, path);
+            case BEYOND_ABOVE -> boundary.excludesAbove(files, path);
             case DERIVE -> derive(question, path);
             case WORKFLOW -> include(path);
             case TABLE -> throw new IllegalArgumentException("tables are the lowering's own");

@@ -13,6 +13,7 @@ import dev.flowsight.typecheck.findings.FixReview;
 import dev.flowsight.typecheck.findings.Lookalikes;
 import dev.flowsight.typecheck.findings.Trials;
 import dev.flowsight.typecheck.lowering.Dialect;
+import dev.flowsight.typecheck.lowering.Included;
 import dev.flowsight.typecheck.lowering.Lowered;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.lowering.Memory;
@@ -20,12 +21,14 @@ import dev.flowsight.typecheck.lowering.Outside;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Probe;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.settings.Settings;
 import dev.flowsight.typecheck.settings.SettingsCheck;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -112,7 +115,7 @@ final class Pass {
     }
     List<String> choices = Dialects.choices();
     Directives directives = new Directives(document, choices);
-    Settings settings = Settings.above(file, new Outside(notes::answer));
+    Settings settings = Settings.above(file, Outside.unbounded(notes::answer));
     boolean ignored = !request.evenIfIgnored() && settings.ignores(file);
     String name = request.dialect();
     name = name != null ? name : directives.dialect();
@@ -186,6 +189,8 @@ final class Pass {
   }
 
   private Analysis settle(Plan plan, Lowered lowered) {
+    // Before any trial of a fix, which may include other files.
+    List<Unchecked> unchecked = unchecked(lowered);
     List<Finding> findings = new ArrayList<>();
     if (plan.skipped()) {
       // A misspelt "dialect=" is the likely reason why the file was not recognised.
@@ -218,7 +223,24 @@ final class Pass {
         ordered(findings),
         notes.dependencies,
         lowered.exported(),
-        lowered.checkedUnits());
+        lowered.checkedUnits(),
+        unchecked,
+        notes.boundary());
+  }
+
+  /** Each part once, with those of the workflows that this one includes. */
+  private List<Unchecked> unchecked(Lowered lowered) {
+    List<Unchecked> all = new ArrayList<>(lowered.unchecked());
+    for (Object answer : notes.answers.values()) {
+      if (answer instanceof Included.Loaded included) {
+        all.addAll(included.analysis().unchecked());
+      }
+    }
+    Map<String, Unchecked> byName = new LinkedHashMap<>();
+    for (Unchecked part : all) {
+      byName.putIfAbsent(part.noun() + " " + part.name(), part);
+    }
+    return List.copyOf(byName.values());
   }
 
   /** The findings of the file with a small edit, for the cost of the steps that it touches. */

@@ -58,7 +58,9 @@ public final class Workspace {
   /** Throws {@link CancellationException} soon after {@code cancelled} turns true. */
   public Analysis analyze(
       FileSource files, Path file, Request request, @Nullable BooleanSupplier cancelled) {
-    Kept kept = new Inquiry(this, files, cancelled).analyze(file, request, opened.get(file));
+    Kept kept =
+        new Inquiry(this, files, request.boundaryFor(file), cancelled)
+            .analyze(file, request, opened.get(file));
     if (editing) {
       opened.put(file, kept);
     }
@@ -70,12 +72,13 @@ public final class Workspace {
    * placeholder at the cursor; it is not remembered.
    */
   public Probe probe(FileSource files, Path file, Request request, int offset) {
-    return new Inquiry(this, files, null).probe(file, request, opened.get(file), offset);
+    return new Inquiry(this, files, request.boundaryFor(file), null)
+        .probe(file, request, opened.get(file), offset);
   }
 
   /** Checks a file of input values against a workflow. The result has the workflow's dialect. */
   public Analysis checkInput(FileSource files, Path input, Analysis workflow) {
-    return new Inquiry(this, files, null).checkInput(input, workflow);
+    return new Inquiry(this, files, workflow.boundary(), null).checkInput(input, workflow);
   }
 
   /** Drops what is kept of a file, and of the files that only it needed. */

@@ -63,15 +63,16 @@ final class Includers {
     int files = 0;
     Path folder = lower.folder();
     for (int up = 0; up < FOLDERS && folder != null; up++, folder = folder.getParent()) {
-      for (Path other : lower.outside().list(folder)) {
+      for (Path other : lower.outside().upward().list(folder)) {
         if (mayBeWorkflow(lower, other) && files++ < MOST_FILES) {
           lower
               .outside()
+              .upward()
               .derive(other, Read.ONCE)
               .ifPresent(handed -> ids.addAll(handed.steps().getOrDefault(lower.file(), Set.of())));
         }
       }
-      if (lower.outside().kind(folder.resolve(".git")) != FileSource.Kind.MISSING) {
+      if (lower.outside().upward().kind(folder.resolve(".git")) != FileSource.Kind.MISSING) {
         break;
       }
     }
@@ -81,6 +82,6 @@ final class Includers {
   private static boolean mayBeWorkflow(Lowering lower, Path file) {
     return Folders.isData(file)
         && !file.equals(lower.file())
-        && lower.outside().size(file) <= PromptText.LARGEST_FILE;
+        && lower.outside().upward().size(file) <= PromptText.LARGEST_FILE;
   }
 }

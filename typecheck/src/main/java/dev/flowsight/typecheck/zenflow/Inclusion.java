@@ -165,7 +165,7 @@ final class Inclusion {
 
   private void unreadable(Scalar path, Optional<Path> file, Included.Unreadable why) {
     lower.add(
-        FileNames.unreadable(
+        FileNames.refused(
             lower,
             Severity.ERROR,
             file.orElse(lower.folder()),

@@ -138,7 +138,7 @@ final class Prose {
     } catch (PromptText.Unreadable e) {
       if (report && !scalar.broken()) {
         Finding finding =
-            FileNames.unreadable(
+            FileNames.refused(
                 lower, Severity.ERROR, path.orElse(lower.folder()), written, span, e.reason());
         if (!written.equals(written.strip()) && !written.strip().contains(" ")) {
           finding = finding.withHelp("the blank or line end is part of the path: write \"@path\"");

@@ -269,7 +269,7 @@ final class StepLowering {
     }
     String written = name.text();
     Finding finding =
-        FileNames.unreadable(lower, Severity.WARNING, path, written, name.textSpan(), reason)
+        FileNames.refused(lower, Severity.WARNING, path, written, name.textSpan(), reason)
             .withHelp(
                 written.contains("*")
                     ? "patterns are not expanded: list each file"

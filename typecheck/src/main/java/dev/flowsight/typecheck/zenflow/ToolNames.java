@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.lowering.Derivation;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
@@ -92,6 +93,11 @@ final class ToolNames {
     // A server's own tools are known only once it runs, and its settings may lie elsewhere.
     if (servers.contains(name)
         || (cut > 0 && (servers.isEmpty() || servers.contains(name.substring(0, cut))))) {
+      if (cut > 0) {
+        lower.add(
+            Unchecked.unknowable(
+                "tool", name, "only its running MCP server knows its tools", span));
+      }
       return;
     }
     if (name.equals("*")) {
@@ -110,7 +116,7 @@ final class ToolNames {
   private static List<String> servers(Lowering lower) {
     for (Path folder = lower.folder(); folder != null; folder = folder.getParent()) {
       Optional<List<String>> names =
-          lower.outside().derive(folder.resolve(".zenflow/settings.json"), SERVERS);
+          lower.outside().upward().derive(folder.resolve(".zenflow/settings.json"), SERVERS);
       if (names.isPresent()) {
         return names.get();
       }
