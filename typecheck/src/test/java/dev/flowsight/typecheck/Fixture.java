@@ -93,6 +93,25 @@ public final class Fixture {
     assertEquals(List.of(), describe(fixture.analyze(fixed), false));
   }
 
+  /** The same where {@code --fix} is not enough, and the author takes each finding's first fix. */
+  public static void checkOfferedFixes(String dialect, String before, String after) {
+    Fixture fixture = new Fixture(dialect, before);
+    assertNotEquals(
+        after, Fixes.applyAll(fixture.text, text -> fixture.analyze(text).findings()).text());
+    Fixes.Fixed fixed =
+        Fixes.applyAll(
+            fixture.text,
+            text ->
+                fixture.analyze(text).findings().stream()
+                    .filter(finding -> !finding.fixes().isEmpty())
+                    .map(
+                        finding ->
+                            finding.withFixes(List.of(finding.fixes().get(0).withCertain(true))))
+                    .toList());
+    assertEquals(after, fixed.text());
+    assertEquals(List.of(), describe(fixture.analyze(after), false));
+  }
+
   /** The same for the fix with this title, which need not be certain. */
   public static void checkFix(String dialect, String title, String before, String after) {
     Fixture fixture = new Fixture(dialect, before);

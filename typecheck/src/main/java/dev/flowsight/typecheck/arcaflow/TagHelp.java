@@ -48,7 +48,8 @@ final class TagHelp {
       lower.add(
           Finding.of(
                   severity, "unknown-tag", tag.span(), "the engine ignores the tag " + tag.name())
-              .suggesting(tag.name(), Tags.ALL));
+              .suggesting(tag.name(), Tags.ALL)
+              .cannotWork());
       return guess.isPresent();
     }
     if (!(value instanceof Scalar scalar) || scalar.broken()) {

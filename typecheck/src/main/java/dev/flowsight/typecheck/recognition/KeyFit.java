@@ -21,9 +21,10 @@ import java.util.Set;
  * @param own keys that stand where the language has them
  * @param astray its keys in another place, and misspellings of them
  * @param strange keys that it does not have
+ * @param strangeAtTop how many of those stand at the top
  * @param deep whether any of its own keys stands below the top, where all tools have a name
  */
-public record KeyFit(int own, int astray, int strange, boolean deep) {
+public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean deep) {
   /** The top, a step and one level more. Below that is mostly the user's own data. */
   private static final int DEPTH = 3;
 
@@ -32,8 +33,11 @@ public record KeyFit(int own, int astray, int strange, boolean deep) {
     return switch (signs) {
       case NONE -> false;
       // A slip leads keys astray and an author may add a few, but both at once mean another tool.
-      case POSSIBLE -> strange == 0 ? astray <= own : astray == 0 && 6 * strange <= own;
-      case LIKELY -> deep ? strange <= own : own > 0 && suffices(Likelihood.POSSIBLE);
+      case POSSIBLE -> strange == 0 ? own > 0 && astray <= own : astray == 0 && 6 * strange <= own;
+      // Any number of spare keys at the top, as for anchors, must not hide steps that are plainly
+      // its.
+      case LIKELY ->
+          deep ? strange - Math.max(0, strangeAtTop - 3) <= own : suffices(Likelihood.POSSIBLE);
       case DECLARED -> true;
     };
   }
@@ -72,7 +76,8 @@ public record KeyFit(int own, int astray, int strange, boolean deep) {
       for (Node document : SignSearch.first(documents)) {
         walk.value(document, root, "", 0);
       }
-      return new KeyFit(walk.own.size(), walk.astray.size(), walk.strange.size(), walk.deep);
+      return new KeyFit(
+          walk.own.size(), walk.astray.size(), walk.strange.size(), walk.strangeAtTop, walk.deep);
     }
   }
 
@@ -100,6 +105,7 @@ public record KeyFit(int own, int astray, int strange, boolean deep) {
     final Set<String> own = new HashSet<>();
     final Set<String> astray = new HashSet<>();
     final Set<String> strange = new HashSet<>();
+    int strangeAtTop;
     boolean deep;
     private final Vocabulary vocabulary;
 
@@ -145,6 +151,10 @@ public record KeyFit(int own, int astray, int strange, boolean deep) {
         return;
       }
       Type known = vocabulary.anywhere.get(name);
+      if (known != null && depth == 0 && !name.equals(StrayLists.KEY)) {
+        // A file of test cases has a workflow's inner keys at its top, and is no workflow.
+        known = Type.UNKNOWN;
+      }
       if (known == null) {
         for (Field other : fields.values()) {
           known = Spelling.isSlipOf(name, other.name()) ? other.type() : known;
@@ -156,7 +166,7 @@ public record KeyFit(int own, int astray, int strange, boolean deep) {
       } else if (isName(entry)) {
         astray.add(here);
       } else if (!open && !entry.key().broken() && !isSpare(entry)) {
-        strange.add(here);
+        strangeAtTop += strange.add(here) && depth == 0 ? 1 : 0;
       }
     }
 

@@ -15,6 +15,9 @@ import java.util.TreeSet;
  * and after a lost {@code steps:} line they hold all that tells the language.
  */
 public final class StrayLists {
+  /** The one key that all the languages have. */
+  static final String KEY = "steps";
+
   private static final int MOST_ERRORS = 3;
   private static final int MOST_LINES = 200;
 
@@ -35,7 +38,7 @@ public final class StrayLists {
     for (int start : starts) {
       String rest = document.text().substring(lines.span(start).start());
       if (lines.span(start).of(document.text()).stripLeading().startsWith("- ")) {
-        lists.add(Yaml.parse("steps:\n" + block(rest)).root());
+        lists.add(Yaml.parse(KEY + ":\n" + block(rest)).root());
       }
     }
     return lists;

@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.recognition.Sign;
@@ -39,13 +40,17 @@ public final class Zenflow implements Dialect {
         Sign.likely("onStepFailure"),
         Sign.possible("instructions"),
         Sign.possible("dependsOn", "id"),
-        Sign.possible("agents", "name"),
-        // No other key is needed, so only the lack of strange ones can tell such a file.
-        Sign.possible("steps", "name").where(Zenflow::haveIds));
+        Sign.possible("include", "id"),
+        Sign.possible("retries", "id"),
+        Sign.possible("maxRetries"),
+        Sign.possible("condition", "id").where(condition -> condition instanceof Scalar),
+        Sign.possible("includes", "steps"),
+        Sign.possible("options", "steps"),
+        Sign.possible("agents").where(Zenflow::areDescribed));
   }
 
-  private static boolean haveIds(Node steps) {
-    return steps.has("id") || (!steps.items().isEmpty() && steps.items().get(0).has("id"));
+  private static boolean areDescribed(Node agents) {
+    return !agents.entries().isEmpty() && agents.entries().get(0).value().has("description");
   }
 
   @Override

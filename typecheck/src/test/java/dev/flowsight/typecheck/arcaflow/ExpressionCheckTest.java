@@ -229,7 +229,7 @@ class ExpressionCheckTest {
 
   @Test
   void fixesQuoteWhatYamlNeedsQuoted() {
-    fixes(
+    Pictures.offeredFixes(
         withOutput(
             """
             a: {b: !expr $.input.limits.cpu}

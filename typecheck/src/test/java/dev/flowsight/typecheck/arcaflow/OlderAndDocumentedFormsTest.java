@@ -168,7 +168,7 @@ class OlderAndDocumentedFormsTest {
             enabled: !expr '($.input.flag) && ($.input.count > 0)'
             wait_for: {event_1: !expr '$.steps.a.starting.started', event_2: !expr '$.steps.b.outputs'}
         """;
-    fixes(before, after);
+    Pictures.offeredFixes(before, after);
     fixes(FLAG + before, FLAG + after);
   }
 }

@@ -133,6 +133,10 @@ final class Pictures {
     Fixture.checkFix("arcaflow", whole(before), fixture(after).text());
   }
 
+  static void offeredFixes(String before, String after) {
+    Fixture.checkOfferedFixes("arcaflow", whole(before), fixture(after).text());
+  }
+
   /** A workflow whose step "second" has this input, after a step "first"; both run "demo". */
   static String withInput(String lines) {
     return "steps:\n  first: {plugin: DEMO, input: {}}\n  second:\n    plugin: DEMO\n    input:\n"

@@ -1,7 +1,6 @@
 package dev.flowsight.typecheck.arcaflow;
 
 import static dev.flowsight.typecheck.arcaflow.Pictures.check;
-import static dev.flowsight.typecheck.arcaflow.Pictures.fixes;
 import static dev.flowsight.typecheck.arcaflow.Pictures.fixture;
 import static dev.flowsight.typecheck.arcaflow.Pictures.withProperties;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -155,7 +154,7 @@ class ScopeCheckTest {
 
   @Test
   void commonSlipsHaveFixes() {
-    fixes(
+    Pictures.offeredFixes(
         withProperties(
             """
             a: {type: boolean, default: True}

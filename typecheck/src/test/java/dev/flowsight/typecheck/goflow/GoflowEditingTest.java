@@ -33,6 +33,10 @@ class GoflowEditingTest {
     Fixture.checkFix("goflow", STEPS + before.indent(4), STEPS + after.indent(4));
   }
 
+  private static void offeredFixes(String before, String after) {
+    Fixture.checkOfferedFixes("goflow", STEPS + before.indent(4), STEPS + after.indent(4));
+  }
+
   @Test
   void templatesCompleteDownToTheLeaf() {
     assertEquals(List.of("inputs", "steps"), offered("prompt: \"{{‸}}\""));
@@ -50,11 +54,10 @@ class GoflowEditingTest {
 
   @Test
   void fixesTemplatesDurationsAndDependencies() {
-    fixes(
-        "prompt: Say {{ inputs.topic }} {{input.topic}}",
-        "prompt: Say {{inputs.topic}} {{inputs.topic}}");
+    fixes("prompt: Say {{ inputs.topic }}", "prompt: Say {{inputs.topic}}");
+    offeredFixes("prompt: Say {{input.topic}}", "prompt: Say {{inputs.topic}}");
     fixes("prompt: p\ntimeout: 1m 30s", "prompt: p\ntimeout: 1m30s");
-    fixes(
+    offeredFixes(
         "depends_on: [one]\nprompt: Say {{steps.side.outputs}}",
         "depends_on: [one, side]\nprompt: Say {{steps.side.output}}");
     fixes(

@@ -76,7 +76,10 @@ class JigSpecEditingTest {
         "prompt: Say {{ bill.text }} {{ input.topic }} {{ input.topic }}");
     fixes("prompt: '{{ gate.approved.txt }}'", "prompt: '{{ gate[\"approved.txt\"] }}'");
     fixes("prompt: p\ninput:\n  a: {{ bill.text }}", "prompt: p\ninput:\n  a: '{{ bill.text }}'");
-    fixes("prompt: p\nconfig: {model: gpt-4o}", "prompt: p\nconfig: {model: openai/gpt-4o}");
+    Fixture.checkOfferedFixes(
+        "jigspec",
+        STEPS + "prompt: p\nconfig: {model: gpt-4o}".indent(6),
+        STEPS + "prompt: p\nconfig: {model: openai/gpt-4o}".indent(6));
   }
 
   @Test

@@ -2,12 +2,13 @@ package dev.flowsight.typecheck.stepflow;
 
 import static dev.flowsight.typecheck.Fixture.checkFix;
 
+import dev.flowsight.typecheck.Fixture;
 import org.junit.jupiter.api.Test;
 
 class FixesTest {
   @Test
   void docsKeysBecomeUpstreams() {
-    checkFix(
+    Fixture.checkOfferedFixes(
         "stepflow",
         """
         input_schema: {type: object}
@@ -91,7 +92,7 @@ class FixesTest {
 
   @Test
   void aHalfMigratedFlowIsFinished() {
-    checkFix(
+    Fixture.checkOfferedFixes(
         "stepflow",
         """
         name: half
@@ -172,7 +173,7 @@ class FixesTest {
 
   @Test
   void jsonStaysJson() {
-    checkFix(
+    Fixture.checkOfferedFixes(
         "stepflow",
         """
         {

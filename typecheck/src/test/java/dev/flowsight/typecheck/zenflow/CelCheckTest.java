@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.zenflow;
 import static dev.flowsight.typecheck.Fixture.checkFindings;
 import static dev.flowsight.typecheck.Fixture.checkFix;
 
+import dev.flowsight.typecheck.Fixture;
 import dev.flowsight.typecheck.values.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,10 +89,7 @@ class CelCheckTest {
           """
           steps.unit-tests.status == 'completed' ~> steps['unit-tests'].status == 'completed'
           'steps.unit-tests.content != ""' ~> 'steps["unit-tests"].content != ""'
-          "!(steps.a.result.risk-level == 'hihg')" ~> "!(steps.a.result['risk-level'] == 'high')"
-          a.status = 'success' and steps.a.reslt.ok ~> steps.a.status == 'completed' && steps.a.result.ok
           steps.a.result.n * 100 > 5 ~> steps.a.result.n * 100.0 > 5.0
-          steps.a.result.n % 2 == 0 ~> int(steps.a.result.n) % 2 == 0
           steps.a.result.n / size(steps.a.content) > 1.0 ~> steps.a.result.n / double(size(steps.a.content)) > 1.0
           steps.a.result.ok == 'true' ~> steps.a.result.ok == true
           steps.a.result.tags.contains('x') ~> "'x' in steps.a.result.tags"
@@ -113,6 +111,23 @@ class CelCheckTest {
           """)
   void fixes(String before, String after) {
     checkFix(
+        "zenflow",
+        HEAD + "    condition: " + before + "\n",
+        HEAD + "    condition: " + after + "\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ~> ",
+      quoteCharacter = '§',
+      textBlock =
+          """
+          "!(steps.a.result.risk-level == 'hihg')" ~> "!(steps.a.result['risk-level'] == 'high')"
+          a.status = 'success' and steps.a.reslt.ok ~> steps.a.status == 'completed' && steps.a.result.ok
+          steps.a.result.n % 2 == 0 ~> int(steps.a.result.n) % 2 == 0
+          """)
+  void fixesThatTheAuthorMustChoose(String before, String after) {
+    Fixture.checkOfferedFixes(
         "zenflow",
         HEAD + "    condition: " + before + "\n",
         HEAD + "    condition: " + after + "\n");

@@ -182,7 +182,7 @@ class LoaderRulesTest {
   @Test
   void fixes() {
     String files = "#- sub.yaml\nname: s\nsteps: [{id: a}]\n#- task.md\nOne.\n\n  Two.\n";
-    checkFix(
+    Fixture.checkOfferedFixes(
         "zenflow",
         """
         name: x
