@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.workspace.Dialects;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,39 @@ class FeaturesTest {
                 .get("dialect")
                 .getAsString());
       }
+    }
+  }
+
+  @Test
+  void aDescriptionNamesWhatWentUnchecked() throws Exception {
+    try (Client client = Client.in(folder)) {
+      Page page =
+          client.open(
+              folder.resolve("w.yaml"), Dialects.named("arcaflow").orElseThrow().skeleton());
+      var parts =
+          client
+              .execute("flowsight.server.describe", page.uri())
+              .getAsJsonObject()
+              .getAsJsonArray("unchecked");
+      assertEquals(1, parts.size());
+      assertEquals(
+          "flowsight schema fetch w.yaml",
+          parts.get(0).getAsJsonObject().get("cure").getAsString());
+    }
+  }
+
+  @Test
+  void aFileIsReadOnlyFromTheEditorsFolders() throws Exception {
+    Files.writeString(folder.resolve("w.md"), "---\nname: w\n---\nYou write.\n");
+    String workflow =
+        "{name: g, agents: {w: {file: ../w.md}}, steps: [{id: a, agent: w, prompt: p}]}";
+    Path inner = Files.createDirectory(folder.resolve("inner"));
+    try (Client client = Client.in(folder)) {
+      assertEquals(List.of(), client.open(inner.resolve("w.yaml"), workflow).faults());
+    }
+    try (Client client = Client.in(inner)) {
+      String found = client.open(inner.resolve("w.yaml"), workflow).faults().toString();
+      assertTrue(found.contains("outside-project"), found);
     }
   }
 

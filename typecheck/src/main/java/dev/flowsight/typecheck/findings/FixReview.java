@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.findings;
 
+import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /**
  * Decides, with the whole file in view, which fixes may be applied unasked. A check knows only that
@@ -21,7 +23,8 @@ import java.util.TreeMap;
  */
 public final class FixReview {
   private static final Set<String> HIDE_EDGES =
-      Set.of("unknown-step", "unknown-key", "missing-key");
+      Set.of("unknown-step", "unknown-agent", "unknown-key", "missing-key");
+  private static final Set<String> MISPLACED = Set.of("unknown-key", "type-mismatch");
 
   private final Document document;
   private final Model model;
@@ -48,13 +51,9 @@ public final class FixReview {
       return findings;
     }
     boolean whole = isWhole(findings);
-    // The dependency may be there under a misspelling, or close a cycle through a nameless step.
-    boolean allStepsKnown =
-        findings.stream()
-            .noneMatch(
-                finding ->
-                    finding.severity() != Severity.HINT && HIDE_EDGES.contains(finding.code()));
     Set<Edit> sound = whole && !guesses.isEmpty() ? sound(guesses) : Set.of();
+    Predicate<Finding> followsFromSlip =
+        whole ? followsFromSlip(findings) : finding -> !finding.code().equals("yaml-syntax");
     List<Finding> reviewed = new ArrayList<>();
     for (Finding finding : findings) {
       List<Fix> fixes = new ArrayList<>();
@@ -62,13 +61,38 @@ public final class FixReview {
         boolean holds =
             fix.guess() != null
                 ? sound.contains(fix.edits().get(0))
-                : finding.code().equals("yaml-syntax")
-                    || (whole && (allStepsKnown || !finding.code().equals("missing-dependency")));
+                : !followsFromSlip.test(finding);
         fixes.add(fix.withCertain(fix.certain() && holds));
       }
       reviewed.add(finding.withFixes(fixes));
     }
     return reviewed;
+  }
+
+  /**
+   * Tells the findings that may only be what another slip leads to, and need no fix of their own.
+   */
+  private Predicate<Finding> followsFromSlip(List<Finding> findings) {
+    Lines lines = new Lines(document.text());
+    Set<Integer> misplaced = new HashSet<>();
+    for (Finding finding : findings) {
+      if (finding.severity() == Severity.ERROR
+          && finding.fixes().isEmpty()
+          && MISPLACED.contains(finding.code())) {
+        misplaced.add(lines.lineOf(finding.span().start()));
+      }
+    }
+    // The dependency may be there under a misspelling, or close a cycle through a nameless step.
+    boolean edgesHidden =
+        findings.stream()
+            .anyMatch(
+                finding ->
+                    finding.severity() != Severity.HINT && HIDE_EDGES.contains(finding.code()));
+    return finding ->
+        (edgesHidden && finding.code().equals("missing-dependency"))
+            // The next line may be this key's value, and only lack its indentation.
+            || (finding.code().equals("type-mismatch")
+                && misplaced.contains(lines.lineOf(finding.span().end()) + 1));
   }
 
   /**

@@ -32,8 +32,7 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
   public boolean suffices(Likelihood signs) {
     return switch (signs) {
       case NONE -> false;
-      // A slip leads keys astray and an author may add a few, but both at once mean another tool.
-      case POSSIBLE -> strange == 0 ? own > 0 && astray <= own : astray == 0 && 6 * strange <= own;
+      case POSSIBLE -> own > 0 && 6 * strange + astray <= own;
       // Any number of spare keys at the top, as for anchors, must not hide steps that are plainly
       // its.
       case LIKELY ->
