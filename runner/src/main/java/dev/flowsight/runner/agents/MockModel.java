@@ -12,11 +12,13 @@ import dev.flowsight.runner.tools.Tool;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Plays one entry of the mock file as a model would: first the entry's tool calls, then its text,
@@ -29,6 +31,7 @@ final class MockModel {
   private final Mock mock;
   private final Optional<Tool> submit;
   private int turn;
+  private String handedIn = "";
 
   MockModel(Scope step, List<Tool> tools) {
     this.step = step;
@@ -51,7 +54,8 @@ final class MockModel {
       return new Message.Answer("", "", calls(), Map.of(), Tokens.NONE, model);
     }
     if (turn > (calling ? 2 : 1)) {
-      throw new RunFailure("the mock's result does not fit the step's schema").at(mock.place());
+      throw new RunFailure("the mock's result does not fit the step's schema" + misfit())
+          .at(mock.place());
     }
     Object output = mock.fields().get("output");
     boolean structured = output instanceof Map && submit.isPresent() && !mock.has("result");
@@ -62,13 +66,28 @@ final class MockModel {
     List<Message.ToolCall> calls = new ArrayList<>();
     if (submit.isPresent()) {
       Object chosen = structured ? output : mock.fields().get("result");
-      Type shape = SchemaTypes.of(submit.get().schema());
+      Type shape = SchemaTypes.forSamples(submit.get().schema());
       Object sample = chosen == null ? Samples.of(shape) : Samples.complete(chosen, shape);
       Object result = chosen == null && !(sample instanceof Map) ? Map.of() : sample;
-      calls.add(new Message.ToolCall("result", SubmitResult.NAME, Json.compact(result)));
+      handedIn = Json.compact(result);
+      calls.add(new Message.ToolCall("result", SubmitResult.NAME, handedIn));
     }
     progress.text(text);
     return new Message.Answer(text, "", calls, Map.of(), Tokens.NONE, model);
+  }
+
+  /** What the tool has against the result that it refused. */
+  private String misfit() {
+    Optional<Map<String, @Nullable Object>> result = Json.readObject(handedIn);
+    if (submit.isEmpty() || result.isEmpty()) {
+      return "";
+    }
+    try {
+      String said = submit.get().action().call(result.get()).text();
+      return said.substring(Math.max(0, said.indexOf(':')));
+    } catch (IOException | InterruptedException e) {
+      throw RunFailure.of(e);
+    }
   }
 
   private List<Message.ToolCall> calls() {

@@ -51,10 +51,7 @@ final class ResultCheck {
           case "boolean" -> value instanceof Boolean;
           case "string" -> value instanceof String;
           case "number" -> value instanceof Number;
-          case "integer" ->
-              value instanceof Number n
-                  && n.doubleValue() % 1 == 0
-                  && Math.abs(n.doubleValue()) <= LARGEST_EXACT;
+          case "integer" -> value instanceof Number n && n.doubleValue() % 1 == 0;
           case "object" -> value instanceof Map;
           case "array" -> value instanceof List;
           case "null" -> value == null;
@@ -62,6 +59,11 @@ final class ResultCheck {
         };
     if (!fits) {
       return Spelling.quote(path) + " must be of type " + type;
+    }
+    if (type.equals("integer")
+        && value instanceof Number n
+        && Math.abs(n.doubleValue()) > LARGEST_EXACT) {
+      return Spelling.quote(path) + " is beyond 2^53, the largest integer that zenflow takes";
     }
     if (value instanceof Map<?, ?> map) {
       return object(map, schema, path + ".");

@@ -17,7 +17,7 @@ import java.util.Set;
 /** JSON Schema ignores a word that it does not know, so a misspelt one quietly checks nothing. */
 public final class Keywords {
   /** The names are the user's own, and each value is a schema. */
-  private static final List<String> OF_NAMED_SCHEMAS =
+  static final List<String> OF_NAMED_SCHEMAS =
       List.of("properties", "patternProperties", "$defs", "definitions", "dependentSchemas");
 
   /** The value is a schema, or a list of them. */

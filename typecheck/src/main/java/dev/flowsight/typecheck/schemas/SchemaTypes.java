@@ -5,6 +5,8 @@ import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.Values;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,18 +14,21 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a JSON Schema, given as a plain value, as a type. What it cannot express is unknown. */
 public final class SchemaTypes {
   private final Object root;
+  private final boolean forSamples;
   private final Definitions definitions;
   private final Set<String> named = new HashSet<>();
   private final Deque<String> pending = new ArrayDeque<>();
 
-  private SchemaTypes(Object root) {
+  private SchemaTypes(Object root, boolean forSamples) {
     this.root = root;
+    this.forSamples = forSamples;
     this.definitions = new Definitions(root);
   }
 
@@ -33,11 +38,19 @@ public final class SchemaTypes {
 
   /** {@code root} is the document in which {@code #/...} references are looked up. */
   public static Type of(@Nullable Object schema, @Nullable Object root) {
-    SchemaTypes reader = new SchemaTypes(root == null ? Map.of() : root);
-    Type type = reader.read(schema);
-    while (!reader.pending.isEmpty()) {
-      String pointer = reader.pending.poll();
-      reader.definitions.define(pointer, reader.read(follow(reader.root, pointer)));
+    return new SchemaTypes(root == null ? Map.of() : root, false).readAll(schema);
+  }
+
+  /** A narrower type, whose samples also pass each {@code format} that is asserted. */
+  public static Type forSamples(Object schema) {
+    return new SchemaTypes(schema, true).readAll(schema);
+  }
+
+  private Type readAll(@Nullable Object schema) {
+    Type type = read(schema);
+    while (!pending.isEmpty()) {
+      String pointer = pending.poll();
+      definitions.define(pointer, read(follow(root, pointer)));
     }
     return type;
   }
@@ -48,7 +61,7 @@ public final class SchemaTypes {
       return null;
     }
     Object at = root;
-    List<String> parts = parts(pointer);
+    List<String> parts = parts(decoded(pointer));
     for (String part : parts) {
       if (at instanceof List<?> list
           && part.matches("[0-9]{1,9}")
@@ -69,8 +82,23 @@ public final class SchemaTypes {
     return parts.subList(1, parts.size());
   }
 
+  /** A pointer is a URI's fragment, so it may hold escapes such as {@code %20}. */
+  private static String decoded(String pointer) {
+    try {
+      return URLDecoder.decode(pointer.replace("+", "%2B"), StandardCharsets.UTF_8);
+    } catch (IllegalArgumentException e) {
+      return pointer;
+    }
+  }
+
   private Type read(@Nullable Object schema) {
     if (!(schema instanceof Map<?, ?> map)) {
+      return Type.UNKNOWN;
+    }
+    // Below an $id of its own, "#" is another schema than the root.
+    if (schema != root
+        && map.get("$id") instanceof String
+        && Json.compact(map).contains("\"$ref\"")) {
       return Type.UNKNOWN;
     }
     if (map.get("$ref") instanceof String pointer) {
@@ -110,11 +138,7 @@ public final class SchemaTypes {
 
   private Type ofKind(String kind, Map<?, ?> map) {
     return switch (kind) {
-      case "string" ->
-          new Type.Text(
-              whole(map, "minLength"),
-              whole(map, "maxLength"),
-              map.get("pattern") instanceof String pattern ? pattern : null);
+      case "string" -> text(map);
       case "integer" -> new Type.Int(whole(map, "minimum"), whole(map, "maximum"), null);
       case "number" -> new Type.Real(real(map, "minimum"), real(map, "maximum"), null);
       case "boolean" -> Type.BOOL;
@@ -127,6 +151,17 @@ public final class SchemaTypes {
       case "object" -> object(map);
       default -> Type.UNKNOWN;
     };
+  }
+
+  private Type text(Map<?, ?> map) {
+    String pattern = map.get("pattern") instanceof String written ? written : null;
+    Optional<Format> format =
+        forSamples && pattern == null
+            ? Format.named(String.valueOf(map.get("format")))
+            : Optional.empty();
+    return format.isPresent()
+        ? Type.choice(format.get().example())
+        : new Type.Text(whole(map, "minLength"), whole(map, "maxLength"), pattern);
   }
 
   private Type object(Map<?, ?> map) {

@@ -1,16 +1,22 @@
 package dev.flowsight.typecheck.schemas;
 
-import dev.flowsight.typecheck.types.Patterns;
+import dev.flowsight.typecheck.names.Spelling;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.everit.json.schema.ConstSchema;
+import org.everit.json.schema.FormatValidator;
 import org.everit.json.schema.Schema;
 import org.everit.json.schema.ValidationException;
 import org.everit.json.schema.loader.SchemaLoader;
 import org.everit.json.schema.regexp.RE2JRegexpFactory;
+import org.everit.json.schema.regexp.Regexp;
+import org.everit.json.schema.regexp.RegexpMatchingFailure;
 import org.json.JSONArray;
 import org.json.JSONObject;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +33,43 @@ public final class SchemaValidator {
     }
   }
 
+  /** A pattern that {@link Draft7} has kept. Messages show it as it was written. */
+  private record Matching(String written, Regexp re2) implements Regexp {
+    Matching(String written) {
+      this(
+          written,
+          new RE2JRegexpFactory()
+              .createHandler(EcmaPatterns.toRe2(written).orElseThrow().pattern()));
+    }
+
+    @Override
+    public Optional<RegexpMatchingFailure> patternMatchingFailure(String text) {
+      return re2.patternMatchingFailure(text);
+    }
+
+    @Override
+    public String toString() {
+      return written;
+    }
+  }
+
+  /** Takes the place of everit's own, which knows only public top-level domains. */
+  private record Formatted(Format format) implements FormatValidator {
+    @Override
+    public Optional<String> validate(String text) {
+      return format.accepts(text)
+          ? Optional.empty()
+          : Optional.of(
+              "%s is not a valid %s, such as %s"
+                  .formatted(Spelling.quote(text), format.word(), format.example()));
+    }
+
+    @Override
+    public String formatName() {
+      return format.word();
+    }
+  }
+
   private SchemaValidator(@Nullable Schema schema) {
     this.schema = schema;
   }
@@ -38,25 +81,26 @@ public final class SchemaValidator {
   /** {@code root} is the document in which {@code #/...} references are looked up. */
   public static SchemaValidator of(@Nullable Object schema, @Nullable Object root) {
     try {
-      return new SchemaValidator(
+      SchemaLoader.SchemaLoaderBuilder loader =
           SchemaLoader.builder()
               .draftV7Support()
               .schemaClient(
                   url -> {
                     throw new IllegalArgumentException("references are never fetched");
                   })
-              .regexpFactory(
-                  regex -> new RE2JRegexpFactory().createHandler(Patterns.compile(regex).pattern()))
-              .schemaJson(json(Draft7.rewrite(schema, root)))
-              .build()
-              .load()
-              .build());
+              .regexpFactory(Matching::new)
+              .enableOverrideOfBuiltInFormatValidators()
+              .schemaJson(json(Draft7.rewrite(schema, root)));
+      for (Format format : Format.values()) {
+        loader.addFormatValidator(new Formatted(format));
+      }
+      return new SchemaValidator(loader.build().load().build());
     } catch (RuntimeException | StackOverflowError e) {
       return new SchemaValidator(null);
     }
   }
 
-  /** A schema that is malformed or circular finds no fault in any value. */
+  /** A schema that is circular finds no fault in any value. */
   public List<Violation> validate(@Nullable Object value) {
     List<Violation> violations = new ArrayList<>();
     try {
@@ -85,9 +129,15 @@ public final class SchemaValidator {
             ? "does not fit "
                 + (keyword.equals("oneOf") ? "exactly one" : "any")
                 + " of the schema's alternatives"
-            : plain(failure.getErrorMessage());
-    violations.add(
-        new Violation(SchemaTypes.parts(failure.getPointerToViolation()), keyword, message));
+            : failure.getViolatedSchema() instanceof ConstSchema constant
+                ? "expected " + JSONObject.valueToString(constant.getPermittedValue())
+                : plain(failure.getErrorMessage());
+    // everit escapes a key once more when it gathers several faults.
+    List<String> path =
+        SchemaTypes.parts(failure.getPointerToViolation()).stream()
+            .map(key -> key.replace("~1", "/").replace("~0", "~"))
+            .toList();
+    violations.add(new Violation(path, keyword, message));
   }
 
   /** Puts JSON's words in place of everit's Java class names. */
@@ -103,7 +153,7 @@ public final class SchemaValidator {
         .replace("found: ", "found ")
         .replace("JSONObject", "object")
         .replace("JSONArray", "array")
-        .replace("Long", "integer")
+        .replace("BigInteger", "integer")
         .replace("Double", "number")
         .replace("BigDecimal", "number")
         .toLowerCase(Locale.ROOT);
@@ -123,6 +173,9 @@ public final class SchemaValidator {
       double real = number.doubleValue();
       if (real == (int) real) {
         return (int) real;
+      }
+      if (real % 1 == 0) {
+        return new BigDecimal(number.toString()).toBigInteger();
       }
       return Double.isFinite(real) ? number : number.toString();
     }

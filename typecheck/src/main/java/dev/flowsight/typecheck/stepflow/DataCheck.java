@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.schemas.SchemaIndex;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Defaults;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 record DataCheck(Lowering lower, Grammar grammar) {
   /** Also completes the keys. With no severity the value is meant to be invalid. */
   void input(Node data, Declared.Plain schema, Type type, @Nullable Severity severity) {
-    guide(data, type, severity != null);
+    guide(data, type, severity == null ? null : schema);
     if (severity != null) {
       Object value = Values.of(data);
       validate(
@@ -86,9 +87,13 @@ record DataCheck(Lowering lower, Grammar grammar) {
   }
 
   /** The schema allows other fields, so validation is silent on a misspelt optional one. */
-  private void nearMiss(Node data, Entry entry, Map<String, Field> fields) {
+  private void nearMiss(Node data, Entry entry, Map<String, Field> fields, Declared.Plain schema) {
     Spelling.Guess guess = Spelling.closest(entry.name(), fields.keySet()).orElse(null);
-    if (guess != null && guess.near() && !data.has(guess.name()) && !entry.key().broken()) {
+    if (guess != null
+        && guess.near()
+        && !data.has(guess.name())
+        && !entry.key().broken()
+        && !new SchemaIndex(schema.schema(), schema.root()).describes(entry.name())) {
       String message = "the schema declares no field " + Spelling.quote(entry.name());
       // Only a field that must be there is surely the one meant.
       boolean needed = Objects.requireNonNull(fields.get(guess.name())).required();
@@ -98,7 +103,8 @@ record DataCheck(Lowering lower, Grammar grammar) {
     }
   }
 
-  private void guide(Node data, Type type, boolean valid) {
+  /** {@code schema} is null if the value is meant to be invalid. */
+  private void guide(Node data, Type type, Declared.@Nullable Plain schema) {
     Map<String, Field> fields = Types.fields(type);
     if (data instanceof Scalar scalar) {
       lower.cursor().offer(scalar.textSpan(), () -> candidates(data, "", type));
@@ -108,18 +114,18 @@ record DataCheck(Lowering lower, Grammar grammar) {
       Field field = fields.get(entry.name());
       if (field != null) {
         Members.mention(lower, field, entry.nameSpan());
-        guide(entry.value(), field.type(), valid);
-      } else if (valid
+        guide(entry.value(), field.type(), schema);
+      } else if (schema != null
           && Types.resolve(type) instanceof Type.Struct struct
           && struct.rest() != null) {
-        nearMiss(data, entry, fields);
+        nearMiss(data, entry, fields, schema);
       }
     }
     for (Node item : data.items()) {
       guide(
           item,
           Types.resolve(type) instanceof Type.ListOf list ? list.items() : Type.UNKNOWN,
-          valid);
+          schema);
     }
   }
 
