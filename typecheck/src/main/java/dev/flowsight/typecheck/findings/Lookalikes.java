@@ -19,15 +19,10 @@ public final class Lookalikes {
     }
     for (int i = start; i < end; i++) {
       char c = text.charAt(i);
-      String what =
-          switch (c) {
-            case '\u00A0' -> "no-break space";
-            case '\u200B', '\u2060', '\uFEFF' -> "zero-width space";
-            case '\u2018', '\u201C', '\u201D' -> i == start ? "curly quote" : "";
-            default -> "";
-          };
+      boolean opens = i == start && "\u2018\u201C\u201D".indexOf(c) >= 0;
+      String what = opens ? "curly quote" : invisibleName(c);
       if (!what.isEmpty() && !finding.message().contains(what)) {
-        String cause = String.format(Locale.ROOT, " (it holds a %s, U+%04X)", what, (int) c);
+        String cause = " (it holds a " + what + ", " + codePoint(c) + ")";
         return new Finding(
             finding.code(),
             finding.severity(),
@@ -40,5 +35,19 @@ public final class Lookalikes {
       }
     }
     return finding;
+  }
+
+  /** What a character that looks like a space, or like nothing, is called; empty for any other. */
+  static String invisibleName(char c) {
+    return switch (c) {
+      case '\u00A0', '\u2007', '\u202F' -> "no-break space";
+      case '\u200B', '\u2060', '\uFEFF' -> "zero-width space";
+      case '\u2002', '\u2003', '\u2009', '\u200A', '\u3000' -> "typographic space";
+      default -> "";
+    };
+  }
+
+  static String codePoint(char c) {
+    return String.format(Locale.ROOT, "U+%04X", (int) c);
   }
 }

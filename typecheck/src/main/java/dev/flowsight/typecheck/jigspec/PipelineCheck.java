@@ -45,6 +45,7 @@ final class PipelineCheck implements Shapes.Hook {
     LaterDocuments.report(lower, "flowsight");
     declare();
     new Shapes(lower, reading, this).checkRoot(root, JigSpecKeys.FILE);
+    Approvals.check(lower, names, pipeline);
     lower.inputType(names.namespace("input"));
     if (root instanceof Scalar scalar && scalar.isNull()) {
       lower.add(Finding.error("missing-key", root.span(), "the key \"pipeline\" is missing"));

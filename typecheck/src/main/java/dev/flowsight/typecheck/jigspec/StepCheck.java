@@ -111,6 +111,7 @@ final class StepCheck implements Shapes.Hook {
     }
     if (expected == JigSpecKeys.CODE) {
       references.checkCode(scalar);
+      CodeCheck.check(lower, node, scalar);
     } else if (expected != JigSpecKeys.WORD
         && expected != JigSpecKeys.ACTION
         && scalar.text().contains("{{")) {

@@ -117,6 +117,12 @@ public final class Lowering {
     (running == null ? facts : running.facts()).add(fact);
   }
 
+  /** The facts so far, for a check of the whole file that builds on what its steps stated. */
+  public List<Fact> stated() {
+    requireOutsideUnit();
+    return List.copyOf(facts);
+  }
+
   public void inputType(Type type) {
     requireOutsideUnit();
     input = type;

@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.findings.Consequences;
 import dev.flowsight.typecheck.findings.Directives;
 import dev.flowsight.typecheck.findings.FixReview;
 import dev.flowsight.typecheck.findings.Lookalikes;
+import dev.flowsight.typecheck.findings.TextSlips;
 import dev.flowsight.typecheck.findings.Trials;
 import dev.flowsight.typecheck.lowering.Dialect;
 import dev.flowsight.typecheck.lowering.Included;
@@ -259,7 +260,8 @@ final class Pass {
 
   /** A broken line costs one finding: whatever else was found on it is a guess. */
   private static List<Finding> withSyntax(
-      @Nullable SyntaxError encoding, Document document, List<Finding> found) {
+      @Nullable SyntaxError encoding, Document document, List<Finding> lowered) {
+    List<Finding> found = TextSlips.addTo(lowered, document);
     if (encoding == null && document.errors().isEmpty()) {
       return found;
     }

@@ -27,7 +27,7 @@ class JigSpecEditingTest {
         config: {tone: warm}
         steps:
           - {name: gate, action: human/approve, message: m}
-          - {name: bill, action: ai, prompt: p, output_schema: {vendor: string, total: number}}
+          - {name: bill, action: ai, prompt: "{{ gate.feedback }}", output_schema: {vendor: string, total: number}}
           - {name: after, action: ai, prompt: "{{ me.text }}"}
           - name: me
             action: ai
