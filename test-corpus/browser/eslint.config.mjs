@@ -6,5 +6,5 @@ export default [
   tool("@eslint/js").configs.recommended,
   { rules: { curly: "error", eqeqeq: "error", "prefer-const": "error" } },
   { languageOptions: { globals: { ...globals.browser, acquireVsCodeApi: "readonly" } } },
-  { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["**/*.mjs", "**/*.cjs"], languageOptions: { globals: globals.node } },
 ];

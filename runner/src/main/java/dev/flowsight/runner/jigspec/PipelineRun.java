@@ -1,6 +1,7 @@
 package dev.flowsight.runner.jigspec;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.agents.Agents;
 import dev.flowsight.runner.steps.RunFailure;
@@ -13,16 +14,19 @@ import dev.flowsight.typecheck.jigspec.Action;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Starts each step as soon as the steps that it names have completed. */
+/** Starts each step once the steps that it names, and the approvals above it, have ended. */
 final class PipelineRun {
   private final Run run;
   private final Node pipeline;
@@ -33,6 +37,7 @@ final class PipelineRun {
   private final Scope scope;
   private final Schedule schedule;
   private final Map<String, Node> steps = new LinkedHashMap<>();
+  private final Set<String> stoppedByFailure = new HashSet<>();
   private @Nullable RunFailure firstFailure;
 
   PipelineRun(Run run, Node pipeline, References references, AiAction ai) {
@@ -48,46 +53,85 @@ final class PipelineRun {
   }
 
   /** The first failure, if a step failed. */
-  Optional<RunFailure> run() {
-    Map<String, Set<String>> needs = new HashMap<>();
+  Optional<RunFailure> run() throws IOException, InterruptedException {
+    Map<String, List<Edge>> needs = new HashMap<>();
     for (Edge edge : run.analysis().model().edges()) {
       if (edge.waits() && isStep(edge.from()) && isStep(edge.to())) {
-        needs
-            .computeIfAbsent(edge.to().name(), name -> new LinkedHashSet<>())
-            .add(edge.from().name());
+        needs.computeIfAbsent(edge.to().name(), name -> new ArrayList<>()).add(edge);
       }
     }
     schedule.onEnd(this::ended);
-    steps.forEach(
-        (name, step) -> {
-          Set<String> needed = needs.getOrDefault(name, Set.of());
-          schedule.when(needed, () -> ready(name, step, needed));
-        });
+    Map<String, RunFailure> broken =
+        run.mocking() ? code.mocked().syntaxErrors(scope, sources()) : Map.of();
+    broken.forEach((name, error) -> schedule.fail(describe(name), error));
+    for (String name : steps.keySet()) {
+      List<Edge> needed = needs.getOrDefault(name, List.of());
+      if (!broken.containsKey(name)) {
+        schedule.when(
+            needed.stream().map(edge -> edge.from().name()).distinct().toList(),
+            () -> ready(name, needed));
+      }
+    }
     schedule.run();
     return Optional.ofNullable(firstFailure);
+  }
+
+  private Map<String, Scalar> sources() {
+    Map<String, Scalar> sources = new LinkedHashMap<>();
+    steps.forEach(
+        (name, step) -> {
+          if (Action.documented(step).orElseThrow() == Action.CODE) {
+            sources.put(name, step.scalar("run").orElseThrow());
+          }
+        });
+    return sources;
   }
 
   private boolean isStep(SymbolId id) {
     return id.kind() == SymbolId.Kind.STEP && steps.containsKey(id.name());
   }
 
-  private void ready(String name, Node node, Set<String> needs) {
+  private Step describe(String name) {
+    Node node = Objects.requireNonNull(steps.get(name));
+    return Step.named(name)
+        .at(run.at(node.get("name").orElse(node).span()))
+        .fields(Map.of("action", Action.documented(node).orElseThrow().word()));
+  }
+
+  /** The step that keeps another from running, if any; one that a failure stopped comes first. */
+  private Optional<String> obstacle(List<Edge> needs) {
+    Optional<String> failed =
+        needs.stream()
+            .map(edge -> edge.from().name())
+            .filter(stoppedByFailure::contains)
+            .findFirst();
+    // An approval that a gate has skipped asks nothing, so it holds nothing back.
+    return failed.or(
+        () ->
+            needs.stream()
+                .filter(edge -> edge.kind() != Edge.Kind.ORDER)
+                .map(edge -> edge.from().name())
+                .filter(need -> schedule.result(need).orElseThrow().status() != Status.COMPLETED)
+                .findFirst());
+  }
+
+  private void ready(String name, List<Edge> needs) {
+    Node node = Objects.requireNonNull(steps.get(name));
     Action action = Action.documented(node).orElseThrow();
-    Step step =
-        Step.named(name)
-            .at(run.at(node.get("name").orElse(node).span()))
-            .fields(Map.of("action", action.word()));
+    Step step = describe(name);
     if (scope.isCancelled()) {
       schedule.cancel(step, scope.cancellation().orElseThrow().message());
       return;
     }
-    for (String need : needs) {
+    String need = obstacle(needs).orElse(null);
+    if (need != null) {
       Status status = schedule.result(need).orElseThrow().status();
-      if (status != Status.COMPLETED) {
-        String how = status == Status.FAILED ? "failed" : "was " + status.word();
-        schedule.skip(step, "it needs " + Spelling.quote(need) + ", which " + how);
-        return;
+      String how = status == Status.FAILED ? "failed" : "was " + status.word();
+      if (stoppedByFailure.contains(need)) {
+        stoppedByFailure.add(name);
       }
+      schedule.skip(step, "it needs " + Spelling.quote(need) + ", which " + how);
+      return;
     }
     try {
       References own = references.within(node);
@@ -126,6 +170,9 @@ final class PipelineRun {
           case APPROVE -> HumanActions.approve(Agents.of(run), step, node, own);
           default -> HumanActions.input(Agents.of(run), step, node, own);
         };
+    if (step.mocking() && action != Action.CODE) {
+      code.mocked().answered(step);
+    }
     Map<String, @Nullable Object> fields = produced.fields();
     // "output" gives the step's main field a second name.
     node.text("output")
@@ -141,6 +188,7 @@ final class PipelineRun {
     if (result.status() != Status.FAILED) {
       return;
     }
+    stoppedByFailure.add(result.id());
     firstFailure = firstFailure == null ? result.failure() : firstFailure;
     String policy =
         Objects.requireNonNull(steps.get(result.id()))

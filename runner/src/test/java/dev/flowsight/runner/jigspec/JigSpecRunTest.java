@@ -160,7 +160,7 @@ class JigSpecRunTest extends PromptRuns {
             .formatted(server.url());
     assertEquals(
         Map.of("n", 3L, "title", "mock title"), request(pipeline(body)).mock(true).run().output());
-    assertHolds("fetch is not defined", warnings());
+    assertHolds("it needs fetch", warnings());
   }
 
   @Test
@@ -198,6 +198,64 @@ class JigSpecRunTest extends PromptRuns {
     String gated = pipeline(GATED.formatted(""));
     assertHolds("requires an interactive terminal", request(gated).run().error());
     assertEquals("skipped", mocked(gated, "check: {answer: false}").run().statuses().get("send"));
+  }
+
+  @Test
+  void laterStepsWaitForAnApprovalThatTheyDoNotName() {
+    String body =
+        """
+        steps:
+          - {name: ask, action: human/approve, message: Ship it?}
+          - {name: ship, action: ai, prompt: go}
+        """;
+    mocked(pipeline(body), "ask: {answer: false, delay: 100ms}").run();
+    assertEquals(
+        List.of("step_start ask", "step_end ask", "step_start ship", "step_end ship"),
+        events.stream()
+            .filter(event -> List.of("step_start", "step_end").contains(event.type()))
+            .map(event -> event.type() + " " + event.stepId())
+            .toList());
+  }
+
+  @Test
+  void aSkippedApprovalHoldsNothingAndAFailedOneHoldsAll() {
+    String body =
+        """
+        on_error: continue
+        steps:
+          - {name: risk, action: ai, prompt: p}
+          - {name: ask, action: human/approve, message: m, when: {file: "{{ risk.text }}", value: high}}
+          - {name: ship, action: ai, prompt: go}
+        """;
+    assertEquals(
+        Map.of("risk", "completed", "ask", "skipped", "ship", "completed"),
+        mocked(pipeline(body), "risk: {output: low}").run().statuses());
+    assertEquals(
+        Map.of("risk", "failed", "ask", "skipped", "ship", "skipped"),
+        mocked(pipeline(body), "risk: {error: down}").run().statuses());
+  }
+
+  @Test
+  void formatsTakePrivateNamesAndAMisfitNamesItsField() {
+    String pipeline =
+        pipeline(
+            """
+            steps:
+              - name: extract
+                action: ai
+                prompt: Name the host and its owner.
+                output_schema:
+                  type: object
+                  properties:
+                    host: {type: string, format: hostname}
+                    owner: {type: string, format: email}
+            """);
+    String mock = "extract: {result: {host: api.svc.cluster.local, owner: %s}}";
+    assertEquals("", mocked(pipeline, mock.formatted("ada@corp.internal")).run().error());
+    assertEquals("", request(pipeline).mock(true).run().error());
+    assertHolds(
+        "owner: \"ada\" is not a valid email",
+        mocked(pipeline, mock.formatted("ada")).run().error());
   }
 
   @Test
