@@ -10,6 +10,7 @@ import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Runner;
 import dev.flowsight.runner.cases.Cases;
 import dev.flowsight.runner.cases.TestCase;
+import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.files.CaseFiles;
@@ -191,11 +192,21 @@ public final class TestCommand implements Callable<Integer> {
   private RunResult perform(RunRequest request) {
     if (request.has("--verbose")) {
       request.listen(new Progress(new Screen(terminal.err(), false), false, true));
+    } else {
+      request.listen(this::printIfWarning);
     }
     Runner runner = new Runner(request);
     Signals signals = Signals.handle(count -> runner.interrupt());
     try (signals) {
       return runner.run();
+    }
+  }
+
+  /** A case may pass on placeholders, which only a warning tells. */
+  private void printIfWarning(Event event) {
+    if (event.type().equals(Event.MESSAGE) && event.text("level").equals("warning")) {
+      String step = event.stepId() == null ? "" : event.stepId() + ": ";
+      terminal.err().println(Terminal.printable("warning: " + step + event.text("message")));
     }
   }
 
