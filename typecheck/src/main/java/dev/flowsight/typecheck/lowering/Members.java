@@ -56,7 +56,9 @@ public final class Members {
         others.add(map.values());
       } else if (type instanceof Type.Struct struct) {
         isObject = true;
-        if (struct.rest() != null) {
+        if (struct.rest() == Type.BY_PATTERN) {
+          return Type.UNKNOWN;
+        } else if (struct.rest() != null) {
           others.add(struct.rest());
         }
       }

@@ -168,7 +168,7 @@ public final class SchemaTypes {
     Object additional = map.get("additionalProperties");
     Type rest =
         map.containsKey("patternProperties")
-            ? Type.UNKNOWN
+            ? Type.BY_PATTERN
             : Boolean.FALSE.equals(additional) ? null : read(additional);
     List<?> required = map.get("required") instanceof List<?> list ? list : List.of();
     List<Field> fields = new ArrayList<>();
@@ -189,7 +189,7 @@ public final class SchemaTypes {
       }
     }
     return fields.isEmpty() && rest != null
-        ? Type.map(rest)
+        ? Type.map(rest == Type.BY_PATTERN ? Type.UNKNOWN : rest)
         : Type.struct("", fields).withRest(rest);
   }
 

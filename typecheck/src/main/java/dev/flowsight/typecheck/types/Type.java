@@ -16,6 +16,9 @@ public sealed interface Type {
   /** Arcaflow's {@code any}: known to be anything, which its operators refuse. */
   Type ANY = Simple.ANY;
 
+  /** An object's other fields where patterns name them: unknown, and no sign of a misspelling. */
+  Type BY_PATTERN = new Ref("", new Definitions(""));
+
   Type NULL = Simple.NULL;
   Type BOOL = Simple.BOOL;
   Type PATTERN = Simple.PATTERN;

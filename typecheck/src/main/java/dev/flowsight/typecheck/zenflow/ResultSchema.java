@@ -165,7 +165,7 @@ final class ResultSchema {
         }
       }
     }
-    if (rest != null) {
+    if (rest != null && rest != Type.BY_PATTERN) {
       boolean silent = properties != null && node != null && !saysMore(node);
       rest = silent ? UNASKED : asRead(rest, null, scope, depth + 1);
     }

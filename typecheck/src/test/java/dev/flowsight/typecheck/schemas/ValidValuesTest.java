@@ -72,6 +72,30 @@ class ValidValuesTest {
   }
 
   @Test
+  void aFieldThatAPatternNamesMayBeRead() {
+    String schema = "{type: object, properties: {name: {}}, patternProperties: {'^names?$': {}}}";
+    Map.of(
+            "stepflow",
+            "{schemas: {properties: {input: %s}}, steps: [], output: {$input: names}}",
+            "jigspec",
+            """
+            pipeline:
+              name: j
+              steps: [{name: a, action: ai, prompt: p, output_schema: %s}]
+              output: "{{ a.data.names }}"
+            """,
+            "zenflow",
+            """
+            name: z
+            agents: {w: {description: d, resultSchema: %s}}
+            steps:
+              - {id: a, agent: w, instructions: x}
+              - {id: b, instructions: x, dependsOn: [a], condition: 'steps.a.result.names == "x"'}
+            """)
+        .forEach((dialect, workflow) -> Fixture.checkFindings(dialect, workflow.formatted(schema)));
+  }
+
+  @Test
   void aFlowsValidExamplesDrawNoWarning() {
     Fixture.checkFindings(
         "stepflow",
