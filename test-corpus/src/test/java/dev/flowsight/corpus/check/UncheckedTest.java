@@ -97,6 +97,8 @@ class UncheckedTest {
           pipeline: {name: p, steps: [{name: sum, action: code, run: x, outputs: [n]}]} | the code step "sum" | flowsight run --mock w.yaml
           pipeline: {name: p, steps: [{name: a, action: ai, prompt: p}, {name: b, action: loop}]} | the action "loop" |
           {name: z, steps: [{id: a, tool: web__fetch, toolInput: {}}]} | the tool "web__fetch" |
+          {schemas: {properties: {input: {$ref: order.json}}}, output: {$input: $}} | the schema "order.json" |
+          pipeline: {name: p, steps: [{name: a, action: ai, prompt: p, output_schema: {type: object, properties: {}, unevaluatedProperties: false}}]} | the schema keyword "unevaluatedProperties" |
           """)
   void theOtherLanguages(String workflow, String what, String cure) {
     write(folder, "w.yaml", workflow);

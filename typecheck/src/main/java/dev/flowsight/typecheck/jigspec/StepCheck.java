@@ -20,6 +20,7 @@ import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.CircularRefs;
+import dev.flowsight.typecheck.schemas.UncheckedKeywords;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Values;
 import java.util.ArrayList;
@@ -150,7 +151,9 @@ final class StepCheck implements Shapes.Hook {
     Symbol symbol = symbol(node, "", outputs);
     lower.add(symbol);
     if (node.has("output_schema")) {
-      CircularRefs.report(lower, node.get("output_schema").orElseThrow());
+      Node schema = node.get("output_schema").orElseThrow();
+      CircularRefs.report(lower, schema);
+      UncheckedKeywords.report(lower, schema);
       lower.add(new Inlay(node.get("name").orElseThrow().span(), outputs));
     }
     if (Names.NAMESPACES.contains(name)) {

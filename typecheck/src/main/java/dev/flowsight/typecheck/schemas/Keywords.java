@@ -55,16 +55,10 @@ public final class Keywords {
   /** Reports the near misses of a keyword, and those of a property under {@code required}. */
   public static void report(Lowering lower, Node schema) {
     for (Entry entry : schema.entries()) {
-      Node value = entry.value();
-      if (OF_NAMED_SCHEMAS.contains(entry.name())) {
-        for (Entry named : value.entries()) {
-          report(lower, named.value());
-        }
-      } else if (OF_SCHEMAS.contains(entry.name())) {
-        for (Node inner : value instanceof Sequence ? value.items() : List.of(value)) {
-          report(lower, inner);
-        }
-      } else if (!ALL.contains(entry.name()) && !entry.key().broken()) {
+      for (Node inner : schemasIn(entry)) {
+        report(lower, inner);
+      }
+      if (!ALL.contains(entry.name()) && !entry.key().broken()) {
         Optional<Spelling.Guess> guess = Spelling.closest(entry.name(), ALL);
         if (guess.isPresent() && guess.get().near() && !schema.has(guess.get().name())) {
           String message = "JSON Schema ignores the key " + Spelling.quote(entry.name());
@@ -74,6 +68,17 @@ public final class Keywords {
       }
     }
     required(lower, schema);
+  }
+
+  /** The schemas that stand directly under a keyword. */
+  static List<Node> schemasIn(Entry keyword) {
+    Node value = keyword.value();
+    if (OF_NAMED_SCHEMAS.contains(keyword.name())) {
+      return value.entries().stream().map(Entry::value).toList();
+    } else if (OF_SCHEMAS.contains(keyword.name())) {
+      return value instanceof Sequence ? value.items() : List.of(value);
+    }
+    return List.of();
   }
 
   /** A schema may require a field that it does not describe, so only a near miss counts. */

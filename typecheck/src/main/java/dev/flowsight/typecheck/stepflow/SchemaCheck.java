@@ -13,6 +13,7 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.schemas.Keywords;
+import dev.flowsight.typecheck.schemas.UncheckedKeywords;
 import dev.flowsight.typecheck.stepflow.keys.Slots;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.types.Field;
@@ -39,6 +40,7 @@ final class SchemaCheck extends Reading {
     if (expected == Slots.SCHEMA && value instanceof Mapping) {
       new Shapes(lower, new SchemaCheck()).checkInside(value, expected, owner);
       Keywords.report(lower, value);
+      UncheckedKeywords.report(lower, value);
       return true;
     }
     return expected == Slots.VALUE

@@ -19,6 +19,7 @@ import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.CircularRefs;
 import dev.flowsight.typecheck.schemas.Keywords;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
+import dev.flowsight.typecheck.schemas.UncheckedKeywords;
 import dev.flowsight.typecheck.types.Definitions;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
@@ -94,6 +95,7 @@ final class ResultSchema {
     }
     CircularRefs.report(lower, schema);
     Keywords.report(lower, schema);
+    UncheckedKeywords.report(lower, schema);
     Type type = SchemaTypes.of(Values.of(schema));
     Sort sort = Sort.of(type);
     if (sort != Sort.DYN && !sort.isMap()) {
