@@ -15,8 +15,13 @@ import org.junit.jupiter.api.Timeout;
 /** Types answers on a real pseudo-terminal, which Python's {@code pty} module opens. */
 @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class PseudoTerminalTest extends Commands {
+  /** A build in the background ignores SIGINT and hands that down, as no terminal's shell does. */
   private static final String SPAWN =
-      "import os, pty, sys; sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))";
+      """
+      import os, pty, signal, sys
+      signal.signal(signal.SIGINT, signal.SIG_DFL)
+      sys.exit(os.waitstatus_to_exitcode(pty.spawn(sys.argv[1:])))
+      """;
 
   private final StringBuilder screen = new StringBuilder();
   private Process process;
