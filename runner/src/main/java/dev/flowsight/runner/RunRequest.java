@@ -35,6 +35,7 @@ public final class RunRequest {
   private boolean interactive;
   private @Nullable Path config;
   private @Nullable String model;
+  private @Nullable Integer maxOutputTokens;
 
   final Map<String, String> pairs = new LinkedHashMap<>();
   final List<Consumer<Event>> listeners = new ArrayList<>();
@@ -130,6 +131,16 @@ public final class RunRequest {
 
   public Optional<String> model() {
     return Optional.ofNullable(model);
+  }
+
+  /** The most tokens of one answer of a model, in place of the workflow's or the provider's. */
+  public RunRequest maxOutputTokens(@Nullable Integer limit) {
+    maxOutputTokens = limit;
+    return this;
+  }
+
+  public Optional<Integer> maxOutputTokens() {
+    return Optional.ofNullable(maxOutputTokens);
   }
 
   public RunRequest mock(boolean on) {

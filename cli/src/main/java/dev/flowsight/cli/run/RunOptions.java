@@ -6,15 +6,12 @@ import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.steps.Times;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that starts a run. */
 public final class RunOptions {
-  @Option(
-      names = "--model",
-      paramLabel = "NAME",
-      description = "The model, for languages that run prompts.")
-  private @Nullable String model;
+  @Mixin private ModelOptions models = new ModelOptions();
 
   @Option(
       names = "--mock",
@@ -56,7 +53,7 @@ public final class RunOptions {
   boolean verbose;
 
   void applyTo(RunRequest request, Terminal terminal) {
-    request.directory(terminal.folder()).stdin(terminal.in()).model(model).mock(mock);
+    models.applyTo(request).directory(terminal.folder()).stdin(terminal.in()).mock(mock);
     request.mockFile(mockFile == null ? null : terminal.path(mockFile));
     request.timeout(limit(timeout));
   }

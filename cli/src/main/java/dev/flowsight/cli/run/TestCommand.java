@@ -61,11 +61,7 @@ public final class TestCommand implements Callable<Integer> {
       description = "The Arcaflow or StepFlow config file.")
   private @Nullable String config;
 
-  @Option(
-      names = "--model",
-      paramLabel = "NAME",
-      description = "The model, for cases that are not mocked.")
-  private @Nullable String model;
+  @Mixin private ModelOptions models = new ModelOptions();
 
   @Option(
       names = "--environment",
@@ -178,12 +174,12 @@ public final class TestCommand implements Callable<Integer> {
   private RunRequest request(TestCase test) {
     Request check = language.request();
     RunRequest request =
-        RunRequest.of(test.workflow())
+        models
+            .applyTo(RunRequest.of(test.workflow()))
             .directory(terminal.folder())
             .workspace(workspace)
             .dialect(check.dialect())
             .asDocumented(check.asDocumented())
-            .model(model)
             .verbose(verbose)
             .config(config == null ? null : terminal.path(config));
     return environment == null ? request : request.flag("--environment", environment);

@@ -16,12 +16,14 @@ import org.jspecify.annotations.Nullable;
  * What the command line says about models and tools.
  *
  * @param maxRetries null leaves it to the workflow or the default
+ * @param maxOutputTokens null leaves it to the workflow or the provider
  * @param trustedHosts hosts that a workflow's own base URL may send a key to without asking
  */
 public record AgentOptions(
     boolean stream,
     Thinking thinking,
     @Nullable Integer maxRetries,
+    @Nullable Integer maxOutputTokens,
     Path workdir,
     Permissions permissions,
     @Nullable Path mcpConfig,
@@ -53,6 +55,7 @@ public record AgentOptions(
         request.has("--stream"),
         thinking(request.value("--thinking").orElse("off")),
         request.number("--max-retries", 0).map(n -> (int) Math.min(n, 1_000_000)).orElse(null),
+        request.maxOutputTokens().orElse(null),
         workdir,
         permissions(request),
         request.value("--mcp-config").map(file -> request.resolve(Path.of(file))).orElse(null),

@@ -249,6 +249,9 @@ public final class Agents {
 
   static RunFailure failure(Scope scope, Exception thrown) {
     scope.check();
+    if (thrown instanceof ModelException fault && fault.isPermanent()) {
+      return new RunFailure(String.valueOf(fault.getMessage()), fault).permanent();
+    }
     return thrown instanceof ModelException || thrown instanceof NobodyToAsk
         ? new RunFailure(String.valueOf(thrown.getMessage()), thrown)
         : RunFailure.of(thrown);

@@ -2,6 +2,7 @@ package dev.flowsight.runner.agents;
 
 import dev.flowsight.runner.models.Attachment;
 import dev.flowsight.runner.models.Message;
+import dev.flowsight.runner.models.ModelException;
 import dev.flowsight.runner.models.Progress;
 import dev.flowsight.runner.models.Prompt;
 import dev.flowsight.runner.models.Tokens;
@@ -130,7 +131,8 @@ public final class Conversation {
                 .map(t -> new Prompt.Offer(t.name(), t.description(), t.schema()))
                 .toList(),
             mustCall,
-            agent.sampling(),
+            // Not a part of the history, so that a resume with a higher limit reuses whole answers.
+            agent.sampling().limitedTo(agents.options().maxOutputTokens()),
             agents.options().thinking(),
             agents.options().stream());
     List<Object> offers = tools.stream().<Object>map(t -> List.of(t.name(), t.schema())).toList();
@@ -147,11 +149,21 @@ public final class Conversation {
       throws InterruptedException {
     TurnEvents events = new TurnEvents(step, agent, messages.size());
     events.requested();
-    Message.Answer answer =
-        mock != null
-            ? mock.answer(agent.model().name(), prompt.stream() ? events : Progress.UNHEARD)
-            : agent.model().ask(prompt, agents.retries(agent), events);
-    events.answered(answer);
-    return answer;
+    try {
+      Message.Answer answer =
+          mock != null
+              ? mock.answer(agent.model().name(), prompt.stream() ? events : Progress.UNHEARD)
+              : agent.model().ask(prompt, agents.retries(agent), events);
+      events.answered(answer);
+      return answer;
+    } catch (ModelException e) {
+      events.endOutput();
+      agents.count(step, e.tokens());
+      boolean ownLimit =
+          agent.sampling().maxTokens() != null && agents.options().maxOutputTokens() == null;
+      throw ownLimit && e.kind() == ModelException.Kind.CUT
+          ? e.adding(" or the workflow's max_tokens")
+          : e;
+    }
   }
 }

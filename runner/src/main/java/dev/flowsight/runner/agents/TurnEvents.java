@@ -65,7 +65,12 @@ final class TurnEvents implements Progress {
     step.warn(reason + "; trying " + nextModel);
   }
 
-  private void endOutput() {
+  @Override
+  public void doubt(String reason) {
+    step.warn(reason);
+  }
+
+  void endOutput() {
     if (streaming) {
       emit(Event.OUTPUT, "delta", "", "done", true);
     }

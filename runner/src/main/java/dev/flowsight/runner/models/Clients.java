@@ -113,8 +113,16 @@ record Clients(Endpoint endpoint, Prompt prompt, Transport transport) {
     return prompt.thinking() != Thinking.OFF && !prompt.mustCall();
   }
 
+  /** The most tokens that an answer may have; null where that is left to the server. */
+  @Nullable Integer outputLimit() {
+    Integer chosen = prompt.sampling().maxTokens();
+    return chosen == null && endpoint.provider() == Provider.ANTHROPIC
+        ? Integer.valueOf(ANTHROPIC_MAX_TOKENS)
+        : chosen;
+  }
+
   private int anthropicMaxTokens() {
-    int answer = Objects.requireNonNullElse(prompt.sampling().maxTokens(), ANTHROPIC_MAX_TOKENS);
+    int answer = Objects.requireNonNull(outputLimit());
     return answer + (anthropicThinks() ? prompt.thinking().budget() : 0);
   }
 

@@ -4,6 +4,7 @@ import dev.langchain4j.model.chat.request.ChatRequest;
 import dev.langchain4j.model.chat.response.ChatResponse;
 import dev.langchain4j.model.chat.response.PartialThinking;
 import dev.langchain4j.model.chat.response.StreamingChatResponseHandler;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One request to one endpoint, made on the calling thread. */
@@ -11,6 +12,7 @@ final class Exchange implements StreamingChatResponseHandler {
   private final Endpoint endpoint;
   private final Prompt prompt;
   private final Progress progress;
+  private final Faults faults;
   private final Transport transport;
   private @Nullable ChatResponse response;
   private @Nullable Throwable failure;
@@ -19,7 +21,8 @@ final class Exchange implements StreamingChatResponseHandler {
     this.endpoint = endpoint;
     this.prompt = prompt;
     this.progress = progress;
-    this.transport = new Transport(endpoint, proxy);
+    this.faults = new Faults(endpoint, proxy);
+    this.transport = new Transport(faults, proxy);
   }
 
   Message.Answer run() throws InterruptedException {
@@ -37,16 +40,36 @@ final class Exchange implements StreamingChatResponseHandler {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
+    Optional<StopReason> stop = StopReason.in(transport.received());
+    Integer limit = clients.outputLimit();
+    refuse(stop.flatMap(reason -> faults.ofStop(reason, limit)));
     // The library wraps and flattens what the transport knows exactly.
     transport.throwFault();
     if (failure != null || response == null) {
-      throw transport.unreadable();
+      throw faults.unreadable(transport.received());
     }
     Message.Answer answer = Translation.answer(response, endpoint.model());
+    refuse(faults.inCalls(prompt, answer, limit));
+    stop.filter(reason -> reason.cause() == StopReason.Cause.UNKNOWN)
+        .ifPresent(
+            reason ->
+                progress.doubt(
+                    endpoint
+                        + " stopped for an unknown reason ("
+                        + reason.word()
+                        + "), so its answer may not be whole"));
     if (!prompt.stream() && !answer.reasoning().isEmpty()) {
       progress.reasoning(answer.reasoning());
     }
     return answer;
+  }
+
+  private void refuse(Optional<ModelException> fault) {
+    if (fault.isPresent()) {
+      throw fault
+          .get()
+          .costing(Translation.tokens(response == null ? null : response.tokenUsage()));
+    }
   }
 
   @Override

@@ -25,7 +25,7 @@ record Faults(Endpoint endpoint, Proxies.@Nullable Proxy proxy) {
   private static final Pattern UNAVAILABLE =
       Pattern.compile("(?i)not available|model.not.found|does not exist|deploymentnotfound");
   private static final Pattern LAST_EVENT =
-      Pattern.compile("(?m)^data: ?\\[DONE]|\"finish_?[rR]eason\":\\s*\"|\"message_stop\"");
+      Pattern.compile("(?m)^data: ?\\[DONE]|\"message_stop\"");
   private static final Pattern GEMINI_DELAY = Pattern.compile("\"retryDelay\":\\s*\"([\\d.]+)s\"");
 
   ModelException ofStatus(int status, HttpHeaders headers, String body) {
@@ -82,9 +82,89 @@ record Faults(Endpoint endpoint, Proxies.@Nullable Proxy proxy) {
         return Optional.of(fault(Kind.PASSING, "broke off: " + excerpt(error.get()), null));
       }
     }
-    return LAST_EVENT.matcher(stream).find()
-        ? Optional.empty()
-        : Optional.of(fault(Kind.PASSING, "did not finish: the connection was cut", null));
+    if (StopReason.in(stream).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        LAST_EVENT.matcher(stream).find()
+            ? fault(
+                Kind.REJECTED,
+                "ended its stream without saying that the answer is whole; run it without --stream",
+                null)
+            : fault(Kind.PASSING, "did not finish: the connection was cut", null));
+  }
+
+  /**
+   * Empty for an answer that is whole, as far as can be told.
+   *
+   * @param limit the most tokens that the request allowed, if it said
+   */
+  Optional<ModelException> ofStop(StopReason stop, @Nullable Integer limit) {
+    String why =
+        " (" + excerpt(stop.word() + (stop.detail().isBlank() ? "" : ": " + stop.detail())) + "); ";
+    String reword = "change the prompt, or choose another model";
+    String again = "run the step again, or choose another model";
+    return Optional.ofNullable(
+        switch (stop.cause()) {
+          case FINISHED, UNKNOWN -> null;
+          case TOKEN_LIMIT -> cut(why, limit);
+          case CONTEXT_FULL ->
+              fault(
+                  Kind.REJECTED,
+                  "was cut off because its context window is full"
+                      + why
+                      + "shorten the prompt, or choose a model with a larger window",
+                  null);
+          case REFUSED -> fault(Kind.REJECTED, "refused to answer" + why + reword, null);
+          case FILTERED ->
+              fault(Kind.REJECTED, "was stopped by a content filter" + why + reword, null);
+          case PROMPT_BLOCKED -> fault(Kind.REJECTED, "blocked the prompt" + why + reword, null);
+          case BAD_TOOL_CALL ->
+              fault(Kind.FINAL, "made a tool call that cannot be used" + why + again, null);
+          case ABORTED ->
+              fault(Kind.FINAL, "stopped before the end of its answer" + why + again, null);
+        });
+  }
+
+  /**
+   * Some servers say that the model called a tool even when the limit fell inside the call. Below a
+   * known limit it may be a slip, which the model gets one turn to mend.
+   */
+  Optional<ModelException> inCalls(Prompt prompt, Message.Answer answer, @Nullable Integer limit) {
+    Optional<Message.Answer> previous =
+        prompt.messages().stream()
+            .filter(Message.Answer.class::isInstance)
+            .map(Message.Answer.class::cast)
+            .reduce((first, second) -> second);
+    boolean atLimit = limit != null && answer.tokens().output() >= limit;
+    return unclosedCall(answer)
+        .filter(tool -> atLimit || previous.flatMap(Faults::unclosedCall).isPresent())
+        .map(
+            tool ->
+                fault(
+                    Kind.CUT,
+                    "was cut off in the arguments of a call to "
+                        + excerpt(tool)
+                        + "; "
+                        + raise(limit),
+                    null));
+  }
+
+  private static Optional<String> unclosedCall(Message.Answer answer) {
+    return answer.calls().stream()
+        .filter(call -> call.parsedArguments().isEmpty() && !call.arguments().strip().endsWith("}"))
+        .map(Message.ToolCall::name)
+        .findFirst();
+  }
+
+  private ModelException cut(String why, @Nullable Integer limit) {
+    String at = limit == null ? "the server's token limit" : "the limit of " + limit + " tokens";
+    return fault(Kind.CUT, "was cut off at " + at + why + raise(limit), null);
+  }
+
+  private static String raise(@Nullable Integer limit) {
+    return "ask for a shorter answer, or raise the limit with --max-output-tokens "
+        + (limit == null ? "N" : Long.toString(2L * limit));
   }
 
   ModelException unreadable(String body) {

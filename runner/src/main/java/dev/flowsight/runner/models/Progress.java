@@ -14,4 +14,7 @@ public interface Progress {
   default void retrying(String reason, Duration pause) {}
 
   default void fallingBack(String reason, String nextModel) {}
+
+  /** The answer is used, though something speaks against it. */
+  default void doubt(String reason) {}
 }

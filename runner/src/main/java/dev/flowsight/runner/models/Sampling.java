@@ -6,4 +6,9 @@ import org.jspecify.annotations.Nullable;
 public record Sampling(
     @Nullable Double temperature, @Nullable Double topP, @Nullable Integer maxTokens) {
   public static final Sampling DEFAULT = new Sampling(null, null, null);
+
+  /** The same with another limit, if one is given. */
+  public Sampling limitedTo(@Nullable Integer tokens) {
+    return tokens == null ? this : new Sampling(temperature, topP, tokens);
+  }
 }

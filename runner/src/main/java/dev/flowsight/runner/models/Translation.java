@@ -180,7 +180,7 @@ final class Translation {
         model);
   }
 
-  private static Tokens tokens(@Nullable TokenUsage usage) {
+  static Tokens tokens(@Nullable TokenUsage usage) {
     if (usage == null) {
       return Tokens.NONE;
     }

@@ -39,8 +39,8 @@ final class Transport implements HttpClient, HttpClientBuilder {
   private final Body body = new Body(SILENCE);
   private @Nullable ModelException fault;
 
-  Transport(Endpoint endpoint, Proxies.@Nullable Proxy proxy) {
-    this.faults = new Faults(endpoint, proxy);
+  Transport(Faults faults, Proxies.@Nullable Proxy proxy) {
+    this.faults = faults;
     this.proxy = proxy;
   }
 
@@ -123,8 +123,9 @@ final class Transport implements HttpClient, HttpClientBuilder {
     }
   }
 
-  ModelException unreadable() {
-    return faults.unreadable(body.text());
+  /** The body, as far as it has come. */
+  String received() {
+    return body.text();
   }
 
   @Override

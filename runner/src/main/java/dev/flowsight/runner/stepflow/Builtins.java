@@ -60,7 +60,7 @@ record Builtins(Session session, Flow flow, Builtin builtin, @Nullable Object in
         }
         case LOAD_FILE -> load(Fields.text(fields.get("path")), Fields.text(fields.get("format")));
         case CREATE_MESSAGES -> messages(fields);
-        case OPENAI -> OpenAi.ask(session.run, fields);
+        case OPENAI -> OpenAi.ask(session.run, scope, flow.grammar(), fields);
         case SLEEP -> {
           scope.sleep(Duration.ofMillis(Fields.number(fields.get("duration_ms"), 0)));
           Map<String, Object> result = Fields.of("duration_ms", fields.get("duration_ms"));

@@ -12,7 +12,10 @@ import dev.flowsight.runner.models.Sampling;
 import dev.flowsight.runner.models.Thinking;
 import dev.flowsight.runner.models.Tokens;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
+import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.Fields;
+import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,7 +27,7 @@ final class OpenAi {
 
   private OpenAi() {}
 
-  static Object ask(Run run, Map<String, Object> input)
+  static Object ask(Run run, Scope step, Grammar grammar, Map<String, Object> input)
       throws ComponentError, InterruptedException {
     Map<String, String> environment = new HashMap<>(run.request().environment());
     if (input.get("api_key") instanceof String key) {
@@ -53,11 +56,22 @@ final class OpenAi {
               messages,
               List.of(),
               false,
-              Sampling.DEFAULT,
+              Sampling.DEFAULT.limitedTo(run.request().maxOutputTokens().orElse(null)),
               Thinking.OFF,
               false);
-      return Fields.of("response", model.ask(prompt, Retries.DEFAULT, Progress.UNHEARD).text());
+      Progress doubts =
+          new Progress() {
+            @Override
+            public void doubt(String reason) {
+              step.warn(reason);
+            }
+          };
+      return Fields.of("response", model.ask(prompt, Retries.DEFAULT, doubts).text());
     } catch (ModelException e) {
+      if (e.isPermanent()) {
+        throw StepFailure.of(grammar, ErrorCode.COMPONENT_FAILED, String.valueOf(e.getMessage()))
+            .permanent();
+      }
       throw ComponentError.unreachable(String.valueOf(e.getMessage()));
     }
   }

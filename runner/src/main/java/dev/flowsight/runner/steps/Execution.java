@@ -107,7 +107,8 @@ final class Execution {
         failure = RunFailure.of(e);
       }
       scope.check();
-      Optional<Duration> pause = step.retry().after(attempts, failure);
+      Optional<Duration> pause =
+          failure.isPermanent() ? Optional.empty() : step.retry().after(attempts, failure);
       if (pause.isEmpty()) {
         throw failure;
       }

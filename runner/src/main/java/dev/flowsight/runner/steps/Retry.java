@@ -3,7 +3,10 @@ package dev.flowsight.runner.steps;
 import java.time.Duration;
 import java.util.Optional;
 
-/** Decides whether failed work is tried again. Cancelled and timed-out steps never are. */
+/**
+ * Decides whether failed work is tried again. Cancelled and timed-out steps never are, nor is a
+ * permanent failure.
+ */
 @FunctionalInterface
 public interface Retry {
   Retry NEVER = (attempt, failure) -> Optional.empty();

@@ -19,6 +19,7 @@ public class RunFailure extends RuntimeException {
   private @Nullable String step;
   private @Nullable Location place;
   private @Nullable Object data;
+  private boolean permanent;
 
   public RunFailure(String message) {
     this(message, null);
@@ -70,6 +71,16 @@ public class RunFailure extends RuntimeException {
   public final RunFailure withData(@Nullable Object value) {
     data = value;
     return this;
+  }
+
+  /** Marks a failure that another attempt would only repeat at a cost, so that none is made. */
+  public final RunFailure permanent() {
+    permanent = true;
+    return this;
+  }
+
+  public final boolean isPermanent() {
+    return permanent;
   }
 
   public final String message() {

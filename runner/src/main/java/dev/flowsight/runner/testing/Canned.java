@@ -8,6 +8,7 @@ import java.util.Map;
  * What {@link ModelServer} sends for one request, in whichever format the request was made.
  *
  * @param body for {@link Form#RAW}, sent as it is
+ * @param stop the provider's word for why the model stopped; empty for a whole answer
  */
 public record Canned(
     Form form,
@@ -16,7 +17,8 @@ public record Canned(
     List<Call> calls,
     int status,
     Map<String, String> headers,
-    String body) {
+    String body,
+    String stop) {
 
   /** How the reply is delivered. */
   public enum Form {
@@ -36,7 +38,7 @@ public record Canned(
   public record Call(String name, String arguments) {}
 
   public static Canned text(String text) {
-    return new Canned(Form.WHOLE, text, "", List.of(), 200, Map.of(), "");
+    return new Canned(Form.WHOLE, text, "", List.of(), 200, Map.of(), "", "");
   }
 
   public static Canned call(String tool, String arguments) {
@@ -44,11 +46,11 @@ public record Canned(
   }
 
   public static Canned error(int status, String message) {
-    return new Canned(Form.ERROR, message, "", List.of(), status, Map.of(), "");
+    return new Canned(Form.ERROR, message, "", List.of(), status, Map.of(), "", "");
   }
 
   public static Canned raw(String body) {
-    return new Canned(Form.RAW, "", "", List.of(), 200, Map.of(), body);
+    return new Canned(Form.RAW, "", "", List.of(), 200, Map.of(), body, "");
   }
 
   public static Canned stalled() {
@@ -58,18 +60,22 @@ public record Canned(
   public Canned andCall(String tool, String arguments) {
     List<Call> more = new ArrayList<>(calls);
     more.add(new Call(tool, arguments));
-    return new Canned(form, text, reasoning, more, status, headers, body);
+    return new Canned(form, text, reasoning, more, status, headers, body, stop);
   }
 
   public Canned reasoning(String thought) {
-    return new Canned(form, text, thought, calls, status, headers, body);
+    return new Canned(form, text, thought, calls, status, headers, body, stop);
   }
 
   public Canned header(String name, String value) {
-    return new Canned(form, text, reasoning, calls, status, Map.of(name, value), body);
+    return new Canned(form, text, reasoning, calls, status, Map.of(name, value), body, stop);
   }
 
   public Canned as(Form other) {
-    return new Canned(other, text, reasoning, calls, status, headers, body);
+    return new Canned(other, text, reasoning, calls, status, headers, body, stop);
+  }
+
+  public Canned stoppedBy(String word) {
+    return new Canned(form, text, reasoning, calls, status, headers, body, word);
   }
 }

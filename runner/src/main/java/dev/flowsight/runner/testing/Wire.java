@@ -74,7 +74,7 @@ enum Wire {
     }
 
     private String finish(Canned reply) {
-      return reply.calls().isEmpty() ? "stop" : "tool_calls";
+      return reason(reply, "stop", "tool_calls");
     }
   },
 
@@ -155,7 +155,7 @@ enum Wire {
     }
 
     private String stop(Canned reply) {
-      return reply.calls().isEmpty() ? "end_turn" : "tool_use";
+      return reason(reply, "end_turn", "tool_use");
     }
   },
 
@@ -163,16 +163,18 @@ enum Wire {
     @Override
     Object whole(Canned reply, String model, int serial) {
       return response(
-          model, parts(reply, text -> text.isEmpty() ? List.of() : List.of(text)), true);
+          model,
+          parts(reply, text -> text.isEmpty() ? List.of() : List.of(text)),
+          reason(reply, "STOP", "STOP"));
     }
 
     @Override
     List<String> events(Canned reply, String model, int serial) {
       List<String> events = new ArrayList<>();
       for (Object part : parts(reply, Wire::pieces)) {
-        events.add(data(response(model, List.of(part), false)));
+        events.add(data(response(model, List.of(part), null)));
       }
-      events.add(data(response(model, List.of(object("text", "")), true)));
+      events.add(data(response(model, List.of(object("text", "")), reason(reply, "STOP", "STOP"))));
       return events;
     }
 
@@ -196,11 +198,11 @@ enum Wire {
       return parts;
     }
 
-    private Object response(String model, List<Object> parts, boolean last) {
+    private Object response(String model, List<Object> parts, @Nullable String finish) {
       var candidate = object("content", object("role", "model", "parts", parts), "index", 0);
       var response = object("candidates", List.of(candidate), "modelVersion", model);
-      if (last) {
-        candidate.put("finishReason", "STOP");
+      if (finish != null) {
+        candidate.put("finishReason", finish);
         response.put(
             "usageMetadata",
             object(
@@ -230,6 +232,10 @@ enum Wire {
     }
     boolean gemini = path.matches("/v1beta/models/[^:]+:(streamG|g)enerateContent");
     return gemini ? Optional.of(GEMINI) : Optional.empty();
+  }
+
+  private static String reason(Canned reply, String answered, String called) {
+    return !reply.stop().isEmpty() ? reply.stop() : reply.calls().isEmpty() ? answered : called;
   }
 
   private static List<String> pieces(String text) {

@@ -216,6 +216,10 @@ final class Coordinator {
         conversation.say(text);
       } catch (RunFailure e) {
         scope.check();
+        if (e.isPermanent()) {
+          scope.warn("the coordinator has stopped, and the run goes on: " + e.message());
+          return null;
+        }
         if (failures++ == 0) {
           scope.warn("the coordinator failed, and the run goes on: " + e.message());
         }
@@ -301,6 +305,8 @@ final class Coordinator {
     } catch (RunFailure e) {
       scope.check();
       scope.emit("resume_failed", fields);
+      scope.warn(
+          "step " + Spelling.quote(target) + " did not answer the coordinator: " + e.message());
       return ToolResult.error(e.message());
     }
   }

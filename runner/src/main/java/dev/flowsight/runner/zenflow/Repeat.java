@@ -116,7 +116,10 @@ final class Repeat {
     return output;
   }
 
-  /** Whether the judge says done. If it fails, the loop goes on. */
+  /**
+   * Whether the judge says done. If it fails, the loop goes on, unless it would fail so in every
+   * round.
+   */
   private boolean judge(Scope scope, int round, Output last) {
     Optional<Section> judge = frame.source().workflow().agent(loop.text("untilAgent"));
     feedback = "";
@@ -141,6 +144,10 @@ final class Repeat {
                   return verdicts.get(0).toValue();
                 });
     scope.check();
+    RunFailure failure = result.failure();
+    if (failure != null && failure.isPermanent()) {
+      throw failure;
+    }
     if (!result.completed()) {
       return false;
     }

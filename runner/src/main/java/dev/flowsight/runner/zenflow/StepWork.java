@@ -62,7 +62,7 @@ record StepWork(Frame frame, Step step, Map<String, Output> inputs, String heade
                 try {
                   return ask(part, before, item);
                 } catch (RunFailure e) {
-                  if (attempt > retries || part.isCancelled()) {
+                  if (attempt > retries || e.isPermanent() || part.isCancelled()) {
                     throw e;
                   }
                   part.emit(

@@ -87,6 +87,12 @@ final class Talk {
         scope.emit("agent_wake", Map.of("cycle", wakes + 1L));
         reply = conversation.say(text);
       }
+      if (submit == null && reply.ending() == Reply.Ending.TURNS) {
+        scope.warn(
+            "the agent was still calling tools after "
+                + reply.turns()
+                + " turns, so its words so far stand as the answer; maxTurns allows more");
+      }
       return finish(conversation, reply);
     } catch (Mailbox.Stopped stopped) {
       return Output.of("cancelled", null);
