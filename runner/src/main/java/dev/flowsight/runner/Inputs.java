@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a run's input together: the file, or the resumed run's, under the pairs of the flags. */
@@ -50,14 +51,15 @@ final class Inputs {
         || !request.pairs.isEmpty();
   }
 
-  @Nullable Object read(Type type, Function<Node, Object> decode, Secrets secrets) {
+  @Nullable Object read(
+      Type type, Function<Node, Object> decode, UnaryOperator<@Nullable Object> unseal) {
     Object value;
     if (file != null) {
       value = decode.apply(Merges.apply(file.root()));
     } else if (request.input.isPresent()) {
       value = request.input.get().value();
     } else {
-      value = earlier.isPresent() ? secrets.unseal(earlier.get().value()) : new LinkedHashMap<>();
+      value = earlier.isPresent() ? unseal.apply(earlier.get().value()) : new LinkedHashMap<>();
     }
     for (Map.Entry<String, String> pair : request.pairs.entrySet()) {
       value = put(value, type, pair.getKey(), pair.getValue(), decode);
@@ -69,7 +71,13 @@ final class Inputs {
   static void requireOpen(@Nullable Object value) {
     Optional<String> secret = Secrets.stillSealed(value);
     if (secret.isPresent()) {
-      throw new Refusal("the secret " + secret.get() + " was not stored; give it again to resume");
+      String name = secret.get();
+      throw new Refusal(
+          name.startsWith("env.")
+              ? "the stored input held the value of "
+                  + name.substring("env.".length())
+                  + ", which has changed or is not set; give the input again to resume"
+              : "the secret " + name + " was not stored; give it again to resume");
     }
   }
 

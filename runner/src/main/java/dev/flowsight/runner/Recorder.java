@@ -4,6 +4,7 @@ import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.events.Events;
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.mocks.Mocks;
+import dev.flowsight.runner.processes.Orphans;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Scope;
@@ -23,12 +24,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Connects one run's steps, events and journal. The journal opens when the run begins. */
 final class Recorder {
   final String id;
-  final Secrets secrets = new Secrets();
+  final Secrets secrets;
+  final Orphans orphans = new Orphans();
   final Services services;
   final Scope scope;
 
@@ -44,6 +48,7 @@ final class Recorder {
   private final long started = System.nanoTime();
   private Optional<Recall.Kept> input = Optional.empty();
   private final Map<String, Object> settings = new LinkedHashMap<>();
+  private final Set<String> trusted = ConcurrentHashMap.newKeySet();
   private @Nullable Journal journal;
   private @Nullable Path folder;
   private volatile @Nullable String fault;
@@ -55,12 +60,35 @@ final class Recorder {
     this.resumed = resumed;
     this.mocks = mocks;
     id = resumed == null ? RunStore.newId() : resumed.id();
+    secrets = new Secrets(id);
     secrets.addNamed("env", request.environment());
     events = new Events(id, secrets);
     request.listeners.forEach(events::listen);
     recall = new Recall(resumed, secrets, mocks.enabled());
     services = new Services(events, recall, mocks, () -> begin(Map.of()));
     scope = Scope.root(services);
+  }
+
+  /** Before anything starts, so that nothing runs beside what a killed try has left. */
+  void endOrphans() throws InterruptedException {
+    if (resumed == null) {
+      return;
+    } else if (resumed.isGoingOn()) {
+      throw new Refusal("cannot store the run: run " + id + " is still going on");
+    }
+    try {
+      if (Orphans.areListedIn(resumed.folder())) {
+        orphans.readFrom(resumed.folder());
+        orphans.endProcesses(
+            name ->
+                scope.warn("ended " + name + ", which an earlier try of this run left running"));
+      } else if (resumed.status().equals("interrupted") && !resumed.mock()) {
+        scope.warn(
+            "this run was killed, and is too old to list its processes; some may still be running");
+      }
+    } catch (IOException e) {
+      throw new Refusal(RunFailure.of(e).message());
+    }
   }
 
   Optional<Recall.Kept> earlierInput() {
@@ -72,6 +100,20 @@ final class Recorder {
     if (journal != null) {
       journal.input(secrets.seal(value));
     }
+  }
+
+  /** A stored input or setting with its secrets put back. It cannot be worked out afresh. */
+  @Nullable Object unsealed(@Nullable Object stored) {
+    return secrets.unseal(
+        stored,
+        name -> {
+          if (trusted.add(name)) {
+            scope.warn(
+                "the stored input held the secret "
+                    + name
+                    + ", and this run is too old to tell whether that has changed; its present value is used");
+          }
+        });
   }
 
   Map<?, ?> earlierSettings() {
@@ -114,7 +156,10 @@ final class Recorder {
     fields.put("resumed", resumed != null);
     fields.putAll(more);
     events.emit(Event.WORKFLOW_START, null, fields);
-    if (resumed != null && resumed.ranOtherThan(analysis.text())) {
+    if (resumed != null && !new RunStore(request.directory()).isOf(resumed, analysis.file())) {
+      scope.warn(
+          "this run was of " + resumed.workflow() + "; only steps that are the same are reused");
+    } else if (resumed != null && resumed.ranOtherThan(analysis.text())) {
       scope.note("the workflow was edited since this run; the steps that changed run again");
     }
   }
@@ -125,6 +170,7 @@ final class Recorder {
       Journal opened = new Journal(folder, this::stop);
       journal = opened;
       Path shown = request.shown(analysis.file());
+      scope.children().storeIn(folder);
       opened.start(id, shown, Checked.dialect(analysis), analysis.text(), mocks.enabled());
       input.ifPresent(kept -> opened.input(secrets.seal(kept.value())));
       writeSettings();
@@ -154,6 +200,14 @@ final class Recorder {
   /** Sends the last event and closes the journal. */
   synchronized void end(Outcome outcome, int exitCode) {
     if (begun) {
+      orphans
+          .remaining()
+          .forEach(
+              name ->
+                  scope.warn(
+                      "an earlier try of this run left the "
+                          + name
+                          + ", which may still be running"));
       Map<String, Object> fields = RunResult.ending(outcome);
       fields.put("exitCode", (long) exitCode);
       fields.put("durationMs", Duration.ofNanos(System.nanoTime() - started).toMillis());

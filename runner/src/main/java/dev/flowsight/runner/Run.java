@@ -6,6 +6,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.events.Secrets;
+import dev.flowsight.runner.processes.Orphans;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
@@ -93,6 +94,13 @@ public final class Run {
     return recorder.secrets;
   }
 
+  /** Hides a value that the workflow declares to be secret, or warns that it cannot be hidden. */
+  public void declareSecret(String name, Object value) {
+    if (value instanceof Boolean || !secrets().add(name, value)) {
+      scope().warn("the secret " + name + " is too short to be masked, so it is shown and stored");
+    }
+  }
+
   public boolean mocking() {
     return scope().mocking();
   }
@@ -122,7 +130,7 @@ public final class Run {
 
   /** The same, for a language that reads YAML scalars in its own way. */
   public @Nullable Object input(Type type, Function<Node, Object> decode) {
-    Object value = inputs.read(type, decode, secrets());
+    Object value = inputs.read(type, decode, recorder::unsealed);
     secrets().addNamed("input", value);
     recorder.input(value);
     return value;
@@ -130,7 +138,7 @@ public final class Run {
 
   /** What the resumed run gave to {@link #keep} under this name, or null. */
   public @Nullable Object kept(String name) {
-    return secrets().unseal(recorder.earlierSettings().get(name));
+    return recorder.unsealed(recorder.earlierSettings().get(name));
   }
 
   /** Stores the value of a language's own flag for a resume; refuses one that lacks a secret. */
@@ -230,6 +238,11 @@ public final class Run {
     builder.environment().clear();
     builder.environment().putAll(request.environment());
     return builder;
+  }
+
+  /** What a killed try of this run has left. Its processes have been ended already. */
+  public Orphans orphans() {
+    return recorder.orphans;
   }
 
   /** The run's one instance of a class, made when it is first asked for. */

@@ -77,7 +77,13 @@ public final class Runner {
       Mocks mocks = mocks(runtime);
       var recorder = new Recorder(request, analysis, resumed(analysis, mocks), mocks);
       var run = new Run(request, workspace, analysis, recorder);
-      return supervise(recorder, mocks, scope -> job.apply(runtime, run));
+      return supervise(
+          recorder,
+          mocks,
+          scope -> {
+            recorder.endOrphans();
+            return job.apply(runtime, run);
+          });
     } catch (RunFailure | IOException e) {
       Outcome refused = Outcome.failed(RunFailure.of(e), null, "");
       return new RunResult("", refused, Map.of(), RunResult.REFUSED, faulty);
@@ -121,7 +127,9 @@ public final class Runner {
     if (request.resume == null) {
       return null;
     }
-    StoredRun stored = new RunStore(request.directory()).read(request.resume);
+    var store = new RunStore(request.directory());
+    StoredRun stored =
+        request.resume.equals("last") ? store.lastOf(request.file()) : store.read(request.resume);
     if (!stored.dialect().equals(Checked.dialect(analysis))) {
       throw new Refusal(
           "run "

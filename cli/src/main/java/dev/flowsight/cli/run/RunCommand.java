@@ -59,7 +59,7 @@ public final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--resume",
       paramLabel = "ID",
-      description = "Go on with a stored run, or with \"last\".")
+      description = "Go on with a stored run; \"last\" is the newest of FILE.")
   private @Nullable String resume;
 
   @Option(names = "--view", description = "Follow the run in the browser; the address is printed.")

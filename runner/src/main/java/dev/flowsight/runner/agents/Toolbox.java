@@ -56,7 +56,7 @@ final class Toolbox {
     if (all == null) {
       try {
         Workdir workdir = new Workdir(options.workdir());
-        List<Tool> tools = new ArrayList<>(List.of(new Shell(workdir, env).tool()));
+        List<Tool> tools = new ArrayList<>(List.of(new Shell(workdir, env, run.children()).tool()));
         tools.addAll(new FileTools(workdir).all());
         if (mcpConfig != null && !options.noMcp() && !run.mocking()) {
           for (McpSettings.Launch launch : McpSettings.read(mcpConfig, env)) {
@@ -76,7 +76,7 @@ final class Toolbox {
     secrets.addNamed("mcp." + launch.name(), launch.env());
     secrets.addNamed("mcp." + launch.name(), launch.headers());
     run.note("opening the MCP server " + launch.name());
-    McpServer server = run.own(launch.open(workdir.root()));
+    McpServer server = run.own(launch.open(workdir.root(), run.children()));
     List<Tool> tools = new ArrayList<>();
     for (McpServer.Listed listed : server.tools()) {
       // Providers allow only these characters in a tool's name.

@@ -113,7 +113,7 @@ public final class JigSpecRuntime implements DialectRuntime {
       if (value.isEmpty() && !run.mocking()) {
         run.scope().warn("the secret " + name + " is not set in the environment, so it is empty");
       }
-      run.secrets().add(name, value);
+      run.declareSecret(name, value);
       secrets.put(name, value);
     }
     return secrets;

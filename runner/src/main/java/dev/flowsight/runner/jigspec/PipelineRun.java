@@ -178,6 +178,9 @@ final class PipelineRun {
     node.text("output")
         .filter(alias -> !alias.isEmpty() && !fields.isEmpty())
         .ifPresent(alias -> fields.putIfAbsent(alias, fields.values().iterator().next()));
+    if (action != Action.CODE) {
+      workspaces.empty(step.stepId());
+    }
     workspaces.write(step.stepId(), produced.files());
     step.check();
     references.steps().put(step.stepId(), produced);

@@ -4,26 +4,55 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.store.FolderNames;
+import dev.flowsight.runner.store.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A folder for each step under the run's own, holding the step's files. */
-record Workspaces(Run run) {
+final class Workspaces {
+  private final Run run;
+  private final Set<String> entered = ConcurrentHashMap.newKeySet();
+
+  Workspaces(Run run) {
+    this.run = run;
+  }
+
   Path root() throws IOException {
     return run.folder().resolve("steps");
   }
 
+  /**
+   * The folder for code that is about to run. What an earlier try of the run left there is removed,
+   * and so are the stored results that went with it.
+   */
   Path of(String step) throws IOException {
-    return Files.createDirectories(root().resolve(FolderNames.of(step)));
+    if (entered.add(step) && Files.exists(place(step))) {
+      run.scope().forget(step);
+      empty(step);
+    }
+    return Files.createDirectories(place(step));
+  }
+
+  void empty(String step) throws IOException {
+    if (Files.exists(place(step), LinkOption.NOFOLLOW_LINKS)) {
+      Folders.delete(place(step));
+    }
+  }
+
+  private Path place(String step) throws IOException {
+    return root().resolve(FolderNames.of(step));
   }
 
   /** Later steps read these from memory, so the copies on disk need hold no secret. */
   void write(String step, Map<String, String> files) throws IOException {
-    Path folder = of(step);
+    Path folder = Files.createDirectories(place(step));
     for (Map.Entry<String, String> file : files.entrySet()) {
       byte[] content = run.secrets().mask(file.getValue()).getBytes(UTF_8);
       Files.write(folder.resolve(FolderNames.of(file.getKey())), content);
@@ -33,7 +62,7 @@ record Workspaces(Run run) {
   /** A file that the step's own code wrote. */
   Optional<String> read(String step, String name) {
     try {
-      Path folder = of(step).toRealPath();
+      Path folder = place(step).toRealPath();
       Path file = folder.resolve(name).toRealPath();
       return file.startsWith(folder) && Files.isRegularFile(file)
           ? Optional.of(new String(Files.readAllBytes(file), UTF_8))

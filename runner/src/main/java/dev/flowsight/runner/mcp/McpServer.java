@@ -2,6 +2,7 @@ package dev.flowsight.runner.mcp;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.flowsight.runner.processes.Child;
+import dev.flowsight.runner.processes.Children;
 import dev.flowsight.typecheck.values.Json;
 import io.modelcontextprotocol.client.McpAsyncClient;
 import io.modelcontextprotocol.client.McpClient;
@@ -88,14 +89,14 @@ public final class McpServer implements AutoCloseable {
    * @param env added to this process's environment
    */
   public static McpServer start(
-      String name, List<String> command, Map<String, String> env, Path folder)
+      String name, List<String> command, Map<String, String> env, Path folder, Children children)
       throws IOException, InterruptedException {
     ProcessBuilder builder =
         new ProcessBuilder(command).directory(folder.toAbsolutePath().toFile());
     builder.environment().putAll(env);
     Child child;
     try {
-      child = Child.start(builder).keepErrors();
+      child = children.start(builder).keepErrors();
     } catch (IOException e) {
       throw new IOException("the MCP server \"" + name + "\" cannot start: " + e.getMessage(), e);
     }

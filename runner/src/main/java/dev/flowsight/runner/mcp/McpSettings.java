@@ -1,5 +1,6 @@
 package dev.flowsight.runner.mcp;
 
+import dev.flowsight.runner.processes.Children;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.values.Json;
@@ -26,10 +27,10 @@ public final class McpSettings {
       String url,
       Map<String, String> headers) {
 
-    public McpServer open(Path folder) throws IOException, InterruptedException {
+    public McpServer open(Path folder, Children children) throws IOException, InterruptedException {
       return command.isEmpty()
           ? McpServer.connect(name, url, headers)
-          : McpServer.start(name, command, env, folder);
+          : McpServer.start(name, command, env, folder, children);
     }
   }
 

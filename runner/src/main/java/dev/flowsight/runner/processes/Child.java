@@ -39,10 +39,10 @@ public final class Child implements AutoCloseable {
 
   private Child(Process process) {
     this.process = process;
-    this.tree = new ProcessTree(process.toHandle());
+    this.tree = new ProcessTree(process.toHandle(), true);
   }
 
-  /** Starts a command that the caller must close. Steps use {@code Scope.spawn}, which does. */
+  /** Starts a command that the caller must close. A run starts its own through {@link Children}. */
   public static Child start(ProcessBuilder builder) throws IOException {
     List<String> command = List.copyOf(builder.command());
     try {

@@ -211,8 +211,8 @@ final class Options {
 
   private void hide(String name, Node schema, @Nullable Object value, boolean withinSecret) {
     boolean secret = withinSecret || schema.text("is_secret").orElse("").equals("true");
-    if (secret && value instanceof String text) {
-      run.secrets().add(name, text);
+    if (secret && value != null && !(value instanceof Map || value instanceof List)) {
+      run.declareSecret(name, value);
     }
     Fields.list(value)
         .forEach(item -> hide(name, schema.get("items").orElse(schema), item, secret));

@@ -109,6 +109,11 @@ final class StepCall {
       Builtin builtin = target.builtin();
       if (builtin != null) {
         Builtins builtins = new Builtins(session, flow, builtin, given);
+        if (builtin == Builtin.PUT_BLOB) {
+          // The stored copy cannot be opened once a secret in it has changed, so it is put again.
+          Object put = builtins.run(scope);
+          return scope.once(fingerprint, same -> put);
+        }
         // A nested flow's own steps are recalled one by one, so that its failed ones run again.
         return builtins.runsFlows() ? builtins.run(scope) : scope.once(fingerprint, builtins::run);
       }

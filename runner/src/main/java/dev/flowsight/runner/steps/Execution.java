@@ -126,7 +126,15 @@ final class Execution {
     String key = services.recall.key(fingerprint);
     calls.incrementAndGet();
     lastCallFailed = false;
-    Optional<Recall.Kept> kept = services.recall.take(fullId, key);
+    Optional<Recall.Kept> kept =
+        services.recall.take(
+            fullId,
+            key,
+            secret ->
+                scope.warn(
+                    "it runs again: its stored result held the secret "
+                        + secret
+                        + ", which is not known to be the same now"));
     if (kept.isPresent()) {
       recalled.incrementAndGet();
       return kept.get().value();

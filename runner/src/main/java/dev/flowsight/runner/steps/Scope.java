@@ -3,6 +3,7 @@ package dev.flowsight.runner.steps;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.mocks.Mock;
 import dev.flowsight.runner.processes.Child;
+import dev.flowsight.runner.processes.Children;
 import dev.flowsight.typecheck.types.Type;
 import java.io.IOException;
 import java.time.Duration;
@@ -65,6 +66,11 @@ public final class Scope implements AutoCloseable {
   /** Whether an earlier try of the run finished some work of this step of this scope. */
   public boolean mayRecall(String id) {
     return services.recall.has(fullId(id));
+  }
+
+  /** Keeps later tries of the run from using what this step of this scope has stored so far. */
+  public void forget(String id) {
+    services.recall.forget(fullId(id));
   }
 
   /** The attempt that is running, from 1. */
@@ -241,11 +247,16 @@ public final class Scope implements AutoCloseable {
    */
   public Child spawn(ProcessBuilder builder) throws IOException {
     check();
-    Child child = own(Child.start(builder));
+    Child child = own(children().start(builder));
     boolean terminates = step != null && !step.isAsked();
     Runnable undo = terminates ? onCancel(child::terminate) : () -> {};
     child.closed().thenRun(undo).thenRun(() -> lifetime.disown(child));
     return child;
+  }
+
+  /** For starting a process that no one scope owns, such as a server. */
+  public Children children() {
+    return services.children;
   }
 
   /** Sends an event, with this step's id if it is in one. */

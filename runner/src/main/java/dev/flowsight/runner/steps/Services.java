@@ -3,6 +3,7 @@ package dev.flowsight.runner.steps;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.events.Events;
 import dev.flowsight.runner.mocks.Mocks;
+import dev.flowsight.runner.processes.Children;
 import dev.flowsight.runner.store.Recall;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -35,6 +36,7 @@ public final class Services {
   final Events events;
   final Recall recall;
   final Mocks mocks;
+  final Children children = new Children();
 
   /** Called before each step's first event, so that a refused run leaves nothing behind. */
   final Runnable begin;

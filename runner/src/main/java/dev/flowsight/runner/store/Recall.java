@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The finished work of earlier tries of a run, and the keeping of this try's. */
@@ -38,14 +39,26 @@ public final class Recall {
     return earlier.containsKey(step);
   }
 
-  /** The same work done twice in one step gets its two results, in order. */
-  public synchronized Optional<Kept> take(String step, String key) {
-    Queue<Kept> values = earlier.getOrDefault(step, Map.of()).get(key);
-    if (values == null || values.isEmpty()) {
-      return Optional.empty();
+  /**
+   * The same work done twice in one step gets its two results, in order. One that held a secret is
+   * used only if that is known to be the same; if none is, {@code lacking} hears the secret's name.
+   */
+  public Optional<Kept> take(String step, String key, Consumer<String> lacking) {
+    Optional<String> secret = Optional.empty();
+    for (Kept next = next(step, key); next != null; next = next(step, key)) {
+      Object value = secrets.unseal(next.value());
+      secret = Secrets.stillSealed(value);
+      if (secret.isEmpty()) {
+        return Optional.of(new Kept(value));
+      }
     }
-    Object value = secrets.unseal(values.remove().value());
-    return Secrets.stillSealed(value).isPresent() ? Optional.empty() : Optional.of(new Kept(value));
+    secret.ifPresent(lacking);
+    return Optional.empty();
+  }
+
+  private synchronized @Nullable Kept next(String step, String key) {
+    Queue<Kept> values = earlier.getOrDefault(step, Map.of()).get(key);
+    return values == null ? null : values.poll();
   }
 
   /** A step whose result cannot be stored has not finished, so this then throws. */

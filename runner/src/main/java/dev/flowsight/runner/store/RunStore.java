@@ -1,11 +1,13 @@
 package dev.flowsight.runner.store;
 
+import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.names.Spelling;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -22,9 +24,11 @@ public final class RunStore {
   private static final boolean POSIX =
       FileSystems.getDefault().supportedFileAttributeViews().contains("posix");
 
+  private final Path directory;
   private final Path root;
 
   public RunStore(Path directory) {
+    this.directory = directory;
     root = directory.resolve(".flowsight").resolve("runs");
   }
 
@@ -79,6 +83,33 @@ public final class RunStore {
     }
     throw new IOException(
         "no run " + Spelling.quote(id) + " is stored in " + root + "; see flowsight runs list");
+  }
+
+  /** The newest run of a workflow, given by its absolute path. */
+  public StoredRun lastOf(Path workflow) throws IOException {
+    List<String> ids = ids();
+    for (int i = ids.size() - 1; i >= 0; i--) {
+      StoredRun run = read(ids.get(i));
+      if (isOf(run, workflow)) {
+        return run;
+      }
+    }
+    throw new IOException(
+        "no run of "
+            + workflow.getFileName()
+            + " is stored in "
+            + root
+            + "; see flowsight runs list");
+  }
+
+  public boolean isOf(StoredRun run, Path workflow) {
+    try {
+      return Disk.FILES
+          .real(directory.resolve(run.workflow()).normalize())
+          .equals(Disk.FILES.real(workflow));
+    } catch (InvalidPathException damaged) {
+      return false;
+    }
   }
 
   /** Makes a file that only the user can read, unless it is there already. */

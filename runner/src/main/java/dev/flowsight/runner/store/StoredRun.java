@@ -156,7 +156,12 @@ public final class StoredRun {
     if (end.get("status") instanceof String status) {
       return status;
     }
-    return Journal.isOpen(folder) ? "running" : "interrupted";
+    return isGoingOn() ? "running" : "interrupted";
+  }
+
+  /** Whether some process is running it now. */
+  public boolean isGoingOn() {
+    return Journal.isOpen(folder);
   }
 
   /** The latest try without its steps and output, for {@code runs list}. */

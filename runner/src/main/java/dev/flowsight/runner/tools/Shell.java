@@ -1,6 +1,7 @@
 package dev.flowsight.runner.tools;
 
 import dev.flowsight.runner.processes.Child;
+import dev.flowsight.runner.processes.Children;
 import dev.flowsight.runner.steps.Services;
 import java.io.File;
 import java.io.IOException;
@@ -17,8 +18,10 @@ public final class Shell {
 
   private final Workdir workdir;
   private final Map<String, String> env;
+  private final Children children;
 
-  public Shell(Workdir workdir, Map<String, String> env) {
+  public Shell(Workdir workdir, Map<String, String> env, Children children) {
+    this.children = children;
     this.workdir = workdir;
     this.env = env;
   }
@@ -46,7 +49,7 @@ public final class Shell {
             : new ProcessBuilder("sh", "-c", command);
     builder.directory(workdir.root().toFile()).environment().clear();
     builder.environment().putAll(env);
-    Child child = Child.start(builder);
+    Child child = children.start(builder);
     AtomicBoolean late = new AtomicBoolean();
     Future<?> timer =
         Services.after(

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.flowsight.runner.processes.Children;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,7 +22,7 @@ class McpServerTest {
   private McpServer start(String... arguments) throws Exception {
     List<String> command = new ArrayList<>(List.of("node", script().toString()));
     command.addAll(List.of(arguments));
-    return McpServer.start("notes", command, Map.of("GREETING", "hello"), folder);
+    return McpServer.start("notes", command, Map.of("GREETING", "hello"), folder, new Children());
   }
 
   private Path script() throws IOException {

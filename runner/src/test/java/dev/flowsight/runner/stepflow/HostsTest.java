@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.events.Secrets;
+import dev.flowsight.runner.processes.Children;
 import dev.flowsight.runner.stepflow.grpc.GrpcHost;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
@@ -34,7 +35,7 @@ import org.junit.jupiter.api.Timeout;
 /** The three transports against real stepflow-py workers. */
 @Timeout(120)
 class HostsTest implements RunServices {
-  private final Blobs blobs = new Blobs(null, Long.MAX_VALUE, Generation.NEW, new Secrets());
+  private final Blobs blobs = new Blobs(null, Long.MAX_VALUE, Generation.NEW, new Secrets("run"));
 
   @Override
   public Blobs blobs() {
@@ -56,7 +57,7 @@ class HostsTest implements RunServices {
   public void note(String message) {}
 
   private static Launch launch(List<String> command) {
-    return new Launch("py", command, System.getenv(), Path.of("."));
+    return new Launch("py", command, System.getenv(), Path.of("."), new Children());
   }
 
   private ComponentHost grpc(List<String> command, int queueSeconds) {

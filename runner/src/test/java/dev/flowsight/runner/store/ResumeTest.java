@@ -218,6 +218,19 @@ class ResumeTest {
   }
 
   @Test
+  void lastIsTheNewestRunOfThatFile() throws IOException {
+    String first = chain("x").run().runId();
+    Path other = Files.copy(folder.resolve("toy.yaml"), folder.resolve("other.yaml"));
+    Supplier<RunRequest> ofOther =
+        () -> RunRequest.of(other).directory(folder).runtime(new Toy(run -> "other"));
+    assertTrue(resume(ofOther.get()).error().startsWith("no run of other.yaml is stored in "));
+
+    String second = ofOther.get().run().runId();
+    assertEquals(first, resume(chain("x")).runId());
+    assertEquals(second, resume(ofOther.get()).runId());
+  }
+
+  @Test
   void whatCannotBeResumedIsRefused() {
     chain("x").mock(true).run();
     assertTrue(resume(chain("x")).error().endsWith("is a mock run; resume it with --mock"));

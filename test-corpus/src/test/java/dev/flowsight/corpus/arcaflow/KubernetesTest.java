@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -76,7 +77,7 @@ class KubernetesTest {
 
   private void schedule() {
     var status =
-        new PodBuilder(created.get(0))
+        new PodBuilder(created.get(created.size() - 1))
             .editMetadata()
             .withResourceVersion(null)
             .endMetadata()
@@ -215,6 +216,40 @@ class KubernetesTest {
             plugin.getStdin(),
             plugin.getSecurityContext().getRunAsUser(),
             plugin.getEnv().get(0).getValue()));
+  }
+
+  @Test
+  void aResumeDeletesThePodThatAKilledTryLeft() throws IOException {
+    Path list = folder.resolve(".flowsight/runs");
+    var listed = new ConcurrentHashMap<Path, String>();
+    RunResult first =
+        request("step: crash\ninput: {how: exit}")
+            .listen(
+                event -> {
+                  if (event.type().equals("step_input")) {
+                    try (var files = Files.list(list.resolve(event.runId()).resolve("children"))) {
+                      for (Path file : files.toList()) {
+                        listed.put(file, Files.readString(file));
+                      }
+                    } catch (IOException e) {
+                      throw new UncheckedIOException(e);
+                    }
+                  }
+                })
+            .run();
+    // Puts back what a kill at that moment would have left: the pod, and its file.
+    assertEquals(1, listed.size(), first.error());
+    for (var file : listed.entrySet()) {
+      Files.writeString(file.getKey(), file.getValue());
+    }
+    try (var client = server.createClient()) {
+      var pod =
+          new PodBuilder(created.get(0)).editMetadata().withResourceVersion(null).endMetadata();
+      client.pods().inNamespace("lab").resource(pod.build()).create();
+    }
+
+    RunResult resumed = request("step: add\ninput: {a: 1, b: 2}").resume("last").run();
+    assertEquals(Map.of("total", 3L), resumed.output(), resumed.error());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.flowsight.corpus.arcaflow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
@@ -98,17 +99,24 @@ class RunCommandTest {
   }
 
   @Test
-  void aKilledRunResumesWithoutRepeatingAFinishedStep() throws Exception {
+  void aKilledRunResumesWithoutItsOrphansOrItsFinishedSteps() throws Exception {
     chain("nap", 600_000);
     Process process = startUntilSecond();
     assertTrue(Flowsight.call(folder, "runs", "list").out().contains(" running "));
     List<ProcessHandle> orphans = process.descendants().toList();
     process.destroyForcibly().waitFor();
-    orphans.forEach(ProcessHandle::destroyForcibly);
     assertTrue(Flowsight.call(folder, "runs", "list").out().contains(" interrupted "));
 
     chain("nap", 1);
     Flowsight.Result resumed = Flowsight.run(rig.command("run", "--resume", "last"), "");
+    boolean survived = rig.lines("log").stream().anyMatch(Rig::isAlive);
+    orphans.forEach(ProcessHandle::destroyForcibly);
+    assertFalse(survived);
+    List<String> calls = rig.calls();
+    assertEquals(
+        calls.stream().filter(call -> call.contains("|run|")).count(),
+        calls.stream().filter(call -> call.contains("|rm|--force|")).count(),
+        "each container is removed, also the killed try's");
     assertEquals(
         "output_data:\n    early: false\noutput_id: success\n", resumed.out(), resumed.err());
     assertTrue(resumed.err().contains("the workflow was edited"), resumed.err());

@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.Collectors;
 
 /** What podman's and docker's command lines have in common. */
 final class Containers {
@@ -69,6 +70,21 @@ final class Containers {
     words.addAll(options);
     words.addAll(List.of(image, "--atp"));
     scope.check();
+    // The certificates' files are new in each try; the rest says which daemon has the container.
+    String kind =
+        cli.start().stream()
+            .filter(word -> !word.startsWith("--tls"))
+            .collect(Collectors.joining(" ", "", " container"));
+    cli.run()
+        .orphans()
+        .remove(
+            kind,
+            left -> {
+              scope.warn(
+                  "removing the container " + left + ", which an earlier try of this run left");
+              return cli.cleanUp(scope, "rm", "--force", left);
+            });
+    scope.own(scope.children().add(kind, name));
     scope.own(() -> cli.cleanUp(scope, "rm", "--force", name));
     return ChildPipes.start(scope, cli.with(words));
   }

@@ -38,7 +38,7 @@ public interface Deployer {
     return switch (options.text("deployer_name", "")) {
       case "podman" -> new Podman(run, options);
       case "docker" -> new Docker(run, options);
-      case "kubernetes" -> new Kubernetes(options);
+      case "kubernetes" -> new Kubernetes(run, options);
       case "python" -> new Python(run, options);
       case "process" -> new Local(run, options, base);
       default -> throw new RunFailure("the deployer is unknown");

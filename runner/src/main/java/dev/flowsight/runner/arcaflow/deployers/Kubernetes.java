@@ -2,6 +2,7 @@ package dev.flowsight.runner.arcaflow.deployers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.flowsight.runner.Run;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.values.Json;
@@ -13,6 +14,7 @@ import io.fabric8.kubernetes.client.KubernetesClientBuilder;
 import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.fabric8.kubernetes.client.dsl.PodResource;
 import io.fabric8.kubernetes.client.jdkhttp.JdkHttpClientFactory;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -37,11 +39,15 @@ final class Kubernetes implements Deployer {
           "ErrImageNeverPull",
           "CreateContainerConfigError");
 
+  private static final int DELETION_MINUTES = 2;
+
+  private final Run run;
   private final Options config;
   private final Options spec;
   private final String container;
 
-  Kubernetes(Options config) {
+  Kubernetes(Run run, Options config) {
+    this.run = run;
     this.config = config;
     this.spec = config.at("pod").at("spec");
     this.container = spec.at("pluginContainer").text("name", "arcaflow-plugin-container");
@@ -54,7 +60,7 @@ final class Kubernetes implements Deployer {
 
   /** The pod lives until the scope closes, whether or not its step ever starts. */
   @Override
-  public Prepared prepare(String src, Scope scope) {
+  public Prepared prepare(String src, Scope scope) throws IOException {
     Config connection = connection();
     try {
       KubernetesClient client =
@@ -75,15 +81,34 @@ final class Kubernetes implements Deployer {
   }
 
   /** The request is not interrupted: the server might still make a pod that nobody then deletes. */
-  private PodResource create(KubernetesClient client, String src, Scope scope) {
+  private PodResource create(KubernetesClient client, String src, Scope scope) throws IOException {
     Pod wanted = client.getKubernetesSerialization().unmarshal(Json.compact(pod(src)), Pod.class);
     var pods = client.pods().inNamespace(wanted.getMetadata().getNamespace());
-    CompletableFuture<PodResource> made =
+    String kind =
+        "pod in "
+            + wanted.getMetadata().getNamespace()
+            + " at "
+            + client.getMasterUrl().getHost()
+            + " named";
+    run.orphans()
+        .remove(
+            kind,
+            left -> {
+              scope.warn("deleting the pod " + left + ", which an earlier try of this run left");
+              pods.withName(left).withTimeout(DELETION_MINUTES, TimeUnit.MINUTES).delete();
+              return true;
+            });
+    CompletableFuture<String> named =
         CompletableFuture.supplyAsync(
-            () -> pods.withName(pods.resource(wanted).create().getMetadata().getName()),
+            () -> pods.resource(wanted).create().getMetadata().getName(),
             job -> new Thread(job, "flowsight-pod").start());
+    CompletableFuture<PodResource> made = named.thenApply(pods::withName);
+    // What is owned first closes last, so the pod stays listed until it has been deleted.
+    var listing = new CompletableFuture<AutoCloseable>();
+    scope.own(() -> listing.getNow(() -> {}).close());
     scope.own(() -> delete(made, scope));
     try {
+      listing.complete(scope.children().add(kind, named.join()));
       return made.join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof KubernetesClientException cause ? cause : e;

@@ -45,8 +45,8 @@ record Program(Run run, List<String> start) {
     return scope.spawn(with(List.of(arguments))).finish("", OUTPUT_LIMIT);
   }
 
-  /** Runs even when the run is cancelled. A failure is only a warning. */
-  void cleanUp(Scope scope, String... arguments) {
+  /** Runs even when the run is cancelled. A failure is only a warning, and gives false. */
+  boolean cleanUp(Scope scope, String... arguments) {
     try (Child child = Child.start(with(List.of(arguments)))) {
       Future<?> limit = Services.after(CLEAN_UP_LIMIT, child::close);
       Child.Finished finished = child.finish("", OUTPUT_LIMIT);
@@ -54,8 +54,10 @@ record Program(Run run, List<String> start) {
       if (finished.exitCode() != 0) {
         scope.warn(String.join(" ", arguments) + " failed: " + finished.stderr().strip());
       }
+      return finished.exitCode() == 0;
     } catch (IOException | InterruptedException e) {
       scope.warn(String.join(" ", arguments) + " failed: " + e.getMessage());
+      return false;
     }
   }
 }

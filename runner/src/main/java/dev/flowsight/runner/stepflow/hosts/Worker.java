@@ -32,7 +32,7 @@ public final class Worker {
     builder.environment().clear();
     builder.environment().putAll(launch.env());
     try {
-      child = Child.start(builder).endTogether();
+      child = launch.children().start(builder).endTogether();
     } catch (IOException e) {
       throw ComponentError.unreachable("plugin \"" + plugin + "\" cannot start: " + e.getMessage());
     }

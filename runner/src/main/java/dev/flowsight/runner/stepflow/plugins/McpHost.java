@@ -42,7 +42,13 @@ final class McpHost implements ComponentHost {
     if (current == null || !current.isAlive()) {
       close();
       try {
-        current = McpServer.start(launch.plugin(), launch.command(), launch.env(), launch.folder());
+        current =
+            McpServer.start(
+                launch.plugin(),
+                launch.command(),
+                launch.env(),
+                launch.folder(),
+                launch.children());
       } catch (IOException e) {
         throw ComponentError.unreachable(String.valueOf(e.getMessage()));
       }

@@ -101,7 +101,7 @@ record PluginSettings(
         Launch launch =
             plugin.scalar("command").filter(command -> !command.isNull()).isPresent()
                 ? launch(name, plugin, true, false)
-                : new Launch(name, List.of(), Map.of(), folder());
+                : new Launch(name, List.of(), Map.of(), folder(), run.scope().children());
         yield new GrpcHost(
             new GrpcHost.Settings(
                 launch,
@@ -166,7 +166,7 @@ record PluginSettings(
     plugin.entries("env").forEach(entry -> own.put(entry.name(), expanded(entry.value(), expands)));
     run.secrets().addNamed("plugins." + name, own);
     env.putAll(own);
-    return new Launch(name, command, env, folder());
+    return new Launch(name, command, env, folder(), run.scope().children());
   }
 
   /** A child with a cleared environment has no PATH of its own to be found on. */

@@ -1,11 +1,15 @@
 package dev.flowsight.runner.stepflow.values;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,16 +46,7 @@ public final class Blobs {
   public String putUnbounded(Blob blob) throws IOException {
     String id = blob.id(generation);
     if (folder != null && !blob.equals(blobs.get(id))) {
-      Object stored =
-          Fields.of(
-              "format",
-              FORMAT,
-              "type",
-              blob.type(),
-              "raw",
-              blob.raw(),
-              "data",
-              secrets.seal(blob.data()));
+      Object stored = stored(blob);
       Path draft = Files.createTempFile(Files.createDirectories(folder), id, ".tmp");
       Files.writeString(draft, CompactJson.write(stored));
       Files.move(draft, folder.resolve(id + ".json"), StandardCopyOption.ATOMIC_MOVE);
@@ -72,14 +67,38 @@ public final class Blobs {
       throw new IOException("no blob has the id " + id);
     }
     var stored = Fields.map(CompactJson.read(Files.readString(folder.resolve(id + ".json"))));
-    Object data = secrets.unseal(stored.get("data"));
-    Optional<String> secret = Secrets.stillSealed(data);
+    var trusted = new ArrayList<String>();
+    Object data =
+        secrets.unseal(stored.get(stored.containsKey("text") ? "text" : "data"), trusted::add);
+    String type = Fields.text(stored.get("type"));
+    Blob read =
+        stored.containsKey("text")
+            ? Blob.ofBytes(Fields.text(data).getBytes(UTF_8), type)
+            : new Blob(data, type, Boolean.TRUE.equals(stored.get("raw")));
+    // Where a seal has no digest, the blob's own id tells whether the secret is the same.
+    Optional<String> secret =
+        Secrets.stillSealed(data)
+            .or(() -> trusted.stream().findFirst().filter(name -> !read.id(generation).equals(id)));
     if (secret.isPresent()) {
       throw new IOException(
           "the blob holds the secret "
               + secret.get()
-              + ", which was not stored; give it again to resume");
+              + ", which was not stored; give it again, with the same value, to resume");
     }
-    return new Blob(data, Fields.text(stored.get("type")), Boolean.TRUE.equals(stored.get("raw")));
+    return read;
+  }
+
+  /** Base64 would carry a secret past the seal, so bytes that hold one are stored as text. */
+  private Object stored(Blob blob) {
+    Map<String, Object> stored =
+        Fields.of("format", FORMAT, "type", blob.type(), "raw", blob.raw());
+    String text = blob.raw() ? new String(blob.bytes(), UTF_8) : "";
+    Object sealed = secrets.seal(text);
+    if (!text.equals(sealed) && Arrays.equals(text.getBytes(UTF_8), blob.bytes())) {
+      stored.put("text", sealed);
+    } else {
+      stored.put("data", secrets.seal(blob.data()));
+    }
+    return stored;
   }
 }

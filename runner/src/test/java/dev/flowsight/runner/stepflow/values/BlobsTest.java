@@ -67,10 +67,10 @@ class BlobsTest {
   @Test
   void blobsOutliveTheirStore(@TempDir Path folder) throws IOException {
     Blob blob = Blob.of(Fields.of("b", 1.0, "a", null), "data");
-    String id = new Blobs(folder, Long.MAX_VALUE, Generation.NEW, new Secrets()).put(blob);
+    String id = new Blobs(folder, Long.MAX_VALUE, Generation.NEW, new Secrets("run")).put(blob);
     assertEquals(
         id,
-        new Blobs(folder, Long.MAX_VALUE, Generation.NEW, new Secrets())
+        new Blobs(folder, Long.MAX_VALUE, Generation.NEW, new Secrets("run"))
             .get(id)
             .id(Generation.NEW));
   }
@@ -80,7 +80,7 @@ class BlobsTest {
     var refusal =
         assertThrows(
             IOException.class,
-            () -> new Blobs(folder, 1, Generation.NEW, new Secrets()).get("../run"));
+            () -> new Blobs(folder, 1, Generation.NEW, new Secrets("run")).get("../run"));
     assertEquals("a blob id is 64 hex digits, not \"../run\"", refusal.getMessage());
   }
 }
