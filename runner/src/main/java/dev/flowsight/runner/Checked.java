@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.files.Overlay;
@@ -12,15 +13,27 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
-/** The check that comes before every run. */
+/** The check that comes before every run: of the workflow, and of each file that it runs. */
 final class Checked {
-  private Checked() {}
+  private final RunRequest run;
+  private final Workspace workspace;
+  private final FileSource files;
+  private final Analysis workflow;
+
+  private Checked(RunRequest run, Workspace workspace, FileSource files, Analysis workflow) {
+    this.run = run;
+    this.workspace = workspace;
+    this.files = files;
+    this.workflow = workflow;
+  }
 
   /** Refuses a file that cannot be read or is no workflow. */
-  static Analysis workflow(RunRequest run, Workspace workspace) {
+  static Checked of(RunRequest run) {
+    Workspace workspace = run.workspace == null ? Workspace.forBatch() : run.workspace;
     Request request =
         Request.DEFAULT
             .withDialect(run.dialect)
@@ -34,29 +47,72 @@ final class Checked {
           run.shown(run.file())
               + " is not a workflow of a known language; name one with --dialect");
     }
-    return analysis;
+    var checked = new Checked(run, workspace, files, analysis);
+    return checked
+        .runtime()
+        .map(runtime -> checked.with(runtime.filesAsRun(run, analysis)))
+        .orElse(checked);
   }
 
-  /** Analyses a file in the language and the mode of another. */
-  static Analysis like(Analysis outer, Workspace workspace, FileSource files, Path file) {
+  /** The same check, as if these texts were on disk. */
+  Checked with(Map<Path, Content> texts) {
+    if (texts.isEmpty()) {
+      return this;
+    }
+    FileSource more = new Overlay(texts, files);
+    return new Checked(run, workspace, more, analyze(more, workflow.file()));
+  }
+
+  Analysis workflow() {
+    return workflow;
+  }
+
+  /** Analyses another file in the workflow's language and mode. */
+  Analysis other(Path file) {
+    return analyze(files, file);
+  }
+
+  /** The same, for a text that is not yet in its file. */
+  Analysis other(Path file, String text) {
+    return analyze(Overlay.of(file, text, files), file);
+  }
+
+  private Analysis analyze(FileSource source, Path file) {
     Request request =
-        Request.DEFAULT.withDialect(outer.dialect()).withAsDocumented(outer.asDocumented());
-    return workspace.analyze(files, file, request.includingIgnored());
+        Request.DEFAULT.withDialect(workflow.dialect()).withAsDocumented(workflow.asDocumented());
+    return workspace.analyze(source, file, request.includingIgnored());
   }
 
   static String dialect(Analysis analysis) {
     return requireNonNull(analysis.dialect());
   }
 
-  static void refuseErrors(RunRequest run, Analysis analysis) {
-    List<Finding> errors = new ArrayList<>(analysis.errors());
-    Runtimes.of(dialect(analysis))
-        .ifPresent(runtime -> errors.removeIf(error -> runtime.startsDespite(run, error)));
-    if (!errors.isEmpty()) {
-      Finding first = errors.get(0);
-      String more = errors.size() == 1 ? "" : " (and " + (errors.size() - 1) + " more)";
-      throw new Refusal(first.message() + more)
-          .at(new Location(run.shown(analysis.file()), analysis.text(), first.span()));
+  /** The refusal that the errors of the workflow, or of a file that it runs, lead to. */
+  Optional<Refusal> refusal(Analysis analysis) {
+    boolean included = !analysis.file().equals(workflow.file());
+    Optional<DialectRuntime> runtime = runtime();
+    List<Finding> errors =
+        analysis.errors().stream()
+            .filter(
+                error ->
+                    runtime
+                        .filter(
+                            own ->
+                                own.startsDespite(run, error)
+                                    || (included && own.includesDespite(error)))
+                        .isEmpty())
+            .toList();
+    if (errors.isEmpty()) {
+      return Optional.empty();
     }
+    Finding first = errors.get(0);
+    String more = errors.size() == 1 ? "" : " (and " + (errors.size() - 1) + " more)";
+    var refusal = new Refusal(first.message() + more);
+    refusal.at(new Location(run.shown(analysis.file()), analysis.text(), first.span()));
+    return Optional.of(refusal);
+  }
+
+  private Optional<DialectRuntime> runtime() {
+    return Runtimes.of(dialect(workflow));
   }
 }

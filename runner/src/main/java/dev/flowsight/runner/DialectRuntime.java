@@ -3,9 +3,12 @@ package dev.flowsight.runner;
 import dev.flowsight.runner.cases.TestCase;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** The semantics of one language. One instance serves all runs, so it keeps no state. */
 public interface DialectRuntime {
@@ -31,6 +34,19 @@ public interface DialectRuntime {
   /** Whether this error of the check does not apply to a run with these options. */
   default boolean startsDespite(RunRequest request, Finding error) {
     return false;
+  }
+
+  /** Whether this error counts only in the workflow itself, and not in a file that it runs. */
+  default boolean includesDespite(Finding error) {
+    return false;
+  }
+
+  /**
+   * Where this run would read another file than the check does: the text that will run, under the
+   * path at which the check looks. The workflow may have errors.
+   */
+  default Map<Path, Content> filesAsRun(RunRequest request, Analysis workflow) {
+    return Map.of();
   }
 
   /** The test cases that the workflow itself holds; {@code file} is any place in it. */

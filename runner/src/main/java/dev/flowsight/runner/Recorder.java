@@ -5,6 +5,7 @@ import dev.flowsight.runner.events.Events;
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.mocks.Mocks;
 import dev.flowsight.runner.processes.Orphans;
+import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Scope;
@@ -15,7 +16,10 @@ import dev.flowsight.runner.store.Recall;
 import dev.flowsight.runner.store.RunStore;
 import dev.flowsight.runner.store.StoredRun;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,6 +52,7 @@ final class Recorder {
   private final long started = System.nanoTime();
   private Optional<Recall.Kept> input = Optional.empty();
   private final Map<String, Object> settings = new LinkedHashMap<>();
+  private final Set<Object> warned = ConcurrentHashMap.newKeySet();
   private final Set<String> trusted = ConcurrentHashMap.newKeySet();
   private @Nullable Journal journal;
   private @Nullable Path folder;
@@ -88,6 +93,28 @@ final class Recorder {
       }
     } catch (IOException e) {
       throw new Refusal(RunFailure.of(e).message());
+    }
+  }
+
+  /** Tells each warning of a file's check, once however often the file is checked. */
+  void warnOf(Analysis file) {
+    for (Finding finding : file.findings()) {
+      if (finding.severity() == Severity.WARNING) {
+        var place = new Location(request.shown(file.file()), file.text(), finding.span());
+        var fields =
+            Json.object(
+                "code",
+                finding.code(),
+                "message",
+                finding.message(),
+                "place",
+                place.toString(),
+                "help",
+                finding.help());
+        if (warned.add(fields)) {
+          events.emit(Event.CHECK_WARNING, null, fields);
+        }
+      }
     }
   }
 

@@ -13,7 +13,6 @@ import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.names.Spelling;
@@ -21,7 +20,6 @@ import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.SchemaStore;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Values;
-import dev.flowsight.typecheck.workspace.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +30,9 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -41,16 +41,17 @@ import org.jspecify.annotations.Nullable;
 /** One run, as a language's runtime sees it. */
 public final class Run {
   private final RunRequest request;
-  private final Workspace workspace;
+  private volatile Checked checked;
+  private final Set<Path> loaded = new CopyOnWriteArraySet<>();
   private final Analysis analysis;
   private final Recorder recorder;
   private final Inputs inputs;
   private final Map<Class<?>, Object> shared = new HashMap<>();
 
-  Run(RunRequest request, Workspace workspace, Analysis analysis, Recorder recorder) {
+  Run(RunRequest request, Checked checked, Recorder recorder) {
     this.request = request;
-    this.workspace = workspace;
-    this.analysis = analysis;
+    this.checked = checked;
+    this.analysis = checked.workflow();
     this.recorder = recorder;
     this.inputs = new Inputs(request, recorder.earlierInput());
   }
@@ -69,15 +70,26 @@ public final class Run {
     return analysis;
   }
 
-  public Workspace workspace() {
-    return workspace;
+  /** The analysis of a workflow that the run has written itself, with whatever faults it has. */
+  public Analysis check(Path file, String text) {
+    return checked.other(file, text);
   }
 
-  /** The analysis of a file that the workflow includes; refuses one with errors. */
+  /** The analysis of a file that the workflow runs. It refuses errors, and tells of warnings. */
   public Analysis load(Path file) {
-    Analysis other = Checked.like(analysis, workspace, Disk.FILES, request.resolve(file));
-    Checked.refuseErrors(request, other);
-    return other;
+    loaded.add(request.resolve(file));
+    return admitted(checked.other(request.resolve(file)));
+  }
+
+  private Analysis admitted(Analysis file) {
+    Optional<Refusal> refusal = checked.refusal(file);
+    if (refusal.isPresent()) {
+      // Once steps are running, it is one of them that fails.
+      recorder.faulty = recorder.begun() ? null : file;
+      throw refusal.get();
+    }
+    recorder.warnOf(file);
+    return file;
   }
 
   /** The scope of the whole run. It closes, with all that it owns, when the run ends. */
@@ -196,18 +208,15 @@ public final class Run {
     return recorder.folder();
   }
 
-  /** Checks the workflow again as if these schemas were stored, and refuses it if it has errors. */
+  /** Checks the workflow and its files again as if these schemas were stored. */
   public void checkWith(Map<String, String> schemasBySource) {
     var texts = new HashMap<Path, Content>();
     schemasBySource.forEach(
         (source, schema) ->
             texts.put(schemaFile(source), Content.of(SchemaStore.render(source, schema))));
-    Analysis again =
-        Checked.like(analysis, workspace, new Overlay(texts, Disk.FILES), analysis.file());
-    if (!again.errors().isEmpty()) {
-      recorder.faulty = again;
-      Checked.refuseErrors(request, again);
-    }
+    checked = checked.with(texts);
+    admitted(checked.workflow());
+    loaded.forEach(this::load);
   }
 
   private Path schemaFile(String source) {

@@ -15,7 +15,6 @@ import dev.flowsight.runner.store.RunStore;
 import dev.flowsight.runner.store.StoredRun;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.workspace.Workspace;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -66,17 +65,21 @@ public final class Runner {
   private RunResult perform(Job job, boolean mustBeClean) {
     Analysis faulty = null;
     try {
-      Workspace workspace = request.workspace == null ? Workspace.forBatch() : request.workspace;
-      Analysis analysis = Checked.workflow(request, workspace);
-      if (mustBeClean) {
+      Checked checked = Checked.of(request);
+      Analysis analysis = checked.workflow();
+      Optional<Refusal> refusal = checked.refusal(analysis);
+      if (mustBeClean && refusal.isPresent()) {
         faulty = analysis;
-        Checked.refuseErrors(request, analysis);
-        faulty = null;
+        throw refusal.get();
       }
       DialectRuntime runtime = runtimeOf(analysis);
       Mocks mocks = mocks(runtime);
       var recorder = new Recorder(request, analysis, resumed(analysis, mocks), mocks);
-      var run = new Run(request, workspace, analysis, recorder);
+      var run = new Run(request, checked, recorder);
+      // A runtime of the caller's own has a workflow that only stands for it.
+      if (mustBeClean && request.runtime == null) {
+        recorder.warnOf(analysis);
+      }
       return supervise(
           recorder,
           mocks,

@@ -124,7 +124,9 @@ public final class Launch {
     }
     request.attach(People.class, people).quiet(options.quiet).verbose(options.verbose);
     request.interactive(isTerminal(0));
-    request.listen(new Progress(screen, options.quiet, options.verbose));
+    request
+        .listen(new CheckWarnings(screen))
+        .listen(new Progress(screen, options.quiet, options.verbose));
     Optional<Tracing> tracing =
         options.trace ? Optional.of(new Tracing(request.environment())) : Optional.empty();
     tracing.ifPresent(request::listen);

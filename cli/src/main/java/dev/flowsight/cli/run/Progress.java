@@ -57,6 +57,8 @@ final class Progress implements Consumer<Event> {
                 from + firstLine(event.text("error")) + " (attempt " + event.text("attempt") + ")");
         case Event.ERROR -> say(true, "31", "error", from + event.text("error"));
         case Event.OUTPUT -> stream(event, step);
+        // CheckWarnings shows these, also where there is no progress.
+        case Event.CHECK_WARNING -> {}
         default -> message(event, from);
       }
     }

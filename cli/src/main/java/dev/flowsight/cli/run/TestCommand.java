@@ -39,6 +39,7 @@ import picocli.CommandLine.Parameters;
         "Run a StepFlow flow's test cases, and those in NAME.test.yaml beside any workflow.")
 public final class TestCommand implements Callable<Integer> {
   private final Terminal terminal;
+  private final CheckWarnings warnings;
   private final Workspace workspace = Workspace.forBatch();
 
   @Parameters(
@@ -88,6 +89,7 @@ public final class TestCommand implements Callable<Integer> {
 
   public TestCommand(Terminal terminal) {
     this.terminal = terminal;
+    this.warnings = new CheckWarnings(new Screen(terminal.err(), false));
   }
 
   @Override
@@ -191,7 +193,7 @@ public final class TestCommand implements Callable<Integer> {
     } else {
       request.listen(this::printIfWarning);
     }
-    Runner runner = new Runner(request);
+    Runner runner = new Runner(request.listen(warnings));
     Signals signals = Signals.handle(count -> runner.interrupt());
     try (signals) {
       return runner.run();

@@ -4,11 +4,16 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Plain;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -40,10 +45,22 @@ public final class ArcaflowRuntime implements DialectRuntime {
     return List.of(MockPlugin.OUTPUT_ID, MockPlugin.DEPLOY_ERROR);
   }
 
+  /** The engine holds only the top workflow to a version. */
+  @Override
+  public boolean includesDespite(Finding error) {
+    return error.code().equals("unsupported-version");
+  }
+
+  @Override
+  public Map<Path, Content> filesAsRun(RunRequest request, Analysis workflow) {
+    return ContextFolder.filesAsRun(request, workflow);
+  }
+
   @Override
   public Outcome run(Run run) throws Exception {
     var plugins = new Plugins(run);
     Source source = Source.read(run);
+    source.all().stream().skip(1).forEach(inner -> run.load(inner.file()));
     var schemas = new Schemas(run, plugins, source);
     schemas.load();
     Plan plan = Plan.of(source, schemas);

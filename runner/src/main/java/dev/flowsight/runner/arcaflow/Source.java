@@ -48,7 +48,7 @@ record Source(Path file, Location whole, Workflow workflow, Map<String, Source> 
       Optional<Scalar> name = step.node().scalar("workflow");
       if (step.kind() == StepKind.FOREACH && name.isPresent()) {
         try {
-          Path inner = context(run).resolve(name.get().text()).normalize();
+          Path inner = ContextFolder.of(run.request()).resolve(name.get().text()).normalize();
           if (!Files.exists(inner)) {
             throw new Refusal(
                 "there is no "
@@ -70,14 +70,6 @@ record Source(Path file, Location whole, Workflow workflow, Map<String, Source> 
     var source = new Source(file, yaml.whole(), workflow, loops);
     seen.put(file, Optional.of(source));
     return source;
-  }
-
-  /** The base of every sub-workflow's path, at any depth. */
-  private static Path context(Run run) {
-    return run.request()
-        .value(ArcaflowRuntime.CONTEXT)
-        .map(folder -> run.request().resolve(Path.of(folder)))
-        .orElse(requireNonNull(run.analysis().file().getParent()));
   }
 
   /** This workflow and all those below it, each once. */

@@ -33,6 +33,9 @@ public record Event(
   /** A line for the user, in {@code message}; {@code level} is debug, info or warning. */
   public static final String MESSAGE = "message";
 
+  /** A warning of the check: its {@code code}, {@code message}, {@code place} and {@code help}. */
+  public static final String CHECK_WARNING = "check_warning";
+
   /** A piece of streamed text, in {@code delta}. These are not stored. */
   public static final String OUTPUT = "output";
 

@@ -34,6 +34,7 @@ final class Session implements RunServices {
   final Run run;
   final Limits limits;
   final Plugins plugins;
+  final FlowFiles files;
 
   private final Flow top;
   private final @Nullable String environment;
@@ -48,6 +49,7 @@ final class Session implements RunServices {
   Session(Run run, Flow top, @Nullable String environment) throws IOException {
     this.run = run;
     this.top = top;
+    this.files = new FlowFiles(run);
     this.environment = environment;
     this.limits = Limits.of(top.root(), top.grammar());
     this.blobs = new Blobs(null, limits.blobBytes(), top.grammar().generation(), run.secrets());
@@ -124,6 +126,7 @@ final class Session implements RunServices {
   }
 
   Flow nested(Flow outer, @Nullable Object data) throws ComponentError {
+    files.checkLoaded(data);
     Analysis imported = imports.get(data);
     return imported == null ? outer.nested(data) : Flow.of(run, imported).inside(outer);
   }
@@ -166,6 +169,7 @@ final class Session implements RunServices {
   public List<FlowResult> evaluate(
       @Nullable Object data, List<Object> inputs, Map<String, Object> overrides)
       throws ComponentError {
+    files.checkLoaded(data);
     Flow flow = top.nested(data).patched(overrides);
     // A request does not say which step it comes from, so that is known only when there is one.
     List<Scope> waiting = List.copyOf(callers);

@@ -108,14 +108,7 @@ final class StepCall {
       remote = target.builtin() == Builtin.OPENAI || target.remote();
       Builtin builtin = target.builtin();
       if (builtin != null) {
-        Builtins builtins = new Builtins(session, flow, builtin, given);
-        if (builtin == Builtin.PUT_BLOB) {
-          // The stored copy cannot be opened once a secret in it has changed, so it is put again.
-          Object put = builtins.run(scope);
-          return scope.once(fingerprint, same -> put);
-        }
-        // A nested flow's own steps are recalled one by one, so that its failed ones run again.
-        return builtins.runsFlows() ? builtins.run(scope) : scope.once(fingerprint, builtins::run);
+        return builtIn(scope, new Builtins(session, flow, builtin, given), fingerprint);
       }
       return scope.once(fingerprint, same -> hosted(same, target, given));
     } catch (ComponentError e) {
@@ -133,6 +126,23 @@ final class StepCall {
           routed ? "step \"" + id + "\" failed" : "error routing component",
           e.reason());
     }
+  }
+
+  private @Nullable Object builtIn(Scope scope, Builtins call, Object fingerprint)
+      throws Exception {
+    if (call.runsFlows()) {
+      // A nested flow's own steps are recalled one by one, so that its failed ones run again.
+      return call.run(scope);
+    } else if (call.builtin() == Builtin.PUT_BLOB) {
+      // The stored copy cannot be opened once a secret in it has changed, so it is put again.
+      Object put = call.run(scope);
+      return scope.once(fingerprint, same -> put);
+    }
+    Object result = scope.once(fingerprint, call::run);
+    if (call.builtin() == Builtin.LOAD_FILE) {
+      session.files.loaded(result);
+    }
+    return result;
   }
 
   private @Nullable Object hosted(Scope scope, Plugins.Target target, @Nullable Object given)

@@ -40,6 +40,12 @@ public final class StepflowRuntime implements DialectRuntime {
         && (request.config().isPresent() || request.isMocked());
   }
 
+  /** A nested flow is routed by the run's config, not by one that stands beside its own file. */
+  @Override
+  public boolean includesDespite(Finding error) {
+    return error.code().equals("unrouted-component");
+  }
+
   @Override
   public List<TestCase> cases(Analysis analysis, Location file) {
     return EmbeddedCases.of(analysis, file);
@@ -53,6 +59,7 @@ public final class StepflowRuntime implements DialectRuntime {
     Optional<List<Object>> batch = options.batch();
     Object input = batch.isPresent() ? null : options.input();
     Session session = new Session(run, flow, options.environment());
+    session.files.checkImports(run.analysis());
     List<SchemaValidator.Violation> faults =
         batch.isPresent() ? List.of() : flow.inputContract().violations(input);
     if (!faults.isEmpty()) {

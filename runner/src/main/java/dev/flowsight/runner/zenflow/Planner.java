@@ -14,8 +14,6 @@ import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Step;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.tools.Tool;
-import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
@@ -23,7 +21,6 @@ import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.zenflow.PromptText;
 import dev.flowsight.typecheck.zenflow.Workflow;
 import dev.flowsight.typecheck.zenflow.Zenflow;
@@ -105,12 +102,7 @@ public final class Planner implements DialectRuntime {
     String message = request;
     for (int attempt = 1; ; attempt++) {
       String text = unfenced(conversation.say(message).text());
-      Request check =
-          Request.DEFAULT
-              .withDialect(Zenflow.NAME)
-              .withAsDocumented(run.analysis().asDocumented())
-              .includingIgnored();
-      Analysis plan = run.workspace().analyze(Overlay.of(file, text, Disk.FILES), file, check);
+      Analysis plan = run.check(file, text);
       List<String> refusals = environmentReads(plan);
       List<String> findings = new ArrayList<>(refusals);
       Lines lines = new Lines(text);
