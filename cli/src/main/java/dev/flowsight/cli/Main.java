@@ -1,9 +1,11 @@
 package dev.flowsight.cli;
 
 import dev.flowsight.cli.terminal.Exit;
+import dev.flowsight.cli.terminal.Output;
 import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The entry point. */
 public final class Main {
@@ -17,6 +19,16 @@ public final class Main {
 
   /** Runs one command and returns its exit code. */
   public static int run(String[] args, Terminal terminal) {
+    int exit = execute(args, terminal);
+    Optional<String> loss = Output.loss(terminal.out());
+    if (loss.isEmpty()) {
+      return exit;
+    }
+    terminal.note("flowsight: cannot write the output: " + loss.get());
+    return Math.max(exit, Exit.REFUSED);
+  }
+
+  private static int execute(String[] args, Terminal terminal) {
     try {
       // Building picocli's model costs more than checking a file, and paths alone need no parsing.
       if (args.length > 0 && args[0].equals("check") && hasNoOptions(args)) {
@@ -39,8 +51,6 @@ public final class Main {
         e.printStackTrace(terminal.err());
       }
       return Exit.REFUSED;
-    } finally {
-      terminal.out().flush();
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.flowsight.cli.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.flowsight.cli.terminal.Output;
 import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.runner.events.Event;
@@ -19,22 +18,22 @@ import org.jspecify.annotations.Nullable;
 final class EventsFile implements Consumer<Event>, AutoCloseable {
   private final @Nullable PrintStream out;
   private final boolean own;
-  private final Screen screen;
+  private final Consumer<String> onLoss;
 
-  private EventsFile(@Nullable PrintStream out, boolean own, Screen screen) {
+  private EventsFile(@Nullable PrintStream out, boolean own, Consumer<String> onLoss) {
     this.out = out;
     this.own = own;
-    this.screen = screen;
+    this.onLoss = onLoss;
   }
 
-  static EventsFile open(Terminal terminal, @Nullable String name, Screen screen) {
+  /** At the end, {@code onLoss} hears why the file is incomplete. Stdout is not its concern. */
+  static EventsFile open(Terminal terminal, @Nullable String name, Consumer<String> onLoss) {
     if (name == null || name.equals("-")) {
-      return new EventsFile(name == null ? null : terminal.out(), false, screen);
+      return new EventsFile(name == null ? null : terminal.out(), false, onLoss);
     }
     try {
       File file = RunStore.privateFile(terminal.path(name)).toFile();
-      return new EventsFile(
-          new PrintStream(new FileOutputStream(file), false, UTF_8), true, screen);
+      return new EventsFile(Output.to(new FileOutputStream(file)), true, onLoss);
     } catch (IOException e) {
       throw new Refusal("cannot write the events: " + RunFailure.of(e).message());
     }
@@ -52,9 +51,7 @@ final class EventsFile implements Consumer<Event>, AutoCloseable {
   public void close() {
     if (out != null && own) {
       out.close();
-      if (out.checkError()) {
-        screen.line("flowsight: some events could not be written");
-      }
+      Output.loss(out).ifPresent(onLoss);
     }
   }
 }

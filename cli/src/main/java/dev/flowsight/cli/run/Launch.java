@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a request from the command line: progress, events, signals, people, and the result. */
 public final class Launch {
@@ -37,6 +38,7 @@ public final class Launch {
   private final RunOptions options;
   private final Screen screen;
   private final People people = new People();
+  private @Nullable String lostEvents;
 
   public Launch(Terminal terminal, RunOptions options) {
     this.terminal = terminal;
@@ -133,7 +135,7 @@ public final class Launch {
     var runner = new Runner(request);
     Signals signals = Signals.handle(count -> interrupt(runner, count));
     try (signals;
-        EventsFile events = EventsFile.open(terminal, options.events, screen)) {
+        EventsFile events = EventsFile.open(terminal, options.events, why -> lostEvents = why)) {
       request.listen(events);
       return job.apply(runner);
     } finally {
@@ -165,6 +167,10 @@ public final class Launch {
     }
     if (result.exitCode() != 0 && !result.runId().isEmpty() && request.isStored()) {
       terminal.note("to go on from here, run it again with --resume " + result.runId());
+    }
+    if (lostEvents != null) {
+      terminal.note("flowsight: cannot write the events to " + options.events + ": " + lostEvents);
+      return Math.max(result.exitCode(), RunResult.REFUSED);
     }
     return result.exitCode();
   }

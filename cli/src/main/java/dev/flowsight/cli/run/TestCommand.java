@@ -3,6 +3,7 @@ package dev.flowsight.cli.run;
 import dev.flowsight.cli.LanguageOptions;
 import dev.flowsight.cli.lint.Discovery;
 import dev.flowsight.cli.lint.Target;
+import dev.flowsight.cli.terminal.Exit;
 import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.runner.RunRequest;
@@ -107,9 +108,11 @@ public final class TestCommand implements Callable<Integer> {
       print(verdict);
     }
     long passed = verdicts.stream().filter(TestCase.Verdict::passed).count();
-    writeJunit(verdicts);
+    int written = writeJunit(verdicts);
     terminal.out().println(passed + " passed, " + (verdicts.size() - passed) + " failed");
-    return interrupted ? RunResult.INTERRUPTED : passed == verdicts.size() ? 0 : RunResult.FAILED;
+    return interrupted
+        ? RunResult.INTERRUPTED
+        : Math.max(written, passed == verdicts.size() ? Exit.FINE : Exit.FAILED);
   }
 
   private List<TestCase> find() {
@@ -228,15 +231,18 @@ public final class TestCommand implements Callable<Integer> {
     terminal.out().flush();
   }
 
-  private void writeJunit(List<TestCase.Verdict> verdicts) {
+  /** Gives the exit code that this calls for. */
+  private int writeJunit(List<TestCase.Verdict> verdicts) {
     if (junit != null) {
       try {
         Path file = terminal.path(junit);
         Files.createDirectories(file.resolveSibling(""));
         Files.writeString(file, JunitReport.of(verdicts));
       } catch (IOException e) {
-        throw new Refusal("cannot write " + junit + ": " + RunFailure.of(e).message());
+        terminal.note("flowsight: cannot write " + junit + ": " + RunFailure.of(e).message());
+        return Exit.REFUSED;
       }
     }
+    return Exit.FINE;
   }
 }

@@ -35,7 +35,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** What upstream records of a run, in its layout. Each step writes only its own files. */
@@ -47,7 +47,7 @@ final class Audit {
   private final Map<String, String> inputs;
   private final Scope scope;
   private final OffsetDateTime started = OffsetDateTime.now(java.time.ZoneId.systemDefault());
-  private final AtomicBoolean warned = new AtomicBoolean();
+  private final AtomicReference<String> loss = new AtomicReference<>();
   private @Nullable AuditFolder folder;
 
   private interface Writing {
@@ -209,15 +209,21 @@ final class Audit {
         + "/";
   }
 
-  /** A paid answer is worth more than its audit record, so a failure here is only a warning. */
+  /** Why some of the record is missing. */
+  Optional<String> loss() {
+    return Optional.ofNullable(loss.get());
+  }
+
+  /** A paid answer is worth more than its audit record, so the run goes on after a failure here. */
   private void write(Writing writing) {
     try {
       if (folder != null) {
         writing.into(folder);
       }
     } catch (IOException | UncheckedIOException | InvalidPathException e) {
-      if (!warned.getAndSet(true)) {
-        scope.warn("the audit folder is incomplete: " + reason(e));
+      String why = "the audit folder is incomplete: " + reason(e);
+      if (loss.compareAndSet(null, why)) {
+        scope.warn(why);
       }
     }
   }

@@ -76,7 +76,9 @@ public final class GoflowRuntime implements DialectRuntime {
     LevelRun levels = new LevelRun(run, workflow.config(), backend, audit, prompts, memory);
     Optional<RunFailure> fatal = levels.run(tasks);
     audit.finish(fatal.isPresent() || run.scope().isCancelled(), levels.lines());
-    return outcome(run, workflow, levels.lines(), fatal);
+    Optional<RunFailure> lost =
+        audit.loss().filter(why -> run.request().has(AUDIT_DIR)).map(Refusal::new);
+    return outcome(run, workflow, levels.lines(), fatal.or(() -> lost));
   }
 
   private static Outcome outcome(

@@ -115,4 +115,25 @@ class AuditTest extends PromptRuns {
             .map(line -> Json.readObject(line).orElseThrow().get("type").toString().split("\\.")[1])
             .collect(Collectors.joining(" ")));
   }
+
+  @Test
+  void aNamedFolderThatCannotBeCompletedIsAnErrorThatKeepsTheAnswer() {
+    server.otherwise(
+        seen -> {
+          // A folder stands where the last file goes.
+          for (java.io.File run : folder.resolve("audit").toFile().listFiles()) {
+            run.toPath().resolve("final_output.md").toFile().mkdir();
+          }
+          return Canned.text("paid for");
+        });
+    RunResult result =
+        request(
+                "{name: p, agents: {w: {inline: {prompt: You work.}}}, steps: [{id: a, agent: w, prompt: Go.}]}")
+            .model("openai/m")
+            .flag("--audit-dir", "audit")
+            .run();
+    assertEquals(2, result.exitCode());
+    assertHolds("the audit folder is incomplete", result.error());
+    assertHolds("paid for", result.outcome().text());
+  }
 }
