@@ -84,9 +84,7 @@ final class Recorder {
     try {
       if (Orphans.areListedIn(resumed.folder())) {
         orphans.readFrom(resumed.folder());
-        orphans.endProcesses(
-            name ->
-                scope.warn("ended " + name + ", which an earlier try of this run left running"));
+        orphans.endProcesses(scope::warn);
       } else if (resumed.status().equals("interrupted") && !resumed.mock()) {
         scope.warn(
             "this run was killed, and is too old to list its processes; some may still be running");

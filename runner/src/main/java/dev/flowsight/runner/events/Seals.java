@@ -21,7 +21,7 @@ final class Seals {
   static final Pattern SEAL = Pattern.compile(START + "([^\0]*?)(?:\1(\\p{XDigit}+))?\0");
 
   /** Slow on purpose, since a password can be guessed from a quick digest. */
-  private static final int ROUNDS = 50_000;
+  private static final int ROUNDS = 10_000;
 
   private static final int BITS = 128;
 

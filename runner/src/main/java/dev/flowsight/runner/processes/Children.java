@@ -4,6 +4,7 @@ import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
@@ -23,15 +24,25 @@ public final class Children {
 
   /** Starts a command that the caller must close. */
   public Child start(ProcessBuilder builder) throws IOException {
-    Child child = Child.start(builder);
-    long pid = child.process().pid();
-    Map<String, @Nullable Object> entry = entry(PROCESS, builder.command().get(0));
-    entry.put("pid", pid);
+    // It is listed before it has an id, so that a kill at any moment leaves some word of it.
+    Map<String, @Nullable Object> entry =
+        entry(PROCESS, builder.command().stream().findFirst().orElse(""));
     entry.put("boot", ProcessTable.boot());
+    String file = newFile();
+    list(file, entry);
+    Child child;
+    try {
+      child = Child.start(builder);
+    } catch (IOException e) {
+      strike(file);
+      throw e;
+    }
+    child.closed().thenRun(() -> strike(file));
+    long pid = child.process().pid();
+    entry.put("pid", pid);
     entry.put("started", ProcessTable.startOf(pid).orElse(""));
     try {
-      String file = list(entry);
-      child.closed().thenRun(() -> strike(file));
+      list(file, entry);
       return child;
     } catch (IOException e) {
       child.close();
@@ -41,7 +52,8 @@ public final class Children {
 
   /** Lists something that lives outside this machine's processes, until the result is closed. */
   public AutoCloseable add(String kind, String name) throws IOException {
-    String file = list(entry(kind, name));
+    String file = newFile();
+    list(file, entry(kind, name));
     return () -> strike(file);
   }
 
@@ -57,14 +69,18 @@ public final class Children {
     return Json.object("format", FORMAT, "kind", kind, "name", name);
   }
 
-  private synchronized String list(Map<String, @Nullable Object> entry) throws IOException {
-    String file = UUID.randomUUID() + ".json";
+  private static String newFile() {
+    return UUID.randomUUID() + ".json";
+  }
+
+  /** An entry only grows, so its file is never cut to nothing first. */
+  private synchronized void list(String file, Map<String, @Nullable Object> entry)
+      throws IOException {
     String text = Json.compact(entry);
     if (folder != null) {
-      Files.writeString(folder.resolve(file), text);
+      Files.writeString(folder.resolve(file), text, StandardOpenOption.CREATE);
     }
     living.put(file, text);
-    return file;
   }
 
   /** A file that cannot be deleted does no harm, since it names what has ended. */

@@ -49,13 +49,17 @@ public final class Orphans {
    *
    * @throws IOException if something is left that cannot be ended, or not safely
    */
-  public synchronized void endProcesses(Consumer<String> ended)
+  public synchronized void endProcesses(Consumer<String> warn)
       throws IOException, InterruptedException {
     for (Orphan orphan : ofKind(Children.PROCESS)) {
-      if (orphan.fields().get("pid") instanceof Long pid
-          && pid > 1
-          && ProcessTable.boot().equals(orphan.fields().get("boot"))) {
-        end(orphan, pid, ended);
+      boolean sameSystem = ProcessTable.boot().equals(orphan.fields().get("boot"));
+      if (sameSystem && orphan.fields().get("pid") instanceof Long pid && pid > 1) {
+        end(orphan, pid, warn);
+      } else if (sameSystem) {
+        warn.accept(
+            "an earlier try of this run was killed as it started "
+                + orphan.name()
+                + ", which may still be running");
       }
       strike(orphan);
     }
@@ -91,7 +95,7 @@ public final class Orphans {
     left.remove(orphan);
   }
 
-  private static void end(Orphan orphan, long pid, Consumer<String> ended)
+  private static void end(Orphan orphan, long pid, Consumer<String> warn)
       throws IOException, InterruptedException {
     // The handle is taken first: it signals only the process that had the id at that moment.
     Optional<ProcessHandle> process = ProcessHandle.of(pid);
@@ -110,7 +114,7 @@ public final class Orphans {
         throw new IOException(
             "an earlier try of this run left " + name + " running, and it cannot be ended");
       } else if (running) {
-        ended.accept(name);
+        warn.accept("ended " + name + ", which an earlier try of this run left running");
       }
     }
   }

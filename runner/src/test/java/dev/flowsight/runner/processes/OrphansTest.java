@@ -52,7 +52,12 @@ class OrphansTest {
   void aProcessEndsWithAllThatItStartedThoughItIgnoresSigterm() throws Exception {
     try (Child child = start("trap '' TERM; (sleep 600 & echo $!); sleep 600")) {
       long background = printedId(child);
-      assertEquals(List.of("sh (process " + child.process().pid() + ")"), endOrphans());
+      assertEquals(
+          List.of(
+              "ended sh (process "
+                  + child.process().pid()
+                  + "), which an earlier try of this run left running"),
+          endOrphans());
       assertEquals(List.of(false, false), List.of(runs(child.process().pid()), runs(background)));
       assertEquals(List.of(), listed());
     }
@@ -80,6 +85,19 @@ class OrphansTest {
           refusal.contains("(process " + survivor + ") running; end that and resume again"),
           refusal);
       assertTrue(runs(survivor));
+    }
+  }
+
+  @Test
+  void oneWhoseIdWasNeverWrittenIsNamed() throws Exception {
+    try (Child child = start("sleep 600")) {
+      Path file = listed().get(0);
+      Files.writeString(file, Files.readString(file).replaceFirst(",\"pid\".*", "}"));
+      assertEquals(
+          List.of(
+              "an earlier try of this run was killed as it started sh, which may still be running"),
+          endOrphans());
+      assertTrue(runs(child.process().pid()));
     }
   }
 

@@ -68,6 +68,31 @@ class OrphanedChildTest extends Commands {
   }
 
   @Test
+  void anMcpServer() throws Exception {
+    Flowsight.write(
+        folder,
+        "mcp.json",
+        "{\"mcpServers\": {\"shop\": {\"command\": \"sh\", \"args\": [\"serve\"]}}}");
+    // It answers the greeting, and starts on its work once the run is stored.
+    Flowsight.write(
+        folder,
+        "serve",
+        """
+        read -r hello
+        id=$(echo "$hello" | sed 's/.*"id":\\("[^"]*"\\).*/\\1/')
+        about='"protocolVersion":"2024-11-05","capabilities":{},"serverInfo":{"name":"shop","version":"1"}'
+        [ ! -s first ] || bin/copilot >&2
+        echo '{"jsonrpc":"2.0","id":'"$id"',"result":{'"$about"'}}'
+        [ ! -s first ] || exec cat >/dev/null
+        until [ -s .flowsight/runs/.gitignore ] && grep -qs step_start .flowsight/runs/*/journal.ndjson; do sleep 0.1; done
+        exec bin/copilot
+        """);
+    server.otherwise(
+        seen -> Files.exists(folder.resolve("second")) ? Canned.text("done") : Canned.stalled());
+    killAndResume(ZENFLOW, "--model", "openai/m", "--mcp-config", "mcp.json");
+  }
+
+  @Test
   void aWorker() throws Exception {
     Flowsight.write(
         folder,
@@ -113,8 +138,12 @@ class OrphanedChildTest extends Commands {
 
   private boolean isListed() throws IOException {
     try (var files = Files.walk(folder.resolve(".flowsight"))) {
-      return files.anyMatch(
-          file -> file.getParent().endsWith("children") && file.toFile().length() > 0);
+      for (Path file : files.filter(one -> one.getParent().endsWith("children")).toList()) {
+        if (Files.readString(file).contains("\"pid\"")) {
+          return true;
+        }
+      }
+      return false;
     }
   }
 }
