@@ -180,6 +180,8 @@ final class ServerRuns {
           (event.text("status") + " " + event.stepId() + " " + event.text("error")).strip());
     } else if (event.type().equals(Event.MESSAGE)) {
       editor.log(MessageType.Log, event.text("message"));
+    } else if (event.type().equals(Event.CHECK_WARNING)) {
+      editor.log(MessageType.Warning, event.text("place") + ": " + event.text("message"));
     }
   }
 }
