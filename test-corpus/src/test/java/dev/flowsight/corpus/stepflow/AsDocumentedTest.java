@@ -229,6 +229,9 @@ class AsDocumentedTest {
       """);
     assertTrue(call("test flow.yaml --as-documented --case loud").err().contains("completed only"));
     assertEquals("", call("test flow.yaml --as-documented --case calm").err());
-    assertEquals("", call("test flow.yaml --case loud").err());
+    String ignored = call("test flow.yaml --case loud").err();
+    assertTrue(
+        ignored.startsWith("warning[docs-spelling]") && !ignored.contains("completed only"),
+        ignored);
   }
 }
