@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
@@ -19,6 +20,10 @@ import java.util.Optional;
 
 /** The check that comes before every run: of the workflow, and of each file that it runs. */
 final class Checked {
+  /** A run reads whatever the workflow names, so no setting and no boundary may hide a file. */
+  private static final Request EVERYTHING =
+      Request.DEFAULT.includingIgnored().within(Boundary.NONE);
+
   private final RunRequest run;
   private final Workspace workspace;
   private final FileSource files;
@@ -34,11 +39,7 @@ final class Checked {
   /** Refuses a file that cannot be read or is no workflow. */
   static Checked of(RunRequest run) {
     Workspace workspace = run.workspace == null ? Workspace.forBatch() : run.workspace;
-    Request request =
-        Request.DEFAULT
-            .withDialect(run.dialect)
-            .withAsDocumented(run.asDocumented)
-            .includingIgnored();
+    Request request = EVERYTHING.withDialect(run.dialect).withAsDocumented(run.asDocumented);
     FileSource files = run.text == null ? Disk.FILES : Overlay.of(run.file(), run.text, Disk.FILES);
     Analysis analysis = workspace.analyze(files, run.file(), request);
     if (analysis.dialect() == null) {
@@ -79,8 +80,8 @@ final class Checked {
 
   private Analysis analyze(FileSource source, Path file) {
     Request request =
-        Request.DEFAULT.withDialect(workflow.dialect()).withAsDocumented(workflow.asDocumented());
-    return workspace.analyze(source, file, request.includingIgnored());
+        EVERYTHING.withDialect(workflow.dialect()).withAsDocumented(workflow.asDocumented());
+    return workspace.analyze(source, file, request);
   }
 
   static String dialect(Analysis analysis) {
