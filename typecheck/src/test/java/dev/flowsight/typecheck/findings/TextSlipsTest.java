@@ -13,7 +13,7 @@ class TextSlipsTest {
     Fixture fixture = new Fixture(dialect, real);
     assertEquals(
         fixture.text(),
-        Fixes.applyAll(fixture.text(), text -> fixture.analyze(text).findings()),
+        Fixes.applyAll(fixture.text(), text -> fixture.analyze(text).findings()).text(),
         "--fix must leave these to the author");
   }
 
