@@ -21,7 +21,9 @@ final class FixLog {
       for (int i = 0; i < one.replaced().size(); i++) {
         edits.add(describe(one.replaced().get(i), one.fix().edits().get(i).text()));
       }
-      int line = lines.lineOf(Math.min(one.offset(), fixed.text().length())) + 1;
+      // A new line is added at the end of the one above it.
+      int start = Math.min(one.offset(), fixed.text().length());
+      int line = lines.lineOf(start) + (one.fix().edits().get(0).text().startsWith("\n") ? 2 : 1);
       terminal.note("  " + path + ":" + line + ": " + edits + " [" + one.code() + "]");
     }
   }

@@ -7,10 +7,12 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Model;
+import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +32,8 @@ final class GuessSites {
   private final TreeMap<Integer, Edit> guesses;
   private final Map<Edit, Site> sites = new HashMap<>();
   private final TreeSet<Integer> stepNames = new TreeSet<>();
+  private final Map<String, Integer> references = new HashMap<>();
+  private final Set<String> declared = new HashSet<>();
   private final Map<String, Integer> wordCounts = new HashMap<>();
 
   /** A node, with the key that it stands under, and the way to it from the top. */
@@ -65,7 +69,11 @@ final class GuessSites {
     this.document = document;
 
     this.guesses = guesses;
+    for (Reference reference : Set.copyOf(model.references())) {
+      references.merge(reference.target().name(), 1, Integer::sum);
+    }
     for (Symbol symbol : model.symbols()) {
+      declared.add(symbol.id().name());
       if (symbol.id().kind() == SymbolId.Kind.STEP) {
         stepNames.add(symbol.name().start());
       }
@@ -125,15 +133,24 @@ final class GuessSites {
     return false;
   }
 
-  /** If the file has the misspelling more often than the name, the declaration may be the slip. */
+  /**
+   * Where the file agrees on the misspelling more than on the name, the declaration may be the
+   * slip.
+   */
   private boolean mayBeDeclaredWrong(Edit edit) {
+    String written = edit.span().of(document.text());
+    if (references.getOrDefault(written, 0) > 1
+        && declared.contains(edit.text())
+        && !references.containsKey(edit.text())) {
+      return true;
+    }
     if (wordCounts.isEmpty()) {
       for (String word : NOT_IN_WORD.split(document.text(), 0)) {
         wordCounts.merge(word, 1, Integer::sum);
       }
     }
     int meant = wordCounts.getOrDefault(edit.text(), 0);
-    return meant > 0 && wordCounts.getOrDefault(edit.span().of(document.text()), 0) > meant;
+    return meant > 0 && wordCounts.getOrDefault(written, 0) > meant;
   }
 
   /** {@code min_price} beside {@code max_price} is a name of its own. */

@@ -37,9 +37,13 @@ public final class Outside implements FileSource {
     return new Outside(asker, Question.Kind.BEYOND_ABOVE);
   }
 
-  /** Whether something is there that may not be read. */
+  /** Whether a file or folder is there that may not be read. */
   public boolean isBeyondProject(Path path) {
-    return limit != null && kind(path) != Kind.MISSING && (Boolean) ask(limit, path);
+    if (limit == null) {
+      return false;
+    }
+    Kind kind = kind(path);
+    return (kind == Kind.FILE || kind == Kind.FOLDER) && (Boolean) ask(limit, path);
   }
 
   /** Analyses another workflow, as the same dialect. */
