@@ -202,8 +202,12 @@ final class Prompts {
             ? Optional.empty()
             : ListEdits.append(lower.text(), step, "depends_on", source);
     lower.add(
-        edit.isPresent()
-            ? finding.withFix(new Fix(title, List.of(edit.get()), true))
+        edit.isPresent() && step != null
+            ? finding.withFix(
+                new Fix(
+                    title,
+                    List.of(edit.get()),
+                    !ListEdits.isSwallowed(lower.text(), step, "depends_on", source)))
             : finding.withHelp("only depends_on makes a step wait"));
   }
 

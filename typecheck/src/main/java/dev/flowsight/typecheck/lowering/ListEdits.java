@@ -15,6 +15,17 @@ import java.util.Optional;
 public final class ListEdits {
   private ListEdits() {}
 
+  /** Whether a list that the mapping lacks is written there, but has slipped into a text. */
+  public static boolean isSwallowed(String text, Node mapping, String key, String item) {
+    return !mapping.has(key)
+        && mapping
+            .span()
+            .of(text)
+            .lines()
+            .map(String::strip)
+            .anyMatch(line -> line.startsWith(key + ":") || line.equals("- " + item));
+  }
+
   /**
    * The edit that adds {@code name} to the list under {@code key}, and the key itself if it is
    * missing. There is none for a list that is broken, or shared through an alias or a merge.

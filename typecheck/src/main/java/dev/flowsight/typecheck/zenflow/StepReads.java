@@ -4,6 +4,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.lowering.ListEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Edge;
@@ -161,7 +162,11 @@ final class StepReads {
     Edit edit = dependingOn(id);
     return edit == null
         ? finding
-        : finding.withFix(new Fix("Add " + name + " to dependsOn", List.of(edit), true));
+        : finding.withFix(
+            new Fix(
+                "Add " + name + " to dependsOn",
+                List.of(edit),
+                !ListEdits.isSwallowed(lower.text(), scope.step().keys().node(), "dependsOn", id)));
   }
 
   private @Nullable Edit dependingOn(String id) {

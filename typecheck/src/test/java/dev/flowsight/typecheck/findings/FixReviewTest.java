@@ -175,6 +175,23 @@ class FixReviewTest {
   }
 
   @Test
+  void aDependencyThatSlippedIntoThePromptIsNotAddedAgain() {
+    isOnlyOffered(
+        "goflow",
+        """
+        name: t
+        agents: {w: {inline: {}}}
+        steps:
+          - {id: a, agent: w, prompt: p}
+          - id: b
+        «→    depends_on: [a]
+        »    agent: w
+            prompt: |
+              Use {{steps.a.output}}
+              depends_on: [a]""");
+  }
+
+  @Test
   void aTreeThatASlipHasBentGetsNoFix() {
     isOnlyOffered(
         "zenflow",
