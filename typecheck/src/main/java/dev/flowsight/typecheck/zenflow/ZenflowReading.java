@@ -92,6 +92,11 @@ final class ZenflowReading extends GoReading {
     if (owner == ZenflowKeys.WORKFLOW && key.equals("$schema")) {
       return finding.withHelp("zenflow refuses this key; name the schema in the editor's settings");
     }
+    if ((owner == ZenflowKeys.STEP || owner == ZenflowKeys.INNER_STEP) && key.equals("tools")) {
+      // "tool" is near, and would make the step one that calls no model.
+      return Finding.error("unknown-key", entry.nameSpan(), "unknown key \"tools\" in step")
+          .withHelp("it belongs in an agent, under \"agents\"");
+    }
     if (owner == ZenflowKeys.STEP && finding.fixes().isEmpty()) {
       if (ZenflowKeys.LOOP.fields().containsKey(key)) {
         return finding.withHelp("it belongs under \"loop\"");

@@ -128,12 +128,22 @@ class FixReviewTest {
           zenflow | {name: w, agents: {a: {description: d, tools: [read, «hash→bash»]}}, steps: [{id: a, agent: a}]}
           zenflow | {name: w, steps: [{id: a, tool: «hash→bash»}]}
           zenflow | {name: w, steps: [{id: a, «toll→tool»: bash, toolInput: {command: ls}}]}
-          zenflow | {name: w, steps: [{id: a, instructions: Read., «tools→tool»: [read]}]}
           goflow  | {name: w, agents: {w: {inline: {«Tools→tools»: [bash]}}}, steps: [{id: a, agent: w, prompt: p}]}
           jigspec | pipeline: {name: p, steps: [{name: a, action: ai, prompt: p, «Tools→tools»: [Write]}]}
           """)
   void noToolIsGrantedBySpelling(String dialect, String picture) {
     isOnlyOffered(dialect, picture);
+  }
+
+  @Test
+  void aStepsListOfToolsIsSentToItsAgent() {
+    var finding =
+        new Fixture("zenflow", "{name: w, steps: [{id: a, instructions: Read., tools: [read]}]}")
+            .analyze()
+            .findings()
+            .get(0);
+    assertEquals("it belongs in an agent, under \"agents\"", finding.help());
+    assertEquals(List.of(), finding.fixes());
   }
 
   @Test
