@@ -43,6 +43,11 @@ public final class ArcaflowDialect implements Dialect {
   }
 
   @Override
+  public Type upperKeys() {
+    return WorkflowKeys.withSteps(WorkflowKeys.PLUGIN);
+  }
+
+  @Override
   public String skeleton() {
     return """
         version: v0.2.0

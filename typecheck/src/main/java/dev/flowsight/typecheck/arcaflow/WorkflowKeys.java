@@ -137,12 +137,16 @@ final class WorkflowKeys {
 
   /** Every key, for the reference pages. */
   static Type reference() {
-    Map<String, Type> kinds = new LinkedHashMap<>();
-    kinds.put(
-        "plugin",
+    return withSteps(
         PLUGIN.with(
             field(PLUGIN, "deploy")
                 .withType(Type.union(List.of(Deployers.of("image"), Deployers.of("python"))))));
+  }
+
+  /** The root's keys, with those of both kinds of step in place of {@link #STEP}. */
+  static Type withSteps(Type plugin) {
+    Map<String, Type> kinds = new LinkedHashMap<>();
+    kinds.put("plugin", plugin);
     kinds.put("foreach", FOREACH);
     Type step = new Type.OneOf("kind", Type.text(), true, kinds);
     return ROOT.with(field(ROOT, "steps").withType(Type.map(step)));

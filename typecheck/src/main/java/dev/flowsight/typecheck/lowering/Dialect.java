@@ -27,8 +27,15 @@ public interface Dialect {
   /** Checks the file and states its model. It must depend on nothing but {@code lower}. */
   void lower(Lowering lower);
 
-  /** The keys of a workflow, for the reference pages and to recognise a file. */
+  /** The keys of a workflow, for the reference pages. */
   Type keys();
+
+  /**
+   * The keys that a file is recognised by. Parts that are deep and slow to load may be left out.
+   */
+  default Type upperKeys() {
+    return keys();
+  }
 
   /** A small valid workflow, offered in an empty file. */
   String skeleton();

@@ -70,7 +70,9 @@ public final class Spelling {
    * one.
    */
   public static boolean isSlipOf(String written, String word) {
-    if (written.startsWith(word + ":") || written.startsWith(word + " ")) {
+    if (written.length() > word.length()
+        && written.startsWith(word)
+        && ": ".indexOf(written.charAt(word.length())) >= 0) {
       // Without its colon, or the space after that, a key runs on into its value.
       return true;
     } else if (Math.abs(written.length() - word.length()) > 2 || written.equals(word)) {

@@ -8,8 +8,10 @@ import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -39,6 +41,10 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
           deep ? strange - Math.max(0, strangeAtTop - 3) <= own : suffices(Likelihood.POSSIBLE);
       case DECLARED -> true;
     };
+  }
+
+  public boolean isPerfect() {
+    return deep && astray == 0 && strange == 0;
   }
 
   /** Of two languages, the file is in the one with the higher score. */
@@ -73,7 +79,7 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
     public KeyFit fit(List<Node> documents) {
       Walk walk = new Walk(this);
       for (Node document : SignSearch.first(documents)) {
-        walk.value(document, root, "", 0);
+        walk.value(document, root, 0);
       }
       return new KeyFit(
           walk.own.size(), walk.astray.size(), walk.strange.size(), walk.strangeAtTop, walk.deep);
@@ -101,7 +107,7 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
 
   /** Follows the types where the file does, and passes over what has another shape. */
   private static final class Walk {
-    final Set<String> own = new HashSet<>();
+    final Set<Field> own = Collections.newSetFromMap(new IdentityHashMap<>());
     final Set<String> astray = new HashSet<>();
     final Set<String> strange = new HashSet<>();
     int strangeAtTop;
@@ -112,7 +118,7 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
       this.vocabulary = vocabulary;
     }
 
-    void value(Node node, Type expected, String place, int depth) {
+    void value(Node node, Type expected, int depth) {
       if (depth == DEPTH || (node.entries().isEmpty() && node.items().isEmpty())) {
         return;
       }
@@ -133,22 +139,22 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
       }
       for (Node mapping : mappings) {
         for (Entry entry : SignSearch.first(mapping.entries())) {
-          key(entry, fields, open, place, depth);
+          key(entry, fields, open, depth);
         }
       }
     }
 
-    private void key(
-        Entry entry, Map<String, Field> fields, boolean open, String place, int depth) {
+    private void key(Entry entry, Map<String, Field> fields, boolean open, int depth) {
       String name = entry.name();
-      String here = place + "/" + name;
+
       Field field = fields.get(name);
       if (field != null) {
-        own.add(here);
+        own.add(field);
         deep |= depth > 0;
-        value(entry.value(), field.type(), here, depth + 1);
+        value(entry.value(), field.type(), depth + 1);
         return;
       }
+      String here = depth + name;
       Type known = vocabulary.anywhere.get(name);
       if (known != null && depth == 0 && !name.equals(StrayLists.KEY)) {
         // A file of test cases has a workflow's inner keys at its top, and is no workflow.
@@ -161,7 +167,7 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
       }
       if (known != null) {
         astray.add(here);
-        value(entry.value(), known, here, depth + 1);
+        value(entry.value(), known, depth + 1);
       } else if (isName(entry)) {
         astray.add(here);
       } else if (!open && !entry.key().broken() && !isSpare(entry)) {

@@ -42,8 +42,18 @@ public final class SignSearch {
 
   /** What the strongest sign of each language says, in the order that they were given. */
   public List<Likelihood> in(Path file, List<Node> documents) {
+    return search(file, documents, true);
+  }
+
+  /** The same, but it passes over the weak signs, and stops at the first strong one. */
+  public List<Likelihood> untilLikely(Path file, List<Node> documents) {
+    return search(file, documents, false);
+  }
+
+  private List<Likelihood> search(Path file, List<Node> documents, boolean thorough) {
     Likelihood[] found = new Likelihood[languages];
     Arrays.fill(found, Likelihood.NONE);
+
     Deque<Node> waiting = new ArrayDeque<>(first(documents));
     int tops = waiting.size();
     for (int seen = 0; seen < MOST_NODES && !waiting.isEmpty(); seen++) {
@@ -51,11 +61,18 @@ public final class SignSearch {
       for (Entry entry : first(node.entries())) {
         for (Owned owned : byKey.getOrDefault(entry.name(), List.of())) {
           Likelihood says = owned.sign().says();
-          if (says.compareTo(found[owned.language()]) > 0
-              && (says != Likelihood.DECLARED || seen < tops)) {
-            Likelihood shown = shownBy(node, owned.sign(), file);
-            found[owned.language()] =
-                shown.compareTo(found[owned.language()]) > 0 ? shown : found[owned.language()];
+          Likelihood known = found[owned.language()];
+          boolean counts =
+              says == Likelihood.DECLARED ? seen < tops : thorough || says == Likelihood.LIKELY;
+          Likelihood shown =
+              counts && says.compareTo(known) > 0
+                  ? shownBy(node, owned.sign(), file, thorough)
+                  : known;
+          if (shown.compareTo(known) > 0) {
+            found[owned.language()] = shown;
+            if (!thorough) {
+              return Arrays.asList(found);
+            }
           }
         }
         enqueue(entry.value(), waiting);
@@ -77,11 +94,11 @@ public final class SignSearch {
     }
   }
 
-  private static Likelihood shownBy(Node mapping, Sign sign, Path file) {
+  private static Likelihood shownBy(Node mapping, Sign sign, Path file, boolean orMisspelt) {
     String missing = null;
     for (String key : sign.keys()) {
       if (!mapping.has(key)) {
-        if (missing != null) {
+        if (missing != null || !orMisspelt) {
           return Likelihood.NONE;
         }
         missing = key;

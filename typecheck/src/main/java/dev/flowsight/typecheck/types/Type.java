@@ -77,12 +77,22 @@ public sealed interface Type {
         if (one == Simple.UNKNOWN) {
           return one;
         }
-        if (!flat.contains(one)) {
+        if (!hasTwin(flat, one)) {
           flat.add(one);
         }
       }
     }
     return flat.isEmpty() ? Simple.UNKNOWN : flat.size() == 1 ? flat.get(0) : new Union(flat);
+  }
+
+  /** A record's generated equals costs a cold start tens of milliseconds, so it is asked last. */
+  private static boolean hasTwin(List<Type> types, Type one) {
+    for (Type other : types) {
+      if (other == one || (other.getClass() == one.getClass() && other.equals(one))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The types without parameters. */

@@ -36,15 +36,27 @@ final class Recognizer {
   }
 
   @Nullable String dialectOf(Path file, Document document) {
+    for (Dialect dialect : dialects) {
+      if (hasModeline(document, dialect)) {
+        return dialect.name();
+      }
+    }
     List<Node> documents = new ArrayList<>(List.of(document.root()));
     documents.addAll(document.later());
     documents.addAll(StrayLists.in(document));
-    List<Likelihood> found = signs.in(file, documents);
-    for (int i = 0; i < dialects.size(); i++) {
-      if (found.get(i) == Likelihood.DECLARED || hasModeline(document, dialects.get(i))) {
-        return dialects.get(i).name();
-      }
+    // Most workflows give themselves away in their first lines, and have no key out of place.
+    List<Likelihood> first = signs.untilLikely(file, documents);
+    int likely = first.indexOf(Likelihood.LIKELY);
+    if (likely >= 0 && vocabulary(dialects.get(likely)).fit(documents).isPerfect()) {
+      return dialects.get(likely).name();
     }
+    List<Likelihood> found =
+        first.contains(Likelihood.DECLARED) ? first : signs.in(file, documents);
+    int declared = found.indexOf(Likelihood.DECLARED);
+    return declared >= 0 ? dialects.get(declared).name() : bestFit(found, documents);
+  }
+
+  private @Nullable String bestFit(List<Likelihood> found, List<Node> documents) {
     String best = null;
     int highest = Integer.MIN_VALUE;
     for (int i = 0; i < dialects.size(); i++) {
@@ -69,6 +81,6 @@ final class Recognizer {
 
   private KeyFit.Vocabulary vocabulary(Dialect dialect) {
     return vocabularies.computeIfAbsent(
-        dialect.name(), name -> new KeyFit.Vocabulary(dialect.keys(), dialect.formerKeys()));
+        dialect.name(), name -> new KeyFit.Vocabulary(dialect.upperKeys(), dialect.formerKeys()));
   }
 }
