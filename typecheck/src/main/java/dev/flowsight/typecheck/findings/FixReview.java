@@ -12,9 +12,9 @@ import dev.flowsight.typecheck.model.Severity;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 
 /**
@@ -128,20 +128,19 @@ public final class FixReview {
     if (outcome == null) {
       return Set.of();
     }
-    TreeMap<Integer, Finding> misfits = new TreeMap<>();
+    TreeSet<Integer> misfits = new TreeSet<>();
     for (Finding finding : outcome.added()) {
       // A further misspelling inside the value does not speak against this guess.
       if (finding.severity() != Severity.HINT && !finding.hasNearGuess()) {
-        misfits.put(outcome.before(finding.span().start()), finding);
+        misfits.add(outcome.before(finding.span().start()));
         for (Finding.Label label : finding.labels()) {
-          misfits.put(outcome.before(label.span().start()), finding);
+          misfits.add(outcome.before(label.span().start()));
         }
       }
     }
     for (GuessSites.Site site : sites.all()) {
       for (Span place : site.mustFit()) {
-        Map.Entry<Integer, Finding> misfit = misfits.ceilingEntry(place.start());
-        if (misfit != null && misfit.getKey() <= place.end()) {
+        if (!misfits.subSet(place.start(), place.end() + 1).isEmpty()) {
           sound.remove(site.edit());
         }
       }

@@ -36,6 +36,12 @@ final class GuessSites {
   private final Set<String> declared = new HashSet<>();
   private final Map<String, Integer> wordCounts = new HashMap<>();
 
+  private final Map<Search, Boolean> searched = new HashMap<>();
+  private final Map<Search, Integer> guessedKeys = new HashMap<>();
+
+  /** Words in a part of the file, which may hold thousands of guesses that all ask the same. */
+  private record Search(Span place, String words, @Nullable String key) {}
+
   /** A node, with the key that it stands under, and the way to it from the top. */
   private record Branch(Node node, String key, @Nullable Branch parent) {}
 
@@ -95,7 +101,9 @@ final class GuessSites {
     for (Entry entry : node.entries()) {
       Branch value = new Branch(entry.value(), entry.name(), branch);
       for (Edit edit : within(entry.key().span()).values()) {
-        sites.putIfAbsent(edit, new Site(edit, value, entry));
+        if (sites.putIfAbsent(edit, new Site(edit, value, entry)) == null) {
+          guessedKeys.merge(new Search(node.span(), edit.text(), null), 1, Integer::sum);
+        }
       }
       find(value);
     }
@@ -118,19 +126,11 @@ final class GuessSites {
     if (parent == null) {
       return true;
     } else if (site.entry() != null) {
-      return parent.node().has(site.edit().text()) || isGuessedTwice(parent.node(), site.edit());
+      String key = site.edit().text();
+      return guessedKeys.getOrDefault(new Search(parent.node().span(), key, null), 0) > 1
+          || parent.node().has(key);
     }
     return mayBeDeclaredWrong(site.edit()) || isUsedBeside(site, parent);
-  }
-
-  private boolean isGuessedTwice(Node mapping, Edit edit) {
-    for (Entry entry : mapping.entries()) {
-      Edit other = guesses.get(entry.nameSpan().start());
-      if (other != null && !other.equals(edit) && other.text().equals(edit.text())) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /**
@@ -160,16 +160,22 @@ final class GuessSites {
       return false;
     }
     if (!scalar.textSpan().equals(edit.span())) {
-      return mentions(placeOf(site.at()), pathBefore(scalar, edit) + edit.text(), null);
+      return isInPlaceOf(site, pathBefore(scalar, edit) + edit.text(), null);
     }
     // Such keys as "$step" make a mapping an expression. Elsewhere only a list is one place.
     boolean inExpression =
         parent.key().startsWith("$")
             || parent.node().entries().stream().anyMatch(entry -> entry.name().startsWith("$"));
     return inExpression
-        ? mentions(placeOf(site.at()), edit.text(), site.at().key())
+        ? isInPlaceOf(site, edit.text(), site.at().key())
         : parent.node().items().stream()
             .anyMatch(item -> item instanceof Scalar other && other.text().equals(edit.text()));
+  }
+
+  private boolean isInPlaceOf(Site site, String words, @Nullable String key) {
+    Branch place = placeOf(site.at());
+    return searched.computeIfAbsent(
+        new Search(place.node().span(), words, key), search -> mentions(place, words, key));
   }
 
   /** The step around a value; outside the steps, the largest part of the file that has none. */

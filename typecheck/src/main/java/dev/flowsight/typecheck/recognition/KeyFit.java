@@ -35,8 +35,7 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
     return switch (signs) {
       case NONE -> false;
       case POSSIBLE -> own > 0 && 6 * strange + astray <= own;
-      // Any number of spare keys at the top, as for anchors, must not hide steps that are plainly
-      // its.
+      // Spare keys at the top, as for anchors, count three at most: the steps below are plain.
       case LIKELY ->
           deep ? strange - Math.max(0, strangeAtTop - 3) <= own : suffices(Likelihood.POSSIBLE);
       case DECLARED -> true;

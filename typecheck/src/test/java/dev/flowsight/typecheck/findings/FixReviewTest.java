@@ -154,6 +154,13 @@ class FixReviewTest {
   }
 
   @Test
+  void twoKeysAreNotBothRenamedToOne() {
+    isOnlyOffered(
+        "zenflow",
+        "{name: w, steps: [{id: a, «instrutcions→instructions»: Go., instructoins: Stop.}]}");
+  }
+
+  @Test
   void usesThatAgreeAreNotBentToAMisspeltDeclaration() {
     isOnlyOffered(
         "zenflow",
