@@ -19,7 +19,8 @@ public record Checked(
     this(path, dialect, text, findings, List.of());
   }
 
-  String cure(Unchecked part) {
-    return part.cure(path.equals("-") ? "FILE" : path);
+  /** How a command names this file. */
+  String argument() {
+    return path.equals("-") ? "FILE" : path;
   }
 }

@@ -4,7 +4,6 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
-import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.values.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,23 +25,13 @@ final class JsonReport {
       Map<String, @Nullable Object> entry =
           Json.object("path", file.path(), "dialect", file.dialect(), "diagnostics", diagnostics);
       if (!file.unchecked().isEmpty()) {
-        entry.put("unchecked", unchecked(file));
+        entry.put(
+            "unchecked",
+            file.unchecked().stream().map(part -> part.toJson(file.argument())).toList());
       }
       entries.add(entry);
     }
     return Json.object("files", entries);
-  }
-
-  private static List<Object> unchecked(Checked file) {
-    List<Object> parts = new ArrayList<>();
-    for (Unchecked part : file.unchecked()) {
-      Map<String, @Nullable Object> json = Json.object("what", part.what(), "why", part.why());
-      if (!part.command().isEmpty()) {
-        json.put("cure", file.cure(part));
-      }
-      parts.add(json);
-    }
-    return parts;
   }
 
   private static Object diagnostic(Finding finding, Places places) {

@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.model.Unchecked;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,38 +48,32 @@ public final class Summary {
   /** Each unchecked part once, at the first file that has it, and then the cure for those parts. */
   public static List<String> unchecked(List<Checked> files) {
     List<String> lines = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
-    for (Checked file : files) {
-      List<String> cures = new ArrayList<>();
+    int parts = 0;
+    for (Checked file : withDistinctParts(files)) {
+      Set<String> cures = new LinkedHashSet<>();
       for (Unchecked part : file.unchecked()) {
-        if (seen.add(identity(part, file)) && seen.size() <= MOST_UNCHECKED) {
+        if (++parts <= MOST_UNCHECKED) {
           String where = part.name().equals(file.path()) ? "" : " in " + file.path();
           lines.add("not checked: " + part.what() + where + ": " + part.why());
-          String cure = file.cure(part);
-          if (!cure.isEmpty() && !cures.contains(cure)) {
-            cures.add(cure);
-          }
+          cures.add(part.cure(file.argument()));
         }
       }
+      cures.remove("");
       for (String cure : cures) {
         lines.add("  to check more, run: " + cure);
       }
     }
-    if (seen.size() > MOST_UNCHECKED) {
-      lines.add(
-          "not checked: " + (seen.size() - MOST_UNCHECKED) + " more; --format json lists all");
+    if (parts > MOST_UNCHECKED) {
+      lines.add("not checked: " + (parts - MOST_UNCHECKED) + " more; --format json lists all");
     }
     return lines;
   }
 
   private static String uncheckedCounts(List<Checked> files) {
     Map<String, Integer> byNoun = new LinkedHashMap<>();
-    Set<String> seen = new HashSet<>();
-    for (Checked file : files) {
+    for (Checked file : withDistinctParts(files)) {
       for (Unchecked part : file.unchecked()) {
-        if (seen.add(identity(part, file))) {
-          byNoun.put(part.noun(), byNoun.getOrDefault(part.noun(), 0) + 1);
-        }
+        byNoun.put(part.noun(), byNoun.getOrDefault(part.noun(), 0) + 1);
       }
     }
     List<String> parts = new ArrayList<>();
@@ -88,8 +83,20 @@ public final class Summary {
     return parts.isEmpty() ? "" : ", with " + String.join(" and ", parts) + " unchecked";
   }
 
-  private static String identity(Unchecked part, Checked file) {
-    return part.what() + part.why() + (part.shared() ? "" : file.path());
+  /** The files, each without the unchecked parts that an earlier one has. */
+  private static List<Checked> withDistinctParts(List<Checked> files) {
+    List<Checked> distinct = new ArrayList<>();
+    Set<String> seen = new HashSet<>();
+    for (Checked file : files) {
+      List<Unchecked> own = new ArrayList<>();
+      for (Unchecked part : file.unchecked()) {
+        if (seen.add(part.what() + part.why() + (part.shared() ? "" : file.path()))) {
+          own.add(part);
+        }
+      }
+      distinct.add(new Checked(file.path(), file.dialect(), file.text(), file.findings(), own));
+    }
+    return distinct;
   }
 
   private static String count(int number, String noun) {

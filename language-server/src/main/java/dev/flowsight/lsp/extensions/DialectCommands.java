@@ -1,10 +1,10 @@
 package dev.flowsight.lsp.extensions;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.flowsight.lsp.wire.Errors;
 import dev.flowsight.typecheck.model.Analysis;
-import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.workspace.Dialects;
 import java.util.List;
@@ -34,21 +34,11 @@ record DialectCommands(Editor editor) implements Extension {
     JsonArray names = new JsonArray();
     Dialects.names().forEach(names::add);
     description.add("dialects", names);
-    description.add("unchecked", unchecked(analysis));
+    String workflow = String.valueOf(analysis.file().getFileName());
+    description.add(
+        "unchecked",
+        new Gson()
+            .toJsonTree(analysis.unchecked().stream().map(part -> part.toJson(workflow)).toList()));
     return description;
-  }
-
-  private static JsonArray unchecked(Analysis analysis) {
-    JsonArray parts = new JsonArray();
-    for (Unchecked part : analysis.unchecked()) {
-      JsonObject json = new JsonObject();
-      json.addProperty("what", part.what());
-      json.addProperty("why", part.why());
-      if (!part.command().isEmpty()) {
-        json.addProperty("cure", part.cure(String.valueOf(analysis.file().getFileName())));
-      }
-      parts.add(json);
-    }
-    return parts;
   }
 }

@@ -2,6 +2,9 @@ package dev.flowsight.typecheck.model;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.values.Json;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A part of a workflow that analysis could not look into, so that "no faults" says nothing of it.
@@ -35,6 +38,15 @@ public record Unchecked(
     String path = workflow.startsWith("-") ? "./" + workflow : workflow;
     String word = path.matches("[\\w./@%+=:,-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
     return command.isEmpty() ? "" : "flowsight " + command + " " + word;
+  }
+
+  /** The form that reports and editors share. */
+  public Map<String, @Nullable Object> toJson(String workflow) {
+    Map<String, @Nullable Object> json = Json.object("what", what(), "why", why);
+    if (!command.isEmpty()) {
+      json.put("cure", cure(workflow));
+    }
+    return json;
   }
 
   @Override
