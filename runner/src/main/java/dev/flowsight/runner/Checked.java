@@ -14,6 +14,7 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -91,18 +92,13 @@ final class Checked {
   /** The refusal that the errors of the workflow, or of a file that it runs, lead to. */
   Optional<Refusal> refusal(Analysis analysis) {
     boolean included = !analysis.file().equals(workflow.file());
-    Optional<DialectRuntime> runtime = runtime();
-    List<Finding> errors =
-        analysis.errors().stream()
-            .filter(
-                error ->
-                    runtime
-                        .filter(
-                            own ->
-                                own.startsDespite(run, error)
-                                    || (included && own.includesDespite(error)))
-                        .isEmpty())
-            .toList();
+    List<Finding> errors = new ArrayList<>(analysis.errors());
+    runtime()
+        .ifPresent(
+            own ->
+                errors.removeIf(
+                    error ->
+                        own.startsDespite(run, error) || (included && own.includesDespite(error))));
     if (errors.isEmpty()) {
       return Optional.empty();
     }

@@ -27,7 +27,7 @@ public final class Children {
     // It is listed before it has an id, so that a kill at any moment leaves some word of it.
     Map<String, @Nullable Object> entry =
         entry(PROCESS, builder.command().stream().findFirst().orElse(""));
-    entry.put("boot", ProcessTable.boot());
+    entry.put("boot", ProcessTable.BOOT);
     String file = newFile();
     list(file, entry);
     Child child;

@@ -52,7 +52,7 @@ public final class Orphans {
   public synchronized void endProcesses(Consumer<String> warn)
       throws IOException, InterruptedException {
     for (Orphan orphan : ofKind(Children.PROCESS)) {
-      boolean sameSystem = ProcessTable.boot().equals(orphan.fields().get("boot"));
+      boolean sameSystem = ProcessTable.BOOT.equals(orphan.fields().get("boot"));
       if (sameSystem && orphan.fields().get("pid") instanceof Long pid && pid > 1) {
         end(orphan, pid, warn);
       } else if (sameSystem) {

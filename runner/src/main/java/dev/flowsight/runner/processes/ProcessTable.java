@@ -14,6 +14,9 @@ final class ProcessTable {
   private static final File PROC = new File("/proc");
   static final boolean PRESENT = new File(PROC, "self/stat").exists();
 
+  /** Differs between machines, and after each restart of one. */
+  static final String BOOT = opening("sys/kernel/random/boot_id").strip();
+
   // Places in "stat", counted from the field after the command's name.
   private static final int STATE = 0;
   private static final int PARENT = 1;
@@ -60,11 +63,6 @@ final class ProcessTable {
     String line = opening("loadavg").strip();
     String last = line.substring(line.lastIndexOf(' ') + 1);
     return last.matches("\\d{1,18}") ? Long.parseLong(last) : 0;
-  }
-
-  /** Differs between machines, and after each restart of one. */
-  static String boot() {
-    return opening("sys/kernel/random/boot_id").strip();
   }
 
   /**

@@ -159,8 +159,8 @@ final class Approvals {
     }
     int start = action.key().span().start();
     int column = start - lower.text().lastIndexOf('\n', start) - 1;
-    String newline = lower.text().contains("\r\n") ? "\r\n" : "\n";
-    String gap = step instanceof Mapping map && map.flow() ? ", " : newline + " ".repeat(column);
+
+    String gap = step instanceof Mapping map && map.flow() ? ", " : "\n" + " ".repeat(column);
     String title = "Run " + Spelling.quote(Names.nameOf(step)) + " only if it is approved";
     return Optional.of(Fix.replace(title, Span.at(start), gate + gap, false));
   }
