@@ -130,7 +130,7 @@ function gestures(page) {
   const row = (hasText) => page.locator(".quick-input-list .monaco-list-row:visible", { hasText }).first();
   const pick = (hasText) => row(hasText).click();
   // A panel or an editor that takes the focus late closes the palette, so it is opened again, as a person would.
-  const quickOpen = async (text, hasText) => {
+  const quickOpen = async (text, hasText, beforeRetry = () => undefined) => {
     for (const end = Date.now() + WAIT_MS; ; ) {
       try {
         await page.keyboard.press("F1");
@@ -140,15 +140,21 @@ function gestures(page) {
         if (Date.now() > end) {
           throw closed;
         }
+        await beforeRetry();
       }
     }
+  };
+  // The graph may take the focus late too, and "go to line" needs it in a text editor.
+  const focusEditor = async () => {
+    await page.keyboard.press("Escape");
+    await page.locator(".tab.active").first().click();
   };
   return {
     see,
     seeNo,
     pick,
     command: (title) => quickOpen(`>${title}`, title),
-    goTo: (line, column) => quickOpen(`:${line}:${column}`, `${line}`),
+    goTo: (line, column) => quickOpen(`:${line}:${column}`, `${line}`, focusEditor),
     open: async (name) => {
       await quickOpen(name, name);
       await see(".tab.active", name);
