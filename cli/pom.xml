@@ -49,8 +49,6 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>**/module-info.class</exclude>
-                    <!-- Stand-in servers that only tests use. -->
-                    <exclude>dev/flowsight/runner/testing/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -16,6 +16,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.flowsight</groupId>
+      <artifactId>flowsight-runner</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.fabric8</groupId>
       <artifactId>kubernetes-server-mock</artifactId>
       <version>8.0.0</version>

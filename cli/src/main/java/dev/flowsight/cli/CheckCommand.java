@@ -3,13 +3,14 @@ package dev.flowsight.cli;
 import dev.flowsight.cli.lint.Checker;
 import dev.flowsight.cli.lint.Discovery;
 import dev.flowsight.cli.lint.Fixer;
+import dev.flowsight.cli.lint.LanguageOptions;
 import dev.flowsight.cli.lint.Target;
-import dev.flowsight.cli.report.Checked;
-import dev.flowsight.cli.report.Format;
+import dev.flowsight.cli.report.CheckedFile;
+import dev.flowsight.cli.report.ReportFormat;
 import dev.flowsight.cli.report.Summary;
 import dev.flowsight.cli.terminal.Exit;
-import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.parser.text.Decoded;
 import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Disk;
@@ -36,8 +37,7 @@ import picocli.CommandLine.Parameters;
     aliases = "validate",
     description = "Find the faults in workflow files and folders.",
     sortOptions = false)
-final class CheckCommand implements Callable<Integer> {
-  static final String STDIN_NAME = "stdin.yaml";
+public final class CheckCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final Workspace workspace = Workspace.forBatch();
@@ -51,7 +51,7 @@ final class CheckCommand implements Callable<Integer> {
       names = "--format",
       paramLabel = "FORMAT",
       description = "text (default), json, sarif or github.")
-  private Format format = Format.TEXT;
+  private ReportFormat format = ReportFormat.TEXT;
 
   @Option(
       names = "--fail-on",
@@ -89,7 +89,7 @@ final class CheckCommand implements Callable<Integer> {
 
   private boolean unfixable;
 
-  CheckCommand(Terminal terminal, List<String> paths) {
+  public CheckCommand(Terminal terminal, List<String> paths) {
     this.terminal = terminal;
     this.paths = new ArrayList<>(paths);
   }
@@ -98,8 +98,8 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Request request = language.request().within(project());
     fix |= migrate;
-    if (diff && format != Format.TEXT) {
-      throw new Refusal("--diff prints a diff, so it cannot be used with --format");
+    if (diff && format != ReportFormat.TEXT) {
+      throw new UsageError("--diff prints a diff, so it cannot be used with --format");
     }
     Checker checker = new Checker(workspace, request, terminal, hints || failOn == Severity.HINT);
     List<Target> targets = targets(checker);
@@ -112,10 +112,10 @@ final class CheckCommand implements Callable<Integer> {
         unfixable |= !fixer.rewrite(target);
       }
     }
-    List<Checked> files = checker.check(targets);
+    List<CheckedFile> files = checker.check(targets);
     for (String input : inputFiles) {
       if (targets.size() != 1 || !targets.get(0).named()) {
-        throw new Refusal("--input-file needs exactly one workflow to check it against");
+        throw new UsageError("--input-file needs exactly one workflow to check it against");
       }
       files.add(checker.checkInput(input, targets.get(0)));
     }
@@ -137,7 +137,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private Path stdinFile() {
-    return terminal.path(stdinName != null ? stdinName : STDIN_NAME);
+    return terminal.path(stdinName != null ? stdinName : Target.STDIN_NAME);
   }
 
   private List<Target> targets(Checker checker) {
@@ -170,7 +170,7 @@ final class CheckCommand implements Callable<Integer> {
   /** Stdout holds a diff or the fixed text, so the findings that remain go to stderr. */
   private int fixOnly(List<Target> targets, Fixer fixer, Checker checker) {
     if (!diff && targets.size() > 1) {
-      throw new Refusal("--fix prints the fixed text of stdin, so - must be the only path");
+      throw new UsageError("--fix prints the fixed text of stdin, so - must be the only path");
     }
     boolean differs = false;
     List<Target> after = new ArrayList<>();
@@ -179,7 +179,7 @@ final class CheckCommand implements Callable<Integer> {
       after.add(diff ? target : fixer.print(target));
     }
     terminal.out().flush();
-    List<Checked> files = checker.check(after);
+    List<CheckedFile> files = checker.check(after);
     if (!diff) {
       format.write(
           files,
@@ -188,17 +188,17 @@ final class CheckCommand implements Callable<Integer> {
     return Math.max(finish(files, checker), differs ? Exit.FAILED : Exit.FINE);
   }
 
-  private int finish(List<Checked> files, Checker checker) {
-    if (format != Format.JSON) {
+  private int finish(List<CheckedFile> files, Checker checker) {
+    if (format != ReportFormat.JSON) {
       for (String line : Summary.unchecked(files)) {
         terminal.note(line);
       }
     }
-    if (format == Format.TEXT) {
+    if (format == ReportFormat.TEXT) {
       terminal.note(Summary.of(files));
     }
     int exit = unfixable || checker.metUnreadable() ? Exit.REFUSED : Exit.FINE;
-    for (Checked file : files) {
+    for (CheckedFile file : files) {
       for (Finding finding : file.findings()) {
         exit = Math.max(exit, finding.severity().compareTo(failOn) <= 0 ? Exit.FAILED : Exit.FINE);
       }

@@ -1,13 +1,15 @@
 package dev.flowsight.cli;
 
+import dev.flowsight.cli.graph.GraphCommand;
+import dev.flowsight.cli.graph.ViewCommand;
 import dev.flowsight.cli.run.AgentCommand;
 import dev.flowsight.cli.run.GoalCommand;
 import dev.flowsight.cli.run.RunCommand;
 import dev.flowsight.cli.run.RunsCommand;
 import dev.flowsight.cli.run.TestCommand;
 import dev.flowsight.cli.terminal.Exit;
-import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.cli.terminal.Version;
 import dev.flowsight.typecheck.names.Spelling;
 import java.io.PrintWriter;
@@ -124,12 +126,12 @@ final class Commands {
           Spelling.closest(name, root.getSubcommands().keySet())
               .map(near -> "did you mean \"" + near.name() + "\"?")
               .orElse("see \"flowsight --help\"");
-      throw new Refusal("no command is named " + Spelling.quote(name) + "; " + guess);
+      throw new UsageError("no command is named " + Spelling.quote(name) + "; " + guess);
     }
     try {
       return new CommandLine.RunLast().execute(root.parseArgs(args));
     } catch (CommandLine.ParameterException e) {
-      throw new Refusal(
+      throw new UsageError(
           e.getMessage()
               + "; see \""
               + e.getCommandLine().getCommandSpec().qualifiedName()

@@ -1,10 +1,10 @@
 package dev.flowsight.cli;
 
-import dev.flowsight.cli.report.Checked;
+import dev.flowsight.cli.report.CheckedFile;
 import dev.flowsight.cli.report.TextReport;
 import dev.flowsight.cli.terminal.Exit;
-import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.parser.arcaflow.Expressions;
 import dev.flowsight.parser.arcaflow.ParsedExpression;
 import dev.flowsight.parser.arcaflow.Precedence;
@@ -18,7 +18,7 @@ import dev.flowsight.typecheck.arcaflow.values.Host;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
@@ -72,7 +72,7 @@ final class EvalCommand implements Callable<Integer>, Host {
         finding = finding.withHelp("give the value of $ with --data FILE");
       }
       TextReport.write(
-          new Checked("expression", null, expression, List.of(finding)),
+          new CheckedFile("expression", null, expression, List.of(finding)),
           terminal.err(),
           terminal.colour());
       return Exit.FAILED;
@@ -100,7 +100,7 @@ final class EvalCommand implements Callable<Integer>, Host {
     if (fault != null) {
       var lines = new Lines(content.text());
       int start = fault.span().start();
-      throw new Refusal(
+      throw new UsageError(
           file
               + ":"
               + (lines.lineOf(start) + 1)
@@ -109,6 +109,6 @@ final class EvalCommand implements Callable<Integer>, Host {
               + ": "
               + fault.message());
     }
-    return Objects.requireNonNullElse(Values.of(document.root()), Map.of());
+    return Objects.requireNonNullElse(PlainValues.of(document.root()), Map.of());
   }
 }

@@ -1,9 +1,9 @@
 package dev.flowsight.cli;
 
 import dev.flowsight.cli.terminal.Exit;
-import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
-import dev.flowsight.typecheck.findings.Catalogue;
+import dev.flowsight.cli.terminal.UsageError;
+import dev.flowsight.typecheck.findings.CheckPages;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -29,18 +29,18 @@ final class ExplainCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (code == null) {
-      for (String each : Catalogue.codes()) {
-        terminal.out().printf("%-26s %s\n", each, Catalogue.summary(each));
+      for (String each : CheckPages.codes()) {
+        terminal.out().printf("%-26s %s\n", each, CheckPages.summary(each));
       }
       return Exit.FINE;
     }
-    Optional<String> page = Catalogue.page(code);
+    Optional<String> page = CheckPages.page(code);
     if (page.isEmpty()) {
       String guess =
-          Spelling.closest(code, Catalogue.codes())
+          Spelling.closest(code, CheckPages.codes())
               .map(near -> "did you mean \"" + near.name() + "\"?")
               .orElse("\"flowsight explain\" lists them");
-      throw new Refusal("no check is named " + Spelling.quote(code) + "; " + guess);
+      throw new UsageError("no check is named " + Spelling.quote(code) + "; " + guess);
     }
     terminal.out().print(code + ": ");
     boolean inExample = false;

@@ -1,9 +1,9 @@
 package dev.flowsight.cli;
 
 import dev.flowsight.cli.terminal.Exit;
-import dev.flowsight.cli.terminal.Output;
-import dev.flowsight.cli.terminal.Refusal;
+import dev.flowsight.cli.terminal.ResultStream;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -20,7 +20,7 @@ public final class Main {
   /** Runs one command and returns its exit code. */
   public static int run(String[] args, Terminal terminal) {
     int exit = execute(args, terminal);
-    Optional<String> loss = Output.loss(terminal.out());
+    Optional<String> loss = ResultStream.loss(terminal.out());
     if (loss.isEmpty()) {
       return exit;
     }
@@ -38,7 +38,7 @@ public final class Main {
         return new LspCommand(terminal).call();
       }
       return Commands.execute(args, terminal);
-    } catch (Refusal refusal) {
+    } catch (UsageError refusal) {
       terminal.note("flowsight: " + refusal.getMessage());
       return Exit.REFUSED;
     } catch (OutOfMemoryError e) {

@@ -3,18 +3,18 @@ package dev.flowsight.cli;
 import dev.flowsight.cli.run.FetchCommand;
 import dev.flowsight.cli.terminal.AtomicWrite;
 import dev.flowsight.cli.terminal.Exit;
-import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.dialects.Dialect;
+import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.lowering.Dialect;
 import dev.flowsight.typecheck.schemas.SchemaStore;
-import dev.flowsight.typecheck.workspace.Dialects;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -45,12 +45,12 @@ final class SchemaCommand {
     Path file = SchemaStore.target(Disk.FILES, terminal.folder(), source);
     String text = SchemaStore.render(source, schema);
     if (SchemaStore.parse(text).isEmpty()) {
-      throw new Refusal("the schema of " + source + " is not valid YAML or JSON");
+      throw new UsageError("the schema of " + source + " is not valid YAML or JSON");
     }
     try {
       AtomicWrite.to(file, text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
-      throw new Refusal("cannot write " + file + ": " + e.getMessage());
+      throw new UsageError("cannot write " + file + ": " + e.getMessage());
     }
     terminal.note("stored the schema of " + source + " in " + terminal.folder().relativize(file));
     return file;
@@ -83,7 +83,7 @@ final class SchemaCommand {
     @Override
     public Integer call() {
       if (source.isBlank()) {
-        throw new Refusal("SRC is empty");
+        throw new UsageError("SRC is empty");
       }
       Content.Text content = terminal.read(file);
       Document document = Yaml.parse(content.text());
@@ -92,7 +92,7 @@ final class SchemaCommand {
               ? content.fault()
               : document.errors().get(0);
       if (error != null) {
-        throw new Refusal(
+        throw new UsageError(
             file
                 + ":"
                 + (new Lines(content.text()).lineOf(error.span().start()) + 1)
@@ -100,7 +100,7 @@ final class SchemaCommand {
                 + error.message());
       }
       if (dialectOf(document.root()).isEmpty()) {
-        throw new Refusal(
+        throw new UsageError(
             file
                 + " is neither an Arcaflow plugin's --schema output nor a StepFlow component's schemas");
       }

@@ -1,7 +1,7 @@
 package dev.flowsight.diagram;
 
 import dev.flowsight.diagram.graph.Graph;
-import dev.flowsight.diagram.graph.Graphs;
+import dev.flowsight.diagram.graph.GraphBuilder;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
@@ -27,7 +27,7 @@ public final class Sketch {
       texts.put(FOLDER.resolve(others[i]), new Content.Text(others[i + 1], null));
     }
     FileSource files = new Overlay(texts, Disk.FILES);
-    return Graphs.of(
+    return GraphBuilder.of(
         Workspace.forBatch().analyze(files, file, Request.DEFAULT.withDialect(dialect)),
         Path.of("flow.yaml"),
         files);

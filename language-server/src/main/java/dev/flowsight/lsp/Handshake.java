@@ -5,7 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.flowsight.lsp.extensions.Extension;
-import dev.flowsight.lsp.features.Colours;
+import dev.flowsight.lsp.features.SemanticColours;
 import dev.flowsight.lsp.wire.Params;
 import dev.flowsight.typecheck.model.Token;
 import java.util.List;
@@ -49,7 +49,7 @@ final class Handshake {
     capabilities.getAsJsonObject("executeCommandProvider").add("commands", commands);
     JsonArray tokenTypes = new JsonArray();
     for (Token.Kind kind : Token.Kind.values()) {
-      tokenTypes.add(Colours.tokenType(kind));
+      tokenTypes.add(SemanticColours.tokenType(kind));
     }
     Params.object(Params.at(capabilities, "semanticTokensProvider", "legend"))
         .add("tokenTypes", tokenTypes);

@@ -4,21 +4,21 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.flowsight.lsp.completion.Completion;
 import dev.flowsight.lsp.documents.Caret;
-import dev.flowsight.lsp.documents.Edits;
 import dev.flowsight.lsp.documents.OpenFile;
 import dev.flowsight.lsp.documents.Snapshot;
+import dev.flowsight.lsp.documents.TextEdits;
 import dev.flowsight.lsp.extensions.Arguments;
 import dev.flowsight.lsp.extensions.Extension;
-import dev.flowsight.lsp.features.Colours;
+import dev.flowsight.lsp.features.DocumentSymbols;
 import dev.flowsight.lsp.features.Explanations;
-import dev.flowsight.lsp.features.Folding;
+import dev.flowsight.lsp.features.FoldingRanges;
 import dev.flowsight.lsp.features.Navigation;
-import dev.flowsight.lsp.features.Outline;
 import dev.flowsight.lsp.features.QuickFixes;
 import dev.flowsight.lsp.features.Rename;
 import dev.flowsight.lsp.features.Selections;
+import dev.flowsight.lsp.features.SemanticColours;
 import dev.flowsight.lsp.features.SymbolSearch;
-import dev.flowsight.lsp.wire.Abilities;
+import dev.flowsight.lsp.wire.ClientAbilities;
 import dev.flowsight.lsp.wire.Connection;
 import dev.flowsight.lsp.wire.Errors;
 import dev.flowsight.lsp.wire.Params;
@@ -37,11 +37,11 @@ import org.jspecify.annotations.Nullable;
 /** Routes each request to its feature. */
 final class Requests {
   private final Connection connection;
-  private final Abilities abilities;
+  private final ClientAbilities abilities;
   private final List<Extension> extensions;
   private final SymbolSearch symbols = new SymbolSearch();
 
-  Requests(Connection connection, Abilities abilities, List<Extension> extensions) {
+  Requests(Connection connection, ClientAbilities abilities, List<Extension> extensions) {
     this.connection = connection;
     this.abilities = abilities;
     this.extensions = extensions;
@@ -76,18 +76,19 @@ final class Requests {
       case "textDocument/documentHighlight" -> Navigation.highlights(asked.file(), asked.offset());
       case "textDocument/prepareRename" -> Rename.prepare(snapshot, asked.file(), asked.offset());
       case "textDocument/rename" ->
-          Edits.forEditor(
+          TextEdits.forEditor(
               Rename.to(asked.text("newName"), snapshot, asked.file(), asked.offset()), abilities);
       case "textDocument/codeAction" -> actions(asked);
       case "textDocument/codeLens" -> lenses(asked.file());
-      case "textDocument/documentSymbol" -> Outline.of(asked.file(), abilities.nestedSymbols());
-      case "textDocument/foldingRange" -> Folding.of(asked.file());
+      case "textDocument/documentSymbol" ->
+          DocumentSymbols.of(asked.file(), abilities.nestedSymbols());
+      case "textDocument/foldingRange" -> FoldingRanges.of(asked.file());
       case "textDocument/selectionRange" ->
           Selections.of(
               asked.file(), connection.bind(params, SelectionRangeParams.class).getPositions());
       case "textDocument/documentLink" -> Navigation.links(snapshot, asked.file());
       case "textDocument/semanticTokens/full", "textDocument/semanticTokens/range" ->
-          Colours.of(asked.file(), asked.range());
+          SemanticColours.of(asked.file(), asked.range());
       case "textDocument/inlayHint" -> Explanations.inlays(asked.file(), asked.range());
       default -> throw Errors.of(ResponseErrorCode.MethodNotFound, "unknown method " + method);
     };
@@ -157,11 +158,11 @@ final class Requests {
       String text = snapshot.text(path);
       Lines lines = new Lines(text);
       return new Caret(
-          snapshot, path, text, lines, Edits.offset(lines, Params.at(params, "position")));
+          snapshot, path, text, lines, TextEdits.offset(lines, Params.at(params, "position")));
     }
 
     int offset() {
-      return Edits.offset(file().lines(), Params.at(params, "position"));
+      return TextEdits.offset(file().lines(), Params.at(params, "position"));
     }
 
     /** The whole file if the request names no range. */
@@ -170,8 +171,8 @@ final class Requests {
         return new Span(0, file().text().length());
       }
       Lines lines = file().lines();
-      return Span.at(Edits.offset(lines, range.get("start")))
-          .to(Span.at(Edits.offset(lines, range.get("end"))));
+      return Span.at(TextEdits.offset(lines, range.get("start")))
+          .to(Span.at(TextEdits.offset(lines, range.get("end"))));
     }
   }
 }

@@ -8,7 +8,7 @@ import dev.flowsight.lsp.documents.Uris;
 import dev.flowsight.lsp.extensions.Editor;
 import dev.flowsight.lsp.extensions.Extension;
 import dev.flowsight.lsp.extensions.Extensions;
-import dev.flowsight.lsp.wire.Abilities;
+import dev.flowsight.lsp.wire.ClientAbilities;
 import dev.flowsight.lsp.wire.Connection;
 import dev.flowsight.lsp.wire.Errors;
 import dev.flowsight.lsp.wire.Params;
@@ -42,7 +42,10 @@ public final class Server implements Connection.Handler {
 
   /** What exists once the editor has introduced itself. */
   private record Running(
-      Editor editor, Publisher publisher, Requests requests, List<Extension> extensions) {}
+      Editor editor,
+      DiagnosticsPublisher publisher,
+      Requests requests,
+      List<Extension> extensions) {}
 
   private Server(InputStream in, OutputStream out) {
     connection = new Connection(in, out, this);
@@ -115,8 +118,9 @@ public final class Server implements Connection.Handler {
       Uris.file(root).ifPresent(folders::add);
     }
     documents.changeFolders(folders, List.of());
-    Abilities abilities = new Abilities(params);
-    Publisher publisher = new Publisher(connection.client(), abilities, documents);
+    ClientAbilities abilities = new ClientAbilities(params);
+    DiagnosticsPublisher publisher =
+        new DiagnosticsPublisher(connection.client(), abilities, documents);
     Editor editor = new Editor(connection.client(), abilities, documents, publisher::changed);
     List<Extension> extensions = Extensions.all(editor);
     running =
@@ -161,7 +165,7 @@ public final class Server implements Connection.Handler {
       String uri,
       JsonElement document,
       @Nullable Object params,
-      Publisher publisher) {
+      DiagnosticsPublisher publisher) {
     int version = Params.number(document, "version");
     switch (method) {
       case "textDocument/didOpen" -> {

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.typecheck.workspace.Dialects;
+import dev.flowsight.typecheck.dialects.Dialects;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

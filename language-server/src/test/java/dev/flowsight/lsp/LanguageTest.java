@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
-import dev.flowsight.lsp.documents.Edits;
+import dev.flowsight.lsp.documents.TextEdits;
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Yaml;
@@ -219,7 +219,7 @@ abstract class LanguageTest {
       Random random = new Random(5);
       for (int edit = 0; edit < 60; edit++) {
         String text = Typist.edit(edit % 3 == 0 ? original : page.text(), random);
-        Edit change = Edits.between(page.text(), text);
+        Edit change = TextEdits.between(page.text(), text);
         page.replace(change.span(), change.text());
         int caret = change.span().start() + change.text().length();
         for (String feature :

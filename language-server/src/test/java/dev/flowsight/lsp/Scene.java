@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.flowsight.lsp.features.Colours;
+import dev.flowsight.lsp.features.SemanticColours;
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.findings.Fixes;
@@ -215,7 +215,7 @@ final class Scene implements AutoCloseable {
       line += data.get(i).getAsInt();
       column = data.get(i + 1).getAsInt() + (data.get(i).getAsInt() == 0 ? column : 0);
       int start = new Lines(page.text()).offsetOf(line, column);
-      String type = Colours.tokenType(Token.Kind.values()[data.get(i + 3).getAsInt()]);
+      String type = SemanticColours.tokenType(Token.Kind.values()[data.get(i + 3).getAsInt()]);
       tokens.add(page.text().substring(start, start + data.get(i + 2).getAsInt()) + ":" + type);
     }
     return tokens;

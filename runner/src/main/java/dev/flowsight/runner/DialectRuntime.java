@@ -1,6 +1,5 @@
 package dev.flowsight.runner;
 
-import dev.flowsight.runner.cases.TestCase;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Content;
@@ -32,7 +31,7 @@ public interface DialectRuntime {
   }
 
   /** Whether this error of the check does not apply to a run with these options. */
-  default boolean startsDespite(RunRequest request, Finding error) {
+  default boolean startsDespite(RunOptions options, Finding error) {
     return false;
   }
 
@@ -45,7 +44,7 @@ public interface DialectRuntime {
    * Where this run would read another file than the check does: the text that will run, under the
    * path at which the check looks. The workflow may have errors.
    */
-  default Map<Path, Content> filesAsRun(RunRequest request, Analysis workflow) {
+  default Map<Path, Content> filesAsRun(RunOptions options, Analysis workflow) {
     return Map.of();
   }
 

@@ -5,14 +5,14 @@ import dev.flowsight.runner.events.Events;
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.mocks.Mocks;
 import dev.flowsight.runner.processes.Orphans;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.SharedServices;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.steps.Services;
-import dev.flowsight.runner.store.Folders;
+import dev.flowsight.runner.store.FolderRemoval;
 import dev.flowsight.runner.store.Journal;
-import dev.flowsight.runner.store.Recall;
+import dev.flowsight.runner.store.ResumedWork;
 import dev.flowsight.runner.store.RunStore;
 import dev.flowsight.runner.store.StoredRun;
 import dev.flowsight.typecheck.model.Analysis;
@@ -37,20 +37,20 @@ final class Recorder {
   final String id;
   final Secrets secrets;
   final Orphans orphans = new Orphans();
-  final Services services;
-  final Scope scope;
+  final SharedServices services;
+  final RunScope scope;
 
   /** The analysis whose errors stopped the run, if a later check found some. */
   volatile @Nullable Analysis faulty;
 
-  private final RunRequest request;
+  private final RunOptions options;
   private final Analysis analysis;
   private final @Nullable StoredRun resumed;
   private final Mocks mocks;
   final Events events;
-  private final Recall recall;
+  private final ResumedWork resumedWork;
   private final long started = System.nanoTime();
-  private Optional<Recall.Kept> input = Optional.empty();
+  private Optional<ResumedWork.Kept> input = Optional.empty();
   private final Map<String, Object> settings = new LinkedHashMap<>();
   private final Set<Object> warned = ConcurrentHashMap.newKeySet();
   private final Set<String> trusted = ConcurrentHashMap.newKeySet();
@@ -59,19 +59,19 @@ final class Recorder {
   private volatile @Nullable String fault;
   private volatile boolean begun;
 
-  Recorder(RunRequest request, Analysis analysis, @Nullable StoredRun resumed, Mocks mocks) {
-    this.request = request;
+  Recorder(RunSetup setup, Analysis analysis, @Nullable StoredRun resumed, Mocks mocks) {
+    this.options = setup.options();
     this.analysis = analysis;
     this.resumed = resumed;
     this.mocks = mocks;
     id = resumed == null ? RunStore.newId() : resumed.id();
     secrets = new Secrets(id);
-    secrets.addNamed("env", request.environment());
+    secrets.addNamed("env", options.environment());
     events = new Events(id, secrets);
-    request.listeners.forEach(events::listen);
-    recall = new Recall(resumed, secrets, mocks.enabled());
-    services = new Services(events, recall, mocks, () -> begin(Map.of()));
-    scope = Scope.root(services);
+    setup.listeners().forEach(events::listen);
+    resumedWork = new ResumedWork(resumed, secrets, mocks.enabled());
+    services = new SharedServices(events, resumedWork, mocks, () -> begin(Map.of()));
+    scope = RunScope.root(services);
   }
 
   /** Before anything starts, so that nothing runs beside what a killed try has left. */
@@ -98,7 +98,7 @@ final class Recorder {
   void warnOf(Analysis file) {
     for (Finding finding : file.findings()) {
       if (finding.severity() == Severity.WARNING) {
-        var place = new Location(request.shown(file.file()), file.text(), finding.span());
+        var place = new Location(options.shown(file.file()), file.text(), finding.span());
         var fields =
             Json.object(
                 "code",
@@ -116,12 +116,12 @@ final class Recorder {
     }
   }
 
-  Optional<Recall.Kept> earlierInput() {
+  Optional<ResumedWork.Kept> earlierInput() {
     return resumed == null ? Optional.empty() : resumed.input();
   }
 
   synchronized void input(@Nullable Object value) {
-    input = Optional.of(new Recall.Kept(value));
+    input = Optional.of(new ResumedWork.Kept(value));
     if (journal != null) {
       journal.input(secrets.seal(value));
     }
@@ -169,19 +169,19 @@ final class Recorder {
     if (begun) {
       return;
     }
-    if (request.stored) {
+    if (options.isStored()) {
       open();
     }
     begun = true;
     var fields = new LinkedHashMap<String, Object>();
-    fields.put("workflow", request.shown(analysis.file()).toString());
-    fields.put("dialect", Checked.dialect(analysis));
+    fields.put("workflow", options.shown(analysis.file()).toString());
+    fields.put("dialect", Preflight.dialect(analysis));
     fields.put("total", (long) analysis.model().symbols(SymbolId.Kind.STEP, "").size());
     fields.put("mock", mocks.enabled());
     fields.put("resumed", resumed != null);
     fields.putAll(more);
     events.emit(Event.WORKFLOW_START, null, fields);
-    if (resumed != null && !new RunStore(request.directory()).isOf(resumed, analysis.file())) {
+    if (resumed != null && !new RunStore(options.directory()).isOf(resumed, analysis.file())) {
       scope.warn(
           "this run was of " + resumed.workflow() + "; only steps that are the same are reused");
     } else if (resumed != null && resumed.ranOtherThan(analysis.text())) {
@@ -191,15 +191,15 @@ final class Recorder {
 
   private void open() {
     try {
-      folder = new RunStore(request.directory()).folder(id);
+      folder = new RunStore(options.directory()).folder(id);
       Journal opened = new Journal(folder, this::stop);
       journal = opened;
-      Path shown = request.shown(analysis.file());
+      Path shown = options.shown(analysis.file());
       scope.children().storeIn(folder);
-      opened.start(id, shown, Checked.dialect(analysis), analysis.text(), mocks.enabled());
+      opened.start(id, shown, Preflight.dialect(analysis), analysis.text(), mocks.enabled());
       input.ifPresent(kept -> opened.input(secrets.seal(kept.value())));
       writeSettings();
-      recall.writeTo(opened);
+      resumedWork.writeTo(opened);
       events.listen(opened::event);
     } catch (IOException e) {
       throw new Refusal("cannot store the run: " + RunFailure.of(e).message());
@@ -216,7 +216,7 @@ final class Recorder {
     begin(Map.of());
     if (folder == null) {
       Path temporary = Files.createTempDirectory("flowsight-run");
-      scope.own(() -> Folders.delete(temporary));
+      scope.own(() -> FolderRemoval.delete(temporary));
       folder = temporary;
     }
     return folder;

@@ -7,10 +7,10 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.processes.Orphans;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
@@ -19,7 +19,7 @@ import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.SchemaStore;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,20 +40,20 @@ import org.jspecify.annotations.Nullable;
 
 /** One run, as a language's runtime sees it. */
 public final class Run {
-  private final RunRequest request;
-  private volatile Checked checked;
+  private final RunOptions options;
+  private volatile Preflight preflight;
   private final Set<Path> loaded = new CopyOnWriteArraySet<>();
   private final Analysis analysis;
   private final Recorder recorder;
-  private final Inputs inputs;
+  private final GivenInput inputs;
   private final Map<Class<?>, Object> shared = new HashMap<>();
 
-  Run(RunRequest request, Checked checked, Recorder recorder) {
-    this.request = request;
-    this.checked = checked;
-    this.analysis = checked.workflow();
+  Run(RunSetup setup, Preflight preflight, Recorder recorder) {
+    this.options = setup.options();
+    this.preflight = preflight;
+    this.analysis = preflight.workflow();
     this.recorder = recorder;
-    this.inputs = new Inputs(request, recorder.earlierInput());
+    this.inputs = new GivenInput(options, setup.input(), recorder.earlierInput());
   }
 
   public String id() {
@@ -61,8 +61,8 @@ public final class Run {
   }
 
   /** The flags, the environment and the current folder. */
-  public RunRequest request() {
-    return request;
+  public RunOptions options() {
+    return options;
   }
 
   /** The checked workflow, with its tree. */
@@ -72,17 +72,17 @@ public final class Run {
 
   /** The analysis of a workflow that the run has written itself, with whatever faults it has. */
   public Analysis check(Path file, String text) {
-    return checked.other(file, text);
+    return preflight.other(file, text);
   }
 
   /** The analysis of a file that the workflow runs. It refuses errors, and tells of warnings. */
   public Analysis load(Path file) {
-    loaded.add(request.resolve(file));
-    return admitted(checked.other(request.resolve(file)));
+    loaded.add(options.resolve(file));
+    return admitted(preflight.other(options.resolve(file)));
   }
 
   private Analysis admitted(Analysis file) {
-    Optional<Refusal> refusal = checked.refusal(file);
+    Optional<Refusal> refusal = preflight.refusal(file);
     if (refusal.isPresent()) {
       // Once steps are running, it is one of them that fails.
       recorder.faulty = recorder.begun() ? null : file;
@@ -93,7 +93,7 @@ public final class Run {
   }
 
   /** The scope of the whole run. It closes, with all that it owns, when the run ends. */
-  public Scope scope() {
+  public RunScope scope() {
     return recorder.scope;
   }
 
@@ -124,7 +124,7 @@ public final class Run {
 
   /** A place in another checked file. */
   public Location at(Analysis file, Span span) {
-    return new Location(request.shown(file.file()), file.text(), span);
+    return new Location(options.shown(file.file()), file.text(), span);
   }
 
   /** Whether any input was given, by a flag, a file or the run that this one resumes. */
@@ -137,7 +137,7 @@ public final class Run {
    * how the text of {@code --input} is read: checking the value is the language's job.
    */
   public @Nullable Object input(Type type) {
-    return input(type, Values::of);
+    return input(type, PlainValues::of);
   }
 
   /** The same, for a language that reads YAML scalars in its own way. */
@@ -155,13 +155,13 @@ public final class Run {
 
   /** Stores the value of a language's own flag for a resume; refuses one that lacks a secret. */
   public void keep(String name, Object value) {
-    Inputs.requireOpen(value);
+    GivenInput.requireOpen(value);
     recorder.setting(name, value);
   }
 
   /** The text that is piped in, which is waited for only if it is {@code needed}. */
   public String piped(boolean needed) throws IOException, InterruptedException {
-    return request.isInteractive() ? "" : Piped.read(request.stdin(), needed, scope()::note);
+    return options.isInteractive() ? "" : PipedInput.read(options.stdin(), needed, scope()::note);
   }
 
   /** Warns of each given input that the workflow neither declares nor reads. */
@@ -186,6 +186,16 @@ public final class Run {
   /** Takes the input from this part of a file, as a language's own flag may ask. */
   public void inputFrom(Node node, Location source) {
     inputs.use(new YamlFile(node, source));
+  }
+
+  /** Takes this as the whole input, unless a file gives that. */
+  public void replaceInput(Object value) {
+    inputs.replace(value);
+  }
+
+  /** Adds one field to the input, as {@code --input KEY=TEXT} does. */
+  public void addInput(String key, String text) {
+    inputs.add(key, text);
   }
 
   /** Refuses the input, pointing into its file if the value at this path came from one. */
@@ -214,16 +224,16 @@ public final class Run {
     schemasBySource.forEach(
         (source, schema) ->
             texts.put(schemaFile(source), Content.of(SchemaStore.render(source, schema))));
-    checked = checked.with(texts);
-    admitted(checked.workflow());
+    preflight = preflight.with(texts);
+    admitted(preflight.workflow());
     loaded.forEach(this::load);
   }
 
   private Path schemaFile(String source) {
     Path home = requireNonNull(analysis.file().getParent());
     Path file = SchemaStore.target(Disk.FILES, home, source);
-    return !Files.isDirectory(file.resolveSibling(".")) && home.startsWith(request.directory())
-        ? SchemaStore.target(Disk.FILES, request.directory(), source)
+    return !Files.isDirectory(file.resolveSibling(".")) && home.startsWith(options.directory())
+        ? SchemaStore.target(Disk.FILES, options.directory(), source)
         : file;
   }
 
@@ -237,15 +247,15 @@ public final class Run {
     } finally {
       Files.deleteIfExists(draft);
     }
-    scope().note("stored the schema of " + source + " in " + request.shown(file));
+    scope().note("stored the schema of " + source + " in " + options.shown(file));
   }
 
-  /** A command with the run's environment and current folder, for {@link Scope#spawn}. */
+  /** A command with the run's environment and current folder, for {@link RunScope#spawn}. */
   public ProcessBuilder command(List<String> words) {
     var builder =
-        new ProcessBuilder(new ArrayList<>(words)).directory(request.directory().toFile());
+        new ProcessBuilder(new ArrayList<>(words)).directory(options.directory().toFile());
     builder.environment().clear();
-    builder.environment().putAll(request.environment());
+    builder.environment().putAll(options.environment());
     return builder;
   }
 

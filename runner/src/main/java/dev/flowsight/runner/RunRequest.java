@@ -3,58 +3,56 @@ package dev.flowsight.runner;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.steps.Location;
-import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.runner.store.Recall;
+import dev.flowsight.runner.store.ResumedWork;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What to run and how: the command line, or a test's stand-in for it. Set it up, then run it. */
+/**
+ * What to run and how. It is a builder: set it up, then run it. A run works from a copy, so it
+ * never changes the request, and a later change does not reach it.
+ */
 public final class RunRequest {
   private final Path file;
   private final Map<String, List<String>> flags = new LinkedHashMap<>();
   private final Map<Class<?>, Object> attached = new HashMap<>();
+  private final Map<String, String> pairs = new LinkedHashMap<>();
+  private final List<Consumer<Event>> listeners = new ArrayList<>();
   private Path directory = Path.of("").toAbsolutePath();
   private Map<String, String> environment = System.getenv();
   private List<String> arguments = List.of();
   private InputStream stdin = InputStream.nullInputStream();
-  private boolean interactive;
+  private Optional<ResumedWork.Kept> inputValue = Optional.empty();
+  private @Nullable YamlFile inlineInput;
+  private @Nullable Path inputFile;
+  private @Nullable YamlFile inlineMocks;
+  private @Nullable Path mockFile;
   private @Nullable Path config;
   private @Nullable String model;
   private @Nullable Integer maxOutputTokens;
-
-  final Map<String, String> pairs = new LinkedHashMap<>();
-  final List<Consumer<Event>> listeners = new ArrayList<>();
-  Optional<Recall.Kept> input = Optional.empty();
-  @Nullable Path inputFile;
-  @Nullable Node inputNode;
-  @Nullable Location inputSource;
-  @Nullable Path mockFile;
-  @Nullable Node mockNode;
-  @Nullable Location mockSource;
-  @Nullable String resume;
-  @Nullable Duration timeout;
-  @Nullable String dialect;
-  @Nullable String text;
-  @Nullable Workspace workspace;
-  @Nullable DialectRuntime runtime;
-  boolean mock;
-  boolean asDocumented;
-  boolean stored = true;
+  private @Nullable String resume;
+  private @Nullable Duration timeout;
+  private @Nullable String dialect;
+  private @Nullable String text;
+  private @Nullable Workspace workspace;
+  private @Nullable DialectRuntime runtime;
+  private boolean interactive;
+  private boolean mock;
+  private boolean asDocumented;
+  private boolean stored = true;
 
   private RunRequest(Path file) {
     this.file = file;
@@ -97,14 +95,13 @@ public final class RunRequest {
 
   /** The whole input as a plain value. */
   public RunRequest inputValue(@Nullable Object value) {
-    input = Optional.of(new Recall.Kept(value));
+    inputValue = Optional.of(new ResumedWork.Kept(value));
     return this;
   }
 
   /** The whole input as a part of some YAML file, which the language decodes in its own way. */
   public RunRequest inputNode(Node node, Location source) {
-    inputNode = node;
-    inputSource = source;
+    inlineInput = new YamlFile(node, source);
     return this;
   }
 
@@ -156,8 +153,7 @@ public final class RunRequest {
 
   /** The same, from a mapping of step ids to entries inside some YAML file. */
   public RunRequest mocks(Node steps, Location source) {
-    mockNode = steps;
-    mockSource = source;
+    inlineMocks = new YamlFile(steps, source);
     return this;
   }
 
@@ -178,7 +174,7 @@ public final class RunRequest {
   }
 
   public boolean isMocked() {
-    return mock || mockFile != null || mockNode != null;
+    return mock || mockFile != null || inlineMocks != null;
   }
 
   public boolean isStored() {
@@ -187,11 +183,11 @@ public final class RunRequest {
 
   /** Every language may ask {@code has("--quiet")} and {@code has("--verbose")}. */
   public RunRequest quiet(boolean on) {
-    return on ? flag("--quiet") : this;
+    return on ? flag(GivenFlags.QUIET) : this;
   }
 
   public RunRequest verbose(boolean on) {
-    return on ? flag("--verbose") : this;
+    return on ? flag(GivenFlags.VERBOSE) : this;
   }
 
   /** The language, in place of the detected one. */
@@ -242,26 +238,21 @@ public final class RunRequest {
   }
 
   public boolean has(String flag) {
-    return flags.containsKey(flag);
+    return givenFlags().has(flag);
   }
 
   public List<String> values(String flag) {
-    return List.copyOf(flags.getOrDefault(flag, List.of()));
+    return givenFlags().values(flag);
   }
 
   /** The last value. */
   public Optional<String> value(String flag) {
-    return values(flag).stream().reduce((first, second) -> second);
+    return givenFlags().value(flag);
   }
 
   /** The last value as a whole number; anything else is refused. */
   public Optional<Long> number(String flag, long least) {
-    Optional<String> text = value(flag);
-    if (text.isPresent()
-        && (!text.get().matches("-?[0-9]{1,18}") || Long.parseLong(text.get()) < least)) {
-      throw new Refusal(flag + " needs a whole number of at least " + least);
-    }
-    return text.map(Long::valueOf);
+    return givenFlags().number(flag, least);
   }
 
   /** The words after the file. */
@@ -301,7 +292,7 @@ public final class RunRequest {
   }
 
   public <T> Optional<T> attached(Class<T> type) {
-    return Optional.ofNullable(attached.get(type)).map(type::cast);
+    return options().attached(type);
   }
 
   /** Absolute. */
@@ -323,15 +314,50 @@ public final class RunRequest {
 
   /** A path as messages show it: from the current folder, if it is inside it. */
   public Path shown(Path path) {
-    return path.startsWith(directory) && !path.equals(directory)
-        ? directory.relativize(path)
-        : path;
+    return options().shown(path);
   }
 
-  /** The given flags that not every language has. */
-  Set<String> flagNames() {
-    var names = new LinkedHashSet<>(flags.keySet());
-    names.removeAll(Set.of("--quiet", "--verbose"));
-    return names;
+  /** The options as they stand now. */
+  public RunOptions options() {
+    return options(stored);
+  }
+
+  private RunOptions options(boolean withJournal) {
+    return new RunOptions(
+        file(),
+        directory,
+        environment,
+        givenFlags(),
+        arguments,
+        config(),
+        model(),
+        maxOutputTokens(),
+        isMocked(),
+        withJournal,
+        stdin,
+        interactive,
+        Map.copyOf(attached));
+  }
+
+  private GivenFlags givenFlags() {
+    Map<String, List<String>> copy = new LinkedHashMap<>();
+    flags.forEach((name, values) -> copy.put(name, List.copyOf(values)));
+    return new GivenFlags(Collections.unmodifiableMap(copy));
+  }
+
+  RunSetup build(boolean mayBeStored) {
+    return new RunSetup(
+        options(stored && mayBeStored),
+        new RunSetup.Check(dialect, asDocumented, text, workspace),
+        new RunSetup.Input(
+            inlineInput,
+            inputFile,
+            inputValue,
+            Collections.unmodifiableMap(new LinkedHashMap<>(pairs))),
+        new RunSetup.MockSource(inlineMocks, mockFile),
+        resume,
+        timeout,
+        runtime,
+        List.copyOf(listeners));
   }
 }

@@ -4,13 +4,13 @@ import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.mocks.Mocks;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.Work;
 import dev.flowsight.runner.steps.Cancelled;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.steps.Work;
 import dev.flowsight.runner.store.RunStore;
 import dev.flowsight.runner.store.StoredRun;
 import dev.flowsight.typecheck.model.Analysis;
@@ -46,13 +46,12 @@ public final class Runner {
   }
 
   public RunResult run() {
-    return perform(DialectRuntime::run, true);
+    return perform(request.build(true), DialectRuntime::run, true);
   }
 
   /** Errors do not stop this, since a stale schema may be their cause. */
   public RunResult fetchSchemas() {
-    request.stored(false);
-    return perform(DialectRuntime::fetchSchemas, false);
+    return perform(request.build(false), DialectRuntime::fetchSchemas, false);
   }
 
   /** From any thread: the first call cancels gracefully, and the second by force. */
@@ -62,25 +61,26 @@ public final class Runner {
     }
   }
 
-  private RunResult perform(Job job, boolean mustBeClean) {
+  private RunResult perform(RunSetup setup, Job job, boolean mustBeClean) {
     Analysis faulty = null;
     try {
-      Checked checked = Checked.of(request);
-      Analysis analysis = checked.workflow();
-      Optional<Refusal> refusal = checked.refusal(analysis);
+      Preflight preflight = Preflight.of(setup.options(), setup.check());
+      Analysis analysis = preflight.workflow();
+      Optional<Refusal> refusal = preflight.refusal(analysis);
       if (mustBeClean && refusal.isPresent()) {
         faulty = analysis;
         throw refusal.get();
       }
-      DialectRuntime runtime = runtimeOf(analysis);
-      Mocks mocks = mocks(runtime);
-      var recorder = new Recorder(request, analysis, resumed(analysis, mocks), mocks);
-      var run = new Run(request, checked, recorder);
+      DialectRuntime runtime = runtimeOf(setup, analysis);
+      Mocks mocks = mocks(setup, runtime);
+      var recorder = new Recorder(setup, analysis, resumed(setup, analysis, mocks), mocks);
+      var run = new Run(setup, preflight, recorder);
       // A runtime of the caller's own has a workflow that only stands for it.
-      if (mustBeClean && request.runtime == null) {
+      if (mustBeClean && setup.runtime() == null) {
         recorder.warnOf(analysis);
       }
       return supervise(
+          setup.timeout(),
           recorder,
           mocks,
           scope -> {
@@ -93,32 +93,33 @@ public final class Runner {
     }
   }
 
-  private DialectRuntime runtimeOf(Analysis analysis) {
-    String name = Checked.dialect(analysis);
+  private static DialectRuntime runtimeOf(RunSetup setup, Analysis analysis) {
+    String name = Preflight.dialect(analysis);
     DialectRuntime runtime =
-        request.runtime != null
-            ? request.runtime
+        setup.runtime() != null
+            ? setup.runtime()
             : Runtimes.of(name).orElseThrow(() -> new Refusal(name + " workflows cannot be run"));
-    for (String given : request.flagNames()) {
+    for (String given : setup.options().flags().languageSpecific()) {
       if (runtime.flags().stream().noneMatch(flag -> flag.name().equals(given))) {
         throw new Refusal(given + " does not apply to " + name + " workflows");
       }
     }
-    if (request.arguments().size() > runtime.arguments()) {
-      String extra = request.arguments().get(runtime.arguments());
+    if (setup.options().arguments().size() > runtime.arguments()) {
+      String extra = setup.options().arguments().get(runtime.arguments());
       throw new Refusal("unexpected argument " + Spelling.quote(extra));
     }
     return runtime;
   }
 
-  private Mocks mocks(DialectRuntime runtime) {
-    if (request.mockNode != null && request.mockSource != null) {
-      return Mocks.read(request.mockNode, request.mockSource, runtime.mockKeys());
+  private static Mocks mocks(RunSetup setup, DialectRuntime runtime) {
+    RunSetup.MockSource source = setup.mocks();
+    if (source.inline() != null) {
+      return Mocks.read(source.inline().root(), source.inline().whole(), runtime.mockKeys());
     }
-    if (request.mockFile == null) {
-      return request.mock ? Mocks.SHAPED : Mocks.OFF;
+    if (source.file() == null) {
+      return setup.options().isMocked() ? Mocks.SHAPED : Mocks.OFF;
     }
-    YamlFile file = YamlFile.read(request, request.mockFile);
+    YamlFile file = YamlFile.read(setup.options(), source.file());
     Node root = Merges.apply(file.root());
     // The entries may stand under "steps", or at the top.
     boolean wrapped = root.entries().size() == 1 && root.has("steps");
@@ -126,14 +127,17 @@ public final class Runner {
         wrapped ? root.get("steps").orElseThrow() : root, file.whole(), runtime.mockKeys());
   }
 
-  private @Nullable StoredRun resumed(Analysis analysis, Mocks mocks) throws IOException {
-    if (request.resume == null) {
+  private static @Nullable StoredRun resumed(RunSetup setup, Analysis analysis, Mocks mocks)
+      throws IOException {
+    if (setup.resume() == null) {
       return null;
     }
-    var store = new RunStore(request.directory());
+    var store = new RunStore(setup.options().directory());
     StoredRun stored =
-        request.resume.equals("last") ? store.lastOf(request.file()) : store.read(request.resume);
-    if (!stored.dialect().equals(Checked.dialect(analysis))) {
+        setup.resume().equals("last")
+            ? store.lastOf(setup.options().file())
+            : store.read(setup.resume());
+    if (!stored.dialect().equals(Preflight.dialect(analysis))) {
       throw new Refusal(
           "run "
               + stored.id()
@@ -149,11 +153,12 @@ public final class Runner {
     return stored;
   }
 
-  private RunResult supervise(Recorder recorder, Mocks mocks, Work work) {
+  private RunResult supervise(
+      @Nullable Duration timeout, Recorder recorder, Mocks mocks, Work work) {
     Outcome outcome;
     Optional<Cancelled> cancelled;
-    try (Scope scope = recorder.scope) {
-      scope.cancelAfter(request.timeout);
+    try (RunScope scope = recorder.scope) {
+      scope.cancelAfter(timeout);
       interrupted.thenRun(() -> scope.cancel("interrupted"));
       Runnable undo =
           scope.onCancel(
@@ -215,7 +220,7 @@ public final class Runner {
         recorder.begun() ? recorder.id : "", outcome, steps, exitCode, recorder.faulty);
   }
 
-  private static void warnOfUnused(Scope scope, Mocks mocks, Set<String> steps) {
+  private static void warnOfUnused(RunScope scope, Mocks mocks, Set<String> steps) {
     mocks
         .unused()
         .forEach(

@@ -1,31 +1,20 @@
 package dev.flowsight.runner;
 
-import dev.flowsight.runner.arcaflow.ArcaflowRuntime;
-import dev.flowsight.runner.goflow.GoflowRuntime;
-import dev.flowsight.runner.jigspec.JigSpecRuntime;
-import dev.flowsight.runner.stepflow.StepflowRuntime;
-import dev.flowsight.runner.zenflow.ZenflowRuntime;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceLoader;
 
-/** The languages that can run. */
+/** The languages that can run, in the order of their lines in {@code META-INF/services}. */
 public final class Runtimes {
+  private static final List<DialectRuntime> ALL =
+      ServiceLoader.load(DialectRuntime.class, DialectRuntime.class.getClassLoader()).stream()
+          .map(ServiceLoader.Provider::get)
+          .toList();
+
   private Runtimes() {}
 
   public static List<DialectRuntime> all() {
-    List<DialectRuntime> all = new ArrayList<>();
-    all.add(new ArcaflowRuntime());
-
-    all.add(new StepflowRuntime());
-
-    all.add(new ZenflowRuntime());
-
-    // goflow and jigspec
-    all.add(new GoflowRuntime());
-    all.add(new JigSpecRuntime());
-
-    return all;
+    return ALL;
   }
 
   public static Optional<DialectRuntime> of(String dialect) {

@@ -9,7 +9,7 @@ import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,8 +19,8 @@ import java.util.List;
 /** A file that a run is given, such as its input, config or mocks. */
 public record YamlFile(Node root, Location whole) {
   /** Refuses a file that cannot be read or parsed. */
-  public static YamlFile read(RunRequest request, Path file) {
-    return of(request.shown(request.resolve(file)), content(request, file));
+  public static YamlFile read(RunOptions options, Path file) {
+    return of(options.shown(options.resolve(file)), content(options, file));
   }
 
   /** Refuses text that cannot be parsed. */
@@ -42,13 +42,13 @@ public record YamlFile(Node root, Location whole) {
   }
 
   /** Unlike a workflow, such a file may be a pipe: the user named it. */
-  private static Content content(RunRequest request, Path file) {
-    Path path = request.resolve(file);
+  private static Content content(RunOptions options, Path file) {
+    Path path = options.resolve(file);
     boolean stdin = file.toString().equals("-");
     if (!stdin && Disk.FILES.kind(path) != FileSource.Kind.OTHER) {
       return Disk.FILES.read(path);
     }
-    try (InputStream in = stdin ? request.stdin() : Files.newInputStream(path)) {
+    try (InputStream in = stdin ? options.stdin() : Files.newInputStream(path)) {
       byte[] bytes = in.readNBytes(Disk.MAX_BYTES + 1);
       return bytes.length > Disk.MAX_BYTES
           ? new Content.Unreadable(Disk.TOO_LARGE, false)
@@ -60,6 +60,6 @@ public record YamlFile(Node root, Location whole) {
 
   /** The place of the value at a path of keys and indexes, or of the nearest one around it. */
   public Location locate(List<String> path) {
-    return whole.at(Values.locate(root, path).span());
+    return whole.at(PlainValues.locate(root, path).span());
   }
 }

@@ -2,12 +2,12 @@ package dev.flowsight.corpus;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.flowsight.typecheck.findings.Catalogue;
-import dev.flowsight.typecheck.lowering.Dialect;
+import dev.flowsight.typecheck.dialects.Dialect;
+import dev.flowsight.typecheck.dialects.Dialects;
+import dev.flowsight.typecheck.findings.CheckPages;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.workspace.Dialects;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayDeque;
@@ -35,8 +35,8 @@ class ReferencePagesTest {
         `flowsight explain CODE` prints one of these sections. This page is generated from the same
         source, and a test holds each example to its code. In an example, `#- PATH` starts another file.
         """);
-    for (String code : Catalogue.codes()) {
-      page.append("\n## ").append(code).append("\n\n").append(Catalogue.page(code).orElseThrow());
+    for (String code : CheckPages.codes()) {
+      page.append("\n## ").append(code).append("\n\n").append(CheckPages.page(code).orElseThrow());
     }
     holds("docs/checks.md", page.toString());
   }

@@ -8,7 +8,7 @@ import dev.flowsight.parser.text.Lines;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.files.Overlay;
-import dev.flowsight.typecheck.findings.Catalogue;
+import dev.flowsight.typecheck.findings.CheckPages;
 import dev.flowsight.typecheck.findings.Fixes;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Candidate;
@@ -199,7 +199,7 @@ public final class Fixture {
     for (Finding finding : analysis.findings()) {
       assertNotEquals("internal-error", finding.code(), finding.message() + "; " + finding.help());
       assertTrue(
-          Catalogue.page(finding.code()).isPresent(),
+          CheckPages.page(finding.code()).isPresent(),
           "checks/" + finding.code() + ".md is missing");
       int line = lines.lineOf(finding.span().start());
       int start = lines.columnOf(finding.span().start());

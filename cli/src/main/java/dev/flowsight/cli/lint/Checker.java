@@ -1,8 +1,8 @@
 package dev.flowsight.cli.lint;
 
-import dev.flowsight.cli.report.Checked;
-import dev.flowsight.cli.terminal.Refusal;
+import dev.flowsight.cli.report.CheckedFile;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
@@ -10,11 +10,11 @@ import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.files.Overlay;
-import dev.flowsight.typecheck.lowering.FileNames;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.settings.Settings;
+import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ public final class Checker {
 
   /** What is left of a file once it is checked; the trees of a large folder would not all fit. */
   private record Outcome(
-      Target target, Checked checked, @Nullable String skipped, @Nullable String unread) {}
+      Target target, CheckedFile checked, @Nullable String skipped, @Nullable String unread) {}
 
   public Checker(Workspace workspace, Request request, Terminal terminal, boolean hints) {
     this.workspace = workspace;
@@ -53,8 +53,8 @@ public final class Checker {
     return unreadable;
   }
 
-  public List<Checked> check(List<Target> targets) {
-    List<Checked> files = new ArrayList<>();
+  public List<CheckedFile> check(List<Target> targets) {
+    List<CheckedFile> files = new ArrayList<>();
     List<Outcome> outcomes =
         targets.size() == 1 ? List.of(check(targets.get(0))) : InParallel.map(targets, this::check);
     for (Outcome outcome : outcomes) {
@@ -81,7 +81,7 @@ public final class Checker {
     Content content = target.read();
     if (content instanceof Content.Unreadable fault) {
       return new Outcome(
-          target, new Checked(target.shown(), null, "", List.of()), null, fault.reason());
+          target, new CheckedFile(target.shown(), null, "", List.of()), null, fault.reason());
     }
     Analysis analysis = analyze(target, content, request);
     boolean matters = analysis.dialect() != null || !analysis.findings().isEmpty();
@@ -99,13 +99,13 @@ public final class Checker {
   }
 
   /** Says that a link is not followed, with none of the text behind it. */
-  private static Checked notFollowed(String shown) {
-    return new Checked(
+  private static CheckedFile notFollowed(String shown) {
+    return new CheckedFile(
         shown,
         null,
         "",
-        List.of(FileNames.outsideFinding(shown, Span.at(0))),
-        List.of(FileNames.outsideFile(shown, Span.at(0))));
+        List.of(FilePathCheck.outsideFinding(shown, Span.at(0))),
+        List.of(FilePathCheck.outsideFile(shown, Span.at(0))));
   }
 
   public static String whyNoWorkflow(Analysis analysis) {
@@ -129,7 +129,7 @@ public final class Checker {
   /**
    * A mistake in the settings changes what is reported, so it is shown even if nobody named them.
    */
-  private void addFaultySettings(List<Target> targets, List<Checked> files) {
+  private void addFaultySettings(List<Target> targets, List<CheckedFile> files) {
     Set<Path> seen = new HashSet<>();
     for (Target target : targets) {
       seen.add(target.file());
@@ -140,7 +140,7 @@ public final class Checker {
           folder = folder.getParent()) {
         Path file = folder.resolve(Settings.FILE_NAME);
         if (Disk.FILES.kind(file) != FileSource.Kind.MISSING) {
-          Checked settings = seen.add(file) ? settings(file) : null;
+          CheckedFile settings = seen.add(file) ? settings(file) : null;
           if (settings != null && !settings.findings().isEmpty()) {
             files.add(settings);
           }
@@ -150,9 +150,9 @@ public final class Checker {
     }
   }
 
-  private Checked settings(Path file) {
+  private CheckedFile settings(Path file) {
     String shown = terminal.folder().relativize(file).toString();
-    Checked checked = checked(shown, workspace.analyze(Disk.FILES, file, Request.DEFAULT));
+    CheckedFile checked = checked(shown, workspace.analyze(Disk.FILES, file, Request.DEFAULT));
     return !checked.findings().isEmpty()
             && request.boundaryFor(file).excludesAbove(Disk.FILES, file)
         ? notFollowed(shown)
@@ -160,10 +160,10 @@ public final class Checker {
   }
 
   /** Checks the file at {@code input} against the workflow's input type. */
-  public Checked checkInput(String input, Target target) {
+  public CheckedFile checkInput(String input, Target target) {
     Analysis workflow = analyze(target, target.read(), request.includingIgnored());
     if (workflow.dialect() == null) {
-      throw new Refusal("cannot check " + input + ": " + target.shown() + " is not a workflow");
+      throw new UsageError("cannot check " + input + ": " + target.shown() + " is not a workflow");
     }
     Path file = terminal.path(input);
     FileSource files = new Overlay(Map.of(file, terminal.read(input)), Disk.FILES);
@@ -175,14 +175,14 @@ public final class Checker {
         new Overlay(Map.of(target.file(), content), Disk.FILES), target.file(), how);
   }
 
-  private Checked checked(String shown, Analysis analysis) {
+  private CheckedFile checked(String shown, Analysis analysis) {
     List<Finding> findings = new ArrayList<>();
     for (Finding finding : analysis.findings()) {
       if (finding.severity() != Severity.HINT || hints) {
         findings.add(finding);
       }
     }
-    return new Checked(
+    return new CheckedFile(
         shown,
         analysis.dialect(),
         findings.isEmpty() ? "" : analysis.text(),

@@ -3,7 +3,7 @@ package dev.flowsight.cli.lint;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.files.Folders;
+import dev.flowsight.typecheck.files.WorkflowSearch;
 import dev.flowsight.typecheck.settings.Glob;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -46,10 +46,10 @@ public final class Discovery {
     for (Path child : Disk.FILES.list(folder)) {
       String name = String.valueOf(child.getFileName());
       if (Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
-        if (Folders.holdsSources(child) && !isIgnored(child, true, rules)) {
+        if (WorkflowSearch.holdsSources(child) && !isIgnored(child, true, rules)) {
           walk(child, prefix + name + "/", rules);
         }
-      } else if (Folders.isData(child)
+      } else if (WorkflowSearch.isData(child)
           && Files.isRegularFile(child)
           && !isIgnored(child, false, rules)) {
         targets.add(new Target(prefix + name, child, false, null));

@@ -3,8 +3,8 @@ package dev.flowsight.cli.lint;
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import dev.flowsight.cli.terminal.AtomicWrite;
-import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.parser.text.Decoded;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.Content;
@@ -97,7 +97,7 @@ public final class Fixer {
   public Target print(Target target) {
     Decoded piped = Objects.requireNonNull(target.piped());
     if (piped.error().isPresent()) {
-      throw new Refusal("cannot fix stdin: " + piped.error().get().message());
+      throw new UsageError("cannot fix stdin: " + piped.error().get().message());
     }
     Fixes.Fixed fixed = fixed(target, (Content.Text) target.read());
     byte[] bytes = piped.encode(fixed.text());

@@ -2,10 +2,10 @@ package dev.flowsight.cli.lint;
 
 import dev.flowsight.parser.text.Decoded;
 import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.workspace.Dialects;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param piped its text, if that came from stdin
  */
 public record Target(String shown, Path file, boolean named, @Nullable Decoded piped) {
+  /** The file that stdin stands for, unless the user names another. */
+  public static final String STDIN_NAME = "stdin.yaml";
+
   /** Completes "cannot read FILE: ...". */
   public static final String LEADS_OUTSIDE =
       "it is a link out of the project, to a file that does not look like a workflow; name that file itself";

@@ -10,7 +10,7 @@ import java.io.PrintStream;
 final class GithubReport {
   private GithubReport() {}
 
-  static void write(Checked file, PrintStream out) {
+  static void write(CheckedFile file, PrintStream out) {
     Places places = new Places(file.text());
     for (Finding finding : file.findings()) {
       Span span = finding.span();

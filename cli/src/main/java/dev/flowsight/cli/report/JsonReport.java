@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class JsonReport {
   private JsonReport() {}
 
-  static Object of(List<Checked> files) {
+  static Object of(List<CheckedFile> files) {
     List<Object> entries = new ArrayList<>();
-    for (Checked file : files) {
+    for (CheckedFile file : files) {
       Places places = new Places(file.text());
       List<Object> diagnostics = new ArrayList<>();
       for (Finding finding : file.findings()) {

@@ -2,7 +2,7 @@ package dev.flowsight.cli.report;
 
 import dev.flowsight.cli.terminal.Version;
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.typecheck.findings.Catalogue;
+import dev.flowsight.typecheck.findings.CheckPages;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class SarifReport {
   private SarifReport() {}
 
-  static Object of(List<Checked> files, Path folder) {
+  static Object of(List<CheckedFile> files, Path folder) {
     List<String> codes = new ArrayList<>();
     List<Object> results = new ArrayList<>();
-    for (Checked file : files) {
+    for (CheckedFile file : files) {
       Places places = new Places(file.text());
       Object artifact = Json.object("uri", uri(file.path(), folder));
       for (Finding finding : file.findings()) {
@@ -57,12 +57,12 @@ final class SarifReport {
   }
 
   private static Object rule(String code) {
-    String page = Catalogue.page(code).orElse(code);
+    String page = CheckPages.page(code).orElse(code);
     return Json.object(
         "id",
         code,
         "shortDescription",
-        Json.object("text", Catalogue.summary(code)),
+        Json.object("text", CheckPages.summary(code)),
         "help",
         Json.object("text", page, "markdown", page));
   }

@@ -18,11 +18,11 @@ public final class Summary {
 
   private Summary() {}
 
-  public static String of(List<Checked> files) {
+  public static String of(List<CheckedFile> files) {
     int[] counts = new int[Severity.values().length];
     int workflows = 0;
     int fixable = 0;
-    for (Checked file : files) {
+    for (CheckedFile file : files) {
       workflows += file.dialect() != null || !file.findings().isEmpty() ? 1 : 0;
       for (Finding finding : file.findings()) {
         counts[finding.severity().ordinal()]++;
@@ -46,10 +46,10 @@ public final class Summary {
   }
 
   /** Each unchecked part once, at the first file that has it, and then the cure for those parts. */
-  public static List<String> unchecked(List<Checked> files) {
+  public static List<String> unchecked(List<CheckedFile> files) {
     List<String> lines = new ArrayList<>();
     int parts = 0;
-    for (Checked file : withDistinctParts(files)) {
+    for (CheckedFile file : withDistinctParts(files)) {
       Set<String> cures = new LinkedHashSet<>();
       for (Unchecked part : file.unchecked()) {
         if (++parts <= MOST_UNCHECKED) {
@@ -69,9 +69,9 @@ public final class Summary {
     return lines;
   }
 
-  private static String uncheckedCounts(List<Checked> files) {
+  private static String uncheckedCounts(List<CheckedFile> files) {
     Map<String, Integer> byNoun = new LinkedHashMap<>();
-    for (Checked file : withDistinctParts(files)) {
+    for (CheckedFile file : withDistinctParts(files)) {
       for (Unchecked part : file.unchecked()) {
         byNoun.put(part.noun(), byNoun.getOrDefault(part.noun(), 0) + 1);
       }
@@ -84,17 +84,17 @@ public final class Summary {
   }
 
   /** The files, each without the unchecked parts that an earlier one has. */
-  private static List<Checked> withDistinctParts(List<Checked> files) {
-    List<Checked> distinct = new ArrayList<>();
+  private static List<CheckedFile> withDistinctParts(List<CheckedFile> files) {
+    List<CheckedFile> distinct = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    for (Checked file : files) {
+    for (CheckedFile file : files) {
       List<Unchecked> own = new ArrayList<>();
       for (Unchecked part : file.unchecked()) {
         if (seen.add(part.what() + part.why() + (part.shared() ? "" : file.path()))) {
           own.add(part);
         }
       }
-      distinct.add(new Checked(file.path(), file.dialect(), file.text(), file.findings(), own));
+      distinct.add(new CheckedFile(file.path(), file.dialect(), file.text(), file.findings(), own));
     }
     return distinct;
   }

@@ -16,21 +16,21 @@ import java.util.TreeMap;
 public final class TextReport {
   private static final int WIDEST = 160;
 
-  private final Checked file;
+  private final CheckedFile file;
   private final Places places;
   private final PrintStream out;
   private final boolean colour;
 
   private record Mark(Span span, String text, boolean primary) {}
 
-  private TextReport(Checked file, PrintStream out, boolean colour) {
+  private TextReport(CheckedFile file, PrintStream out, boolean colour) {
     this.file = file;
     this.places = new Places(file.text());
     this.out = out;
     this.colour = colour;
   }
 
-  public static void write(Checked file, PrintStream out, boolean colour) {
+  public static void write(CheckedFile file, PrintStream out, boolean colour) {
     TextReport report = new TextReport(file, out, colour);
     for (Finding finding : file.findings()) {
       report.write(finding);

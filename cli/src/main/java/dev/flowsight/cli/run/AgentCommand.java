@@ -1,10 +1,12 @@
 package dev.flowsight.cli.run;
 
-import dev.flowsight.cli.terminal.Refusal;
+import dev.flowsight.cli.options.LanguageFlags;
+import dev.flowsight.cli.options.RunFlags;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.zenflow.LoneAgent;
-import dev.flowsight.typecheck.zenflow.Zenflow;
+import dev.flowsight.typecheck.zenflow.ZenflowDialect;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -21,7 +23,7 @@ public final class AgentCommand implements Callable<Integer> {
   @Parameters(paramLabel = "PROMPT", description = "The task. Piped stdin is added to it.")
   private String prompt = "";
 
-  @Mixin private RunOptions options = new RunOptions();
+  @Mixin private RunFlags options = new RunFlags();
 
   private AgentCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -34,17 +36,17 @@ public final class AgentCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    var launch = new Launch(terminal, options);
+    var launch = new ConsoleRun(terminal, options);
     try {
       RunRequest request =
           RunRequest.of(terminal.path("agent"))
               .text(LoneAgent.WORKFLOW)
-              .dialect(Zenflow.NAME)
+              .dialect(ZenflowDialect.NAME)
               .runtime(new LoneAgent(launch.withPiped(prompt)))
               .stored(false);
       flags.applyTo(request);
       return launch.run(request);
-    } catch (Refusal refusal) {
+    } catch (UsageError refusal) {
       return launch.refuse(String.valueOf(refusal.getMessage()));
     }
   }

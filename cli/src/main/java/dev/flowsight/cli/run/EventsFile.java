@@ -1,8 +1,8 @@
 package dev.flowsight.cli.run;
 
-import dev.flowsight.cli.terminal.Output;
-import dev.flowsight.cli.terminal.Refusal;
+import dev.flowsight.cli.terminal.ResultStream;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.store.RunStore;
@@ -33,9 +33,9 @@ final class EventsFile implements Consumer<Event>, AutoCloseable {
     }
     try {
       File file = RunStore.privateFile(terminal.path(name)).toFile();
-      return new EventsFile(Output.to(new FileOutputStream(file)), true, onLoss);
+      return new EventsFile(ResultStream.to(new FileOutputStream(file)), true, onLoss);
     } catch (IOException e) {
-      throw new Refusal("cannot write the events: " + RunFailure.of(e).message());
+      throw new UsageError("cannot write the events: " + RunFailure.of(e).message());
     }
   }
 
@@ -51,7 +51,7 @@ final class EventsFile implements Consumer<Event>, AutoCloseable {
   public void close() {
     if (out != null && own) {
       out.close();
-      Output.loss(out).ifPresent(onLoss);
+      ResultStream.loss(out).ifPresent(onLoss);
     }
   }
 }

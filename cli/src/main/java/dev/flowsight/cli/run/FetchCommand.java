@@ -1,6 +1,7 @@
 package dev.flowsight.cli.run;
 
-import dev.flowsight.cli.LanguageOptions;
+import dev.flowsight.cli.lint.LanguageOptions;
+import dev.flowsight.cli.options.RunFlags;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.typecheck.workspace.Request;
@@ -36,7 +37,7 @@ public final class FetchCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Request check = language.request();
-    return new Launch(terminal, new RunOptions())
+    return new ConsoleRun(terminal, new RunFlags())
         .fetchSchemas(
             RunRequest.of(terminal.path(file))
                 .dialect(check.dialect())

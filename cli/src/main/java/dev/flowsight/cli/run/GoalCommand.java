@@ -1,14 +1,16 @@
 package dev.flowsight.cli.run;
 
+import dev.flowsight.cli.options.LanguageFlags;
+import dev.flowsight.cli.options.RunFlags;
 import dev.flowsight.cli.terminal.AtomicWrite;
-import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Runner;
-import dev.flowsight.runner.people.NobodyToAsk;
-import dev.flowsight.runner.people.Question;
+import dev.flowsight.runner.ai.people.NobodyToAsk;
+import dev.flowsight.runner.ai.people.Question;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.zenflow.Planner;
 import dev.flowsight.runner.zenflow.ZenflowRuntime;
@@ -16,7 +18,7 @@ import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
-import dev.flowsight.typecheck.zenflow.Zenflow;
+import dev.flowsight.typecheck.zenflow.ZenflowDialect;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -72,7 +74,7 @@ public final class GoalCommand implements Callable<Integer> {
   @Option(names = "--as-documented", description = "Accept and run what zenflow's docs promise.")
   private boolean asDocumented;
 
-  @Mixin private RunOptions options = new RunOptions();
+  @Mixin private RunFlags options = new RunFlags();
 
   private GoalCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -85,22 +87,22 @@ public final class GoalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    var launch = new Launch(terminal, options);
+    var launch = new ConsoleRun(terminal, options);
     try {
       if (tries < 1) {
-        throw new Refusal("--tries needs a whole number of at least 1");
+        throw new UsageError("--tries needs a whole number of at least 1");
       }
       Path file = terminal.path(save == null ? "goal" : save);
       if (save != null && Files.exists(file)) {
-        throw new Refusal(save + " already exists; choose another name for --save");
+        throw new UsageError(save + " already exists; choose another name for --save");
       }
       return planAndRun(launch, launch.withPiped(goal), file);
-    } catch (Refusal refusal) {
+    } catch (UsageError refusal) {
       return launch.refuse(String.valueOf(refusal.getMessage()));
     }
   }
 
-  private int planAndRun(Launch launch, String task, Path file) throws InterruptedException {
+  private int planAndRun(ConsoleRun launch, String task, Path file) throws InterruptedException {
     RunRequest planning =
         request(terminal.path("goal"))
             .text(Planner.WORKFLOW)
@@ -120,14 +122,14 @@ public final class GoalCommand implements Callable<Integer> {
     }
     text.lines().forEach(terminal::note);
     RunRequest request = save == null ? request(file).text(text).stored(false) : request(file);
-    Request check = Request.DEFAULT.withDialect(Zenflow.NAME).includingIgnored();
+    Request check = Request.DEFAULT.withDialect(ZenflowDialect.NAME).includingIgnored();
     launch.showPlan(Workspace.forBatch().analyze(Overlay.of(file, text, Disk.FILES), file, check));
     List<String> answer = verdict(launch);
     if (answer.get(0).equals(Question.APPROVE)) {
       return launch.run(request);
     }
     if (answer.size() == 1) {
-      throw new Refusal("the plan was not approved, so it was not run");
+      throw new UsageError("the plan was not approved, so it was not run");
     }
     String again =
         "\n\nThe user turned this plan down:\n" + text + "Their reason: " + answer.get(1);
@@ -135,7 +137,7 @@ public final class GoalCommand implements Callable<Integer> {
   }
 
   /** Approval or rejection, then the user's feedback if there is any. */
-  private List<String> verdict(Launch launch) throws InterruptedException {
+  private List<String> verdict(ConsoleRun launch) throws InterruptedException {
     if (yes || !launch.people().arePresent()) {
       return List.of(Question.APPROVE);
     }
@@ -153,14 +155,14 @@ public final class GoalCommand implements Callable<Integer> {
       terminal.note("saved the plan in " + save);
     } catch (IOException e) {
       text.lines().forEach(terminal::note);
-      throw new Refusal("cannot write " + save + ": " + RunFailure.of(e).message());
+      throw new UsageError("cannot write " + save + ": " + RunFailure.of(e).message());
     }
   }
 
   private RunRequest request(Path file) {
     RunRequest request =
         RunRequest.of(file)
-            .dialect(Zenflow.NAME)
+            .dialect(ZenflowDialect.NAME)
             .asDocumented(asDocumented)
             .arguments(context == null ? List.of() : List.of(context));
     flags.applyTo(request);

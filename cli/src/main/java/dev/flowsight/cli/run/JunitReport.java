@@ -1,6 +1,6 @@
 package dev.flowsight.cli.run;
 
-import dev.flowsight.runner.cases.TestCase;
+import dev.flowsight.runner.TestCase;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,11 @@
 package dev.flowsight.cli.run;
 
-import dev.flowsight.cli.LanguageOptions;
-import dev.flowsight.cli.LiveView;
-import dev.flowsight.cli.terminal.Refusal;
+import dev.flowsight.cli.graph.LiveView;
+import dev.flowsight.cli.lint.LanguageOptions;
+import dev.flowsight.cli.options.LanguageFlags;
+import dev.flowsight.cli.options.RunFlags;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Runtimes;
@@ -65,7 +67,7 @@ public final class RunCommand implements Callable<Integer> {
   @Option(names = "--view", description = "Follow the run in the browser; the address is printed.")
   private boolean view;
 
-  @Mixin private RunOptions options = new RunOptions();
+  @Mixin private RunFlags options = new RunFlags();
   @Mixin private LanguageOptions language = new LanguageOptions();
 
   private RunCommand(Terminal terminal) {
@@ -79,19 +81,19 @@ public final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    var launch = new Launch(terminal, options);
+    var launch = new ConsoleRun(terminal, options);
     try {
       RunRequest request = request();
       if (request.has("--plan")) {
         launch.showPlan(language.workflow(terminal, request.file().toString()));
       }
       return view ? runInView(launch, request) : launch.run(request);
-    } catch (Refusal refusal) {
+    } catch (UsageError refusal) {
       return launch.refuse(String.valueOf(refusal.getMessage()));
     }
   }
 
-  private int runInView(Launch launch, RunRequest request) {
+  private int runInView(ConsoleRun launch, RunRequest request) {
     Analysis analysis = language.workflow(terminal, request.file().toString());
     try (LiveView live = LiveView.open(analysis, terminal.folder().relativize(request.file()), 0)) {
       terminal.note("follow the run at " + live.viewer().url());
@@ -124,7 +126,7 @@ public final class RunCommand implements Callable<Integer> {
         // Arcaflow's and StepFlow's own commands take the file this way.
         source = input;
       } else {
-        throw new Refusal("--input needs KEY=VALUE, not " + Spelling.quote(input));
+        throw new UsageError("--input needs KEY=VALUE, not " + Spelling.quote(input));
       }
     }
     if (source != null) {
@@ -136,7 +138,7 @@ public final class RunCommand implements Callable<Integer> {
 
   private String resumedFile() {
     if (resume == null) {
-      throw new Refusal("name the workflow to run; see \"flowsight run --help\"");
+      throw new UsageError("name the workflow to run; see \"flowsight run --help\"");
     }
     return RunsCommand.read(terminal, resume).workflow();
   }

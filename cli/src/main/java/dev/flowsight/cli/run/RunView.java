@@ -2,7 +2,7 @@ package dev.flowsight.cli.run;
 
 import dev.flowsight.diagram.viewer.NodeState;
 import dev.flowsight.diagram.viewer.Viewer;
-import dev.flowsight.runner.agents.Agents;
+import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.typecheck.values.Json;
 import java.util.HashMap;

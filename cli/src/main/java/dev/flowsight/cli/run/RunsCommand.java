@@ -3,8 +3,8 @@ package dev.flowsight.cli.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.cli.terminal.Exit;
-import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Times;
 import dev.flowsight.runner.store.RunStore;
@@ -47,7 +47,7 @@ public final class RunsCommand implements Callable<Integer> {
     try {
       return new RunStore(terminal.folder()).read(id);
     } catch (IOException e) {
-      throw new Refusal(RunFailure.of(e).message());
+      throw new UsageError(RunFailure.of(e).message());
     }
   }
 
@@ -93,7 +93,7 @@ public final class RunsCommand implements Callable<Integer> {
       for (String id : new RunStore(terminal.folder()).ids()) {
         try {
           runs.add(0, read(terminal, id).summary());
-        } catch (Refusal unreadable) {
+        } catch (UsageError unreadable) {
           terminal.note("flowsight: " + unreadable.getMessage());
           exit = Exit.FAILED;
         }

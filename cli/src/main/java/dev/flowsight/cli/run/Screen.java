@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Stderr during a run: lines that stay and, on a terminal, one status line below them. */
-final class Screen implements dev.flowsight.runner.people.Terminal.Screen {
+final class Screen implements dev.flowsight.runner.ai.people.TerminalChannel.Screen {
   private static final String ERASE = "\r\033[K";
 
   private final PrintStream err;

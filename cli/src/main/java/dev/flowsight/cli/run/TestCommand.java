@@ -1,16 +1,18 @@
 package dev.flowsight.cli.run;
 
-import dev.flowsight.cli.LanguageOptions;
 import dev.flowsight.cli.lint.Discovery;
+import dev.flowsight.cli.lint.LanguageOptions;
 import dev.flowsight.cli.lint.Target;
+import dev.flowsight.cli.options.ModelOptions;
+import dev.flowsight.cli.options.RunFlags;
 import dev.flowsight.cli.terminal.Exit;
-import dev.flowsight.cli.terminal.Refusal;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Runner;
+import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.cases.Cases;
-import dev.flowsight.runner.cases.TestCase;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.RunFailure;
@@ -95,7 +97,7 @@ public final class TestCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Duration limit = RunOptions.limit(timeout);
+    Duration limit = RunFlags.limit(timeout);
     List<TestCase.Verdict> verdicts = new ArrayList<>();
     boolean interrupted = false;
     for (TestCase test : chosen(find())) {
@@ -148,7 +150,7 @@ public final class TestCommand implements Callable<Integer> {
                 workspace.analyze(Disk.FILES, file, request),
                 RunRequest.of(file).directory(terminal.folder())));
       } catch (RunFailure refused) {
-        throw new Refusal(
+        throw new UsageError(
             (refused.place() == null ? "" : refused.place() + ": ") + refused.message());
       }
     }
@@ -167,7 +169,7 @@ public final class TestCommand implements Callable<Integer> {
     List<String> known = cases.stream().map(TestCase::name).distinct().toList();
     for (String name : names) {
       if (!known.contains(name)) {
-        throw new Refusal(
+        throw new UsageError(
             dev.flowsight.runner.steps.Refusal.unknown("no case is named", name, known).message());
       }
     }
@@ -192,7 +194,7 @@ public final class TestCommand implements Callable<Integer> {
 
   private RunResult perform(RunRequest request) {
     if (request.has("--verbose")) {
-      request.listen(new Progress(new Screen(terminal.err(), false), false, true));
+      request.listen(new ProgressDisplay(new Screen(terminal.err(), false), false, true));
     } else {
       request.listen(this::printIfWarning);
     }

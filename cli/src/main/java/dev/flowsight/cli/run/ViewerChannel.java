@@ -1,8 +1,8 @@
 package dev.flowsight.cli.run;
 
 import dev.flowsight.diagram.viewer.Viewer;
-import dev.flowsight.runner.people.Channel;
-import dev.flowsight.runner.people.Question;
+import dev.flowsight.runner.ai.people.Channel;
+import dev.flowsight.runner.ai.people.Question;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -20,12 +20,12 @@ record ViewerChannel(Viewer viewer) implements Channel {
     }
     var kind =
         switch (question.kind()) {
-          case APPROVAL -> dev.flowsight.diagram.viewer.Question.Kind.APPROVE;
-          case TEXT -> dev.flowsight.diagram.viewer.Question.Kind.TEXT;
-          case CHOICE, PERMISSION -> dev.flowsight.diagram.viewer.Question.Kind.CHOICE;
-          case CHOICES -> dev.flowsight.diagram.viewer.Question.Kind.CHOICES;
+          case APPROVAL -> dev.flowsight.diagram.viewer.ViewerQuestion.Kind.APPROVE;
+          case TEXT -> dev.flowsight.diagram.viewer.ViewerQuestion.Kind.TEXT;
+          case CHOICE, PERMISSION -> dev.flowsight.diagram.viewer.ViewerQuestion.Kind.CHOICE;
+          case CHOICES -> dev.flowsight.diagram.viewer.ViewerQuestion.Kind.CHOICES;
         };
     return viewer.ask(
-        new dev.flowsight.diagram.viewer.Question(question.step(), kind, text, choices));
+        new dev.flowsight.diagram.viewer.ViewerQuestion(question.step(), kind, text, choices));
   }
 }

@@ -29,7 +29,7 @@ public record Terminal(
             && isTerminal();
     return new Terminal(
         System.in,
-        Output.to(new FileOutputStream(FileDescriptor.out)),
+        ResultStream.to(new FileOutputStream(FileDescriptor.out)),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
         Path.of("").toAbsolutePath(),
         colour);
@@ -54,7 +54,7 @@ public record Terminal(
               : path)
           .normalize();
     } catch (InvalidPathException e) {
-      throw new Refusal(Spelling.quote(argument) + " is not a valid path");
+      throw new UsageError(Spelling.quote(argument) + " is not a valid path");
     }
   }
 
@@ -62,7 +62,7 @@ public record Terminal(
   public Content.Text read(String argument) {
     Content content = argument.equals("-") ? Content.of(readIn()) : Disk.FILES.read(path(argument));
     if (content instanceof Content.Unreadable unreadable) {
-      throw new Refusal("cannot read " + argument + ": " + unreadable.reason());
+      throw new UsageError("cannot read " + argument + ": " + unreadable.reason());
     }
     return (Content.Text) content;
   }
@@ -71,11 +71,11 @@ public record Terminal(
     try {
       byte[] bytes = in.readNBytes(Disk.MAX_BYTES + 1);
       if (bytes.length > Disk.MAX_BYTES) {
-        throw new Refusal("cannot read stdin: " + Disk.TOO_LARGE);
+        throw new UsageError("cannot read stdin: " + Disk.TOO_LARGE);
       }
       return bytes;
     } catch (IOException e) {
-      throw new Refusal("cannot read stdin: " + e.getMessage());
+      throw new UsageError("cannot read stdin: " + e.getMessage());
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.flowsight.diagram.export;
 
-import dev.flowsight.diagram.graph.FlowKind;
+import dev.flowsight.diagram.graph.EdgeKind;
 import dev.flowsight.diagram.layout.Layout.Point;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ final class Arrows {
     return path.append("L" + text(end)).toString();
   }
 
-  static String head(List<Point> route, FlowKind kind) {
+  static String head(List<Point> route, EdgeKind kind) {
     List<Point> points = distinct(route);
     Point tip = points.get(points.size() - 1);
     Point before = points.get(Math.max(0, points.size() - 2));

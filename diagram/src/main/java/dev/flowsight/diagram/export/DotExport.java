@@ -1,10 +1,10 @@
 package dev.flowsight.diagram.export;
 
-import dev.flowsight.diagram.graph.FlowKind;
+import dev.flowsight.diagram.graph.EdgeKind;
 import dev.flowsight.diagram.graph.Graph;
 import dev.flowsight.diagram.graph.GraphEdge;
 import dev.flowsight.diagram.graph.GraphNode;
-import dev.flowsight.diagram.graph.Visible;
+import dev.flowsight.diagram.graph.VisibleText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,12 +42,12 @@ public final class DotExport {
   private void group(String parent, String indent) {
     for (GraphNode node : graph.children(parent)) {
       String id = ids.get(node.id());
-      String caption = Marks.caption(node);
+      String caption = NodeMarks.caption(node);
       List<String> attributes = new ArrayList<>();
       attributes.add(
           "label=\"" + text(node.name()) + (caption.isEmpty() ? "" : "\\n" + text(caption)) + '"');
-      if (!Marks.colour(node).isEmpty()) {
-        attributes.add("color=\"" + Marks.colour(node) + "\", penwidth=2");
+      if (!NodeMarks.colour(node).isEmpty()) {
+        attributes.add("color=\"" + NodeMarks.colour(node) + "\", penwidth=2");
       } else if (graph.isOpenGroup(node)) {
         // A cluster would inherit the colour of the one around it.
         attributes.add("color=gray, penwidth=1");
@@ -60,7 +60,7 @@ public final class DotExport {
         out.append(indent + "}\n");
         continue;
       }
-      if (Marks.isEnd(node)) {
+      if (NodeMarks.isEnd(node)) {
         attributes.add("style=rounded");
       } else if (node.kind() == GraphNode.Kind.MISSING) {
         attributes.add("style=dashed");
@@ -90,7 +90,7 @@ public final class DotExport {
         .append(attributes.isEmpty() ? ";\n" : " " + attributes + ";\n");
   }
 
-  private static String look(FlowKind kind) {
+  private static String look(EdgeKind kind) {
     String label = "label=\"" + kind.words() + '"';
     return switch (kind) {
       case DATA -> "";
@@ -104,7 +104,7 @@ public final class DotExport {
 
   /** Graphviz reads backslash escapes and HTML entities in a label. */
   private static String text(String raw) {
-    return Visible.shortened(raw, LONGEST_TEXT)
+    return VisibleText.shortened(raw, LONGEST_TEXT)
         .replace("\\", "\\\\")
         .replace("\"", "\\\"")
         .replace("&", "&amp;");

@@ -1,11 +1,11 @@
 package dev.flowsight.diagram.export;
 
-import dev.flowsight.diagram.graph.Flow;
+import dev.flowsight.diagram.graph.EdgeReason;
 import dev.flowsight.diagram.graph.Graph;
 import dev.flowsight.diagram.graph.GraphEdge;
 import dev.flowsight.diagram.graph.GraphNode;
-import dev.flowsight.diagram.graph.Location;
 import dev.flowsight.diagram.graph.Problem;
+import dev.flowsight.diagram.graph.SourceRange;
 import dev.flowsight.typecheck.values.Json;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ public final class JsonExport {
         "flows", edge.flows().stream().map(JsonExport::flow).toList());
   }
 
-  private static Object flow(Flow flow) {
+  private static Object flow(EdgeReason flow) {
     return at(
         flow.location(),
         Json.object(
@@ -66,7 +66,7 @@ public final class JsonExport {
             "severity", problem.severity(), "code", problem.code(), "message", problem.message()));
   }
 
-  private static Object at(Location location, Map<String, @Nullable Object> object) {
+  private static Object at(SourceRange location, Map<String, @Nullable Object> object) {
     object.put("path", location.path());
     object.put("line", location.line());
     object.put("column", location.column());

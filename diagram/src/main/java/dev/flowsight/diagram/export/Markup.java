@@ -1,6 +1,6 @@
 package dev.flowsight.diagram.export;
 
-import dev.flowsight.diagram.graph.Visible;
+import dev.flowsight.diagram.graph.VisibleText;
 import java.math.BigDecimal;
 
 /** Writes XML in which every value is escaped. Attributes are alternating names and values. */
@@ -46,7 +46,7 @@ final class Markup {
   }
 
   private static String escape(String text) {
-    return Visible.line(text)
+    return VisibleText.line(text)
         .replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -1,10 +1,10 @@
 package dev.flowsight.diagram.export;
 
-import dev.flowsight.diagram.graph.FlowKind;
+import dev.flowsight.diagram.graph.EdgeKind;
 import dev.flowsight.diagram.graph.Graph;
 import dev.flowsight.diagram.graph.GraphEdge;
 import dev.flowsight.diagram.graph.GraphNode;
-import dev.flowsight.diagram.graph.Visible;
+import dev.flowsight.diagram.graph.VisibleText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class MermaidExport {
       out.append("  linkStyle " + String.join(",", cyclic) + " stroke:#d1242f,stroke-width:3px\n");
     }
     for (GraphNode node : graph.nodes()) {
-      String colour = Marks.colour(node);
+      String colour = NodeMarks.colour(node);
       if (!colour.isEmpty()) {
         out.append("  style " + ids.get(node.id()) + " stroke:" + colour + ",stroke-width:2px")
             .append(node.kind() == GraphNode.Kind.MISSING ? ",stroke-dasharray:4\n" : "\n");
@@ -59,14 +59,14 @@ public final class MermaidExport {
         out.append(indent + "end\n");
         continue;
       }
-      String caption = Marks.caption(node);
+      String caption = NodeMarks.caption(node);
       String label = "[\"" + name + (caption.isEmpty() ? "" : "<br>" + text(caption)) + "\"]";
-      out.append(indent + ids.get(node.id()) + (Marks.isEnd(node) ? "(" + label + ")" : label))
+      out.append(indent + ids.get(node.id()) + (NodeMarks.isEnd(node) ? "(" + label + ")" : label))
           .append('\n');
     }
   }
 
-  private static String arrow(FlowKind kind) {
+  private static String arrow(EdgeKind kind) {
     return switch (kind) {
       case DATA -> "-->";
       case ORDER -> "-.->";
@@ -79,7 +79,7 @@ public final class MermaidExport {
 
   /** A label is read as HTML and as Markdown, so all punctuation that could act is a number. */
   private static String text(String raw) {
-    String line = Visible.line(raw);
+    String line = VisibleText.line(raw);
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < line.length(); i++) {
       char c = line.charAt(i);

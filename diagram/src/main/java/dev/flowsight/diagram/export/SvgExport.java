@@ -1,16 +1,16 @@
 package dev.flowsight.diagram.export;
 
-import dev.flowsight.diagram.graph.Flow;
-import dev.flowsight.diagram.graph.FlowKind;
+import dev.flowsight.diagram.graph.EdgeKind;
+import dev.flowsight.diagram.graph.EdgeReason;
 import dev.flowsight.diagram.graph.Graph;
 import dev.flowsight.diagram.graph.GraphEdge;
 import dev.flowsight.diagram.graph.GraphNode;
 import dev.flowsight.diagram.graph.Problem;
-import dev.flowsight.diagram.layout.Label;
 import dev.flowsight.diagram.layout.Layout;
 import dev.flowsight.diagram.layout.Layout.Box;
 import dev.flowsight.diagram.layout.Layout.Point;
 import dev.flowsight.diagram.layout.Layout.Route;
+import dev.flowsight.diagram.layout.NodeLabel;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -83,7 +83,7 @@ public final class SvgExport {
 
   private void node(Box box, int index, boolean isOpen) {
     GraphNode node = box.node();
-    Label label = Label.of(node);
+    NodeLabel label = NodeLabel.of(node);
     boolean folds = isOpen || node.folded() > 0;
     String classes =
         "node "
@@ -100,7 +100,7 @@ public final class SvgExport {
     }
     double width = box.width();
     double height = box.height();
-    double radius = Marks.isEnd(node) && !isOpen ? 16 : 7;
+    double radius = NodeMarks.isEnd(node) && !isOpen ? 16 : 7;
     if (node.folded() > 0) {
       out.empty(
           "rect", "class", "box", "x", 3, "y", 3, "width", width, "height", height, "rx", radius);
@@ -117,13 +117,13 @@ public final class SvgExport {
           .empty("path", "d", isOpen ? "M5 9h8" : "M5 9h8M9 5v8")
           .close("g");
     }
-    double x = folds ? Label.PADDING + Label.BUTTON : width / 2;
+    double x = folds ? NodeLabel.PADDING + NodeLabel.BUTTON : width / 2;
     String centred = folds ? "" : " centred";
     double top = isOpen ? 0 : (height - label.height()) / 2;
     double y = top + 20.5;
     for (String line : label.name()) {
       out.text("text", line, "class", "name" + centred, "x", x, "y", y);
-      y += Label.LINE_HEIGHT;
+      y += NodeLabel.LINE_HEIGHT;
     }
     if (!label.caption().isEmpty()) {
       out.text("text", label.caption(), "class", "caption" + centred, "x", x, "y", y - 1);
@@ -150,7 +150,7 @@ public final class SvgExport {
     if (standsAlone) {
       out.text(
           "title",
-          String.join("\n", edge.flows().stream().map(Flow::describe).distinct().toList()));
+          String.join("\n", edge.flows().stream().map(EdgeReason::describe).distinct().toList()));
     } else {
       out.empty("path", "class", "reach", "d", Arrows.line(route.points()));
     }
@@ -158,19 +158,19 @@ public final class SvgExport {
     out.close("g");
   }
 
-  private void arrow(List<Point> points, FlowKind kind) {
+  private void arrow(List<Point> points, EdgeKind kind) {
     out.empty("path", "class", "line", "d", Arrows.line(points))
         .empty("path", "class", "head", "d", Arrows.head(points, kind));
   }
 
   /** One item of the key; a note has no style and no sample. */
-  private record Entry(String style, FlowKind kind, String words) {
+  private record Entry(String style, EdgeKind kind, String words) {
     double indent() {
       return style.isEmpty() ? 0 : SAMPLE + 6;
     }
 
     double width() {
-      return indent() + Math.ceil(Label.width(words, Label.CAPTION_SIZE)) + 14;
+      return indent() + Math.ceil(NodeLabel.width(words, NodeLabel.CAPTION_SIZE)) + 14;
     }
   }
 
@@ -182,11 +182,11 @@ public final class SvgExport {
         .sorted()
         .forEach(kind -> entries.add(new Entry(kind.id(), kind, kind.words())));
     if (graph.edges().stream().anyMatch(GraphEdge::inCycle)) {
-      entries.add(new Entry("cycle", FlowKind.DATA, "cycle"));
+      entries.add(new Entry("cycle", EdgeKind.DATA, "cycle"));
     }
     if (layout.unrouted() > 0) {
       String fate = standsAlone ? " are left out" : " show when you select a step";
-      entries.add(new Entry("", FlowKind.DATA, layout.unrouted() + " long edges" + fate));
+      entries.add(new Entry("", EdgeKind.DATA, layout.unrouted() + " long edges" + fate));
     }
     return entries;
   }

@@ -1,13 +1,13 @@
 package dev.flowsight.diagram.export;
 
-import dev.flowsight.diagram.graph.FlowKind;
+import dev.flowsight.diagram.graph.EdgeKind;
 import dev.flowsight.diagram.graph.Graph;
 import dev.flowsight.diagram.graph.GraphEdge;
 import dev.flowsight.diagram.graph.GraphNode;
 import dev.flowsight.diagram.graph.GraphNode.Kind;
 import dev.flowsight.diagram.graph.Levels;
 import dev.flowsight.diagram.graph.Problem;
-import dev.flowsight.diagram.graph.Visible;
+import dev.flowsight.diagram.graph.VisibleText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class TextExport {
 
   private String write() {
     long steps = graph.nodes().stream().filter(node -> node.kind() == Kind.STEP).count();
-    out.append(Visible.line(graph.about().title()))
+    out.append(VisibleText.line(graph.about().title()))
         .append(" (" + graph.about().dialect() + "): ")
         .append(count(steps, "step") + " in " + count(byLevel(Graph.TOP).size(), "level"))
         .append("\n\n");
@@ -50,7 +50,7 @@ public final class TextExport {
     List<GraphNode> outputs = new ArrayList<>();
     for (GraphNode node : graph.children(id)) {
       if (node.kind() == Kind.INPUT) {
-        inputs.add(Visible.line(node.name()));
+        inputs.add(VisibleText.line(node.name()));
       } else if (node.kind() == Kind.OUTPUT) {
         outputs.add(node);
       }
@@ -70,19 +70,19 @@ public final class TextExport {
   private void node(GraphNode node, String indent) {
     out.append(indent).append(name(node));
     if (runs(node) && !node.caption().isEmpty() && !isSplit(node)) {
-      out.append("  [" + Visible.shortened(node.caption(), 70) + "]");
+      out.append("  [" + VisibleText.shortened(node.caption(), 70) + "]");
     }
     out.append(node.inCycle() ? "  (in a cycle)\n" : "\n");
     List<String> needs = new ArrayList<>();
     List<String> stops = new ArrayList<>();
     for (GraphEdge edge : incoming.getOrDefault(node.id(), List.of())) {
       GraphNode from = graph.node(edge.from());
-      if (edge.kind() == FlowKind.STOP) {
+      if (edge.kind() == EdgeKind.STOP) {
         stops.add(name(from));
       } else if (from.kind() == Kind.MISSING) {
         needs.add(name(from) + " (missing)");
       } else if (runs(from)) {
-        boolean isPlain = edge.kind() == FlowKind.DATA || edge.kind() == FlowKind.STAGE;
+        boolean isPlain = edge.kind() == EdgeKind.DATA || edge.kind() == EdgeKind.STAGE;
         needs.add(name(from) + (isPlain ? "" : " (" + edge.kind().words() + ")"));
       }
     }
@@ -90,13 +90,13 @@ public final class TextExport {
     list(indent + "  ", "stopped by", stops);
     for (Problem problem : node.problems()) {
       out.append(indent + "  " + problem.severity() + " at line " + problem.location().line())
-          .append(": " + Visible.line(problem.message()) + "\n");
+          .append(": " + VisibleText.line(problem.message()) + "\n");
     }
     group(node.id(), indent + "  | ");
   }
 
   private String name(GraphNode node) {
-    return Visible.line(isSplit(node) ? node.name() + "." + node.caption() : node.name());
+    return VisibleText.line(isSplit(node) ? node.name() + "." + node.caption() : node.name());
   }
 
   /** In the stage view, the caption of a step with stages is a stage. */

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds one file's model to a graph, at the top or inside the step that includes it. */
 final class FileGraph {
-  private final Graphs graph;
+  private final GraphBuilder graph;
   private final Analysis analysis;
   private final String root;
   private final String path;
@@ -39,7 +39,7 @@ final class FileGraph {
   private final Set<SymbolId> cyclicSymbols = new HashSet<>();
   private final Set<SymbolId> required = new HashSet<>();
 
-  FileGraph(Graphs graph, Analysis analysis, String root) {
+  FileGraph(GraphBuilder graph, Analysis analysis, String root) {
     this.graph = graph;
     this.analysis = analysis;
     this.root = root;
@@ -111,23 +111,23 @@ final class FileGraph {
     if (from == null || to == null) {
       return;
     }
-    FlowKind kind =
+    EdgeKind kind =
         switch (edge.kind()) {
-          case DATA -> FlowKind.DATA;
-          case ORDER -> FlowKind.ORDER;
-          case CONDITION -> FlowKind.CONDITION;
-          case OPTIONAL -> FlowKind.OPTIONAL;
-          case ONE_OF -> FlowKind.ONE_OF;
-          case STOP_IF -> FlowKind.STOP;
+          case DATA -> EdgeKind.DATA;
+          case ORDER -> EdgeKind.ORDER;
+          case CONDITION -> EdgeKind.CONDITION;
+          case OPTIONAL -> EdgeKind.OPTIONAL;
+          case ONE_OF -> EdgeKind.ONE_OF;
+          case STOP_IF -> EdgeKind.STOP;
         };
-    Flow flow =
-        new Flow(
+    EdgeReason flow =
+        new EdgeReason(
             kind,
             edge.label(),
             typeName(edge.type()),
             edge.fromStage(),
             edge.toStage(),
-            edge.waits() && kind != FlowKind.STOP,
+            edge.waits() && kind != EdgeKind.STOP,
             cyclicEdges.contains(edge),
             locate(edge.span()));
     graph.edges.add(new GraphEdge(from, to, List.of(flow)));
@@ -149,7 +149,7 @@ final class FileGraph {
     String id = claim(symbol, kind, parent);
     String name = symbol.name().isEmpty() ? kind.id() : symbol.name();
     String caption = kind == Kind.MISSING ? "no such step" : kind.id();
-    Location at = locate(use);
+    SourceRange at = locate(use);
     graph.nodes.add(
         new GraphNode(id, kind, parent, name, caption, at, at, Map.of(), List.of(), false, 0));
     return id;
@@ -157,7 +157,7 @@ final class FileGraph {
 
   private String claim(SymbolId symbol, Kind kind, String parent) {
     String name = kind == Kind.STEP ? symbol.name() : kind.id() + ":" + symbol.name();
-    String id = Ids.claim(Ids.inside(parent, name), graph.ids);
+    String id = NodeIds.claim(NodeIds.inside(parent, name), graph.ids);
     ids.putIfAbsent(symbol, id);
     return id;
   }
@@ -197,7 +197,7 @@ final class FileGraph {
         .anyMatch(each -> each.severity() != Severity.HINT && use.touches(each.span().start()));
   }
 
-  private Location locate(Span span) {
+  private SourceRange locate(Span span) {
     String text = analysis.text();
     int start = Math.min(span.start(), text.length());
     int end = Math.min(span.end(), text.length());
@@ -205,7 +205,7 @@ final class FileGraph {
     while (end > start && Character.isWhitespace(text.charAt(end - 1))) {
       end--;
     }
-    return new Location(
+    return new SourceRange(
         path,
         lines.lineOf(start) + 1,
         lines.columnOf(start) + 1,

@@ -86,19 +86,20 @@ public final class Graph {
 
   /** Every node, for formats that list the workflow instead of drawing it. */
   public Graph listed(View view) {
-    return Folding.apply(view.stages() ? StageView.of(this) : this, group -> false);
+    return GroupFolding.apply(view.stages() ? StageView.of(this) : this, group -> false);
   }
 
   /** The nodes and edges that a picture shows. */
   public Graph shown(View view) {
-    Graph all = Folding.gather(listed(view));
-    return Folding.apply(
-        all, group -> view.folded().getOrDefault(group.id(), Folding.startsFolded(all, group)));
+    Graph all = GroupFolding.gather(listed(view));
+    return GroupFolding.apply(
+        all,
+        group -> view.folded().getOrDefault(group.id(), GroupFolding.startsFolded(all, group)));
   }
 
   /** The ids of the groups that can fold, outer ones first. */
   public List<String> groups() {
-    Graph all = Folding.gather(this);
+    Graph all = GroupFolding.gather(this);
     return all.nodes.stream().filter(all::isOpenGroup).map(GraphNode::id).toList();
   }
 

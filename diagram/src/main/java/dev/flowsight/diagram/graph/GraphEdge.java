@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 
 /** Runs from what is needed to what needs it, for at least one reason. */
-public record GraphEdge(String from, String to, List<Flow> flows) {
+public record GraphEdge(String from, String to, List<EdgeReason> flows) {
   public GraphEdge {
     flows = List.copyOf(flows);
   }
 
-  public FlowKind kind() {
-    FlowKind first = flows.get(0).kind();
-    for (Flow flow : flows) {
+  public EdgeKind kind() {
+    EdgeKind first = flows.get(0).kind();
+    for (EdgeReason flow : flows) {
       if (flow.kind().compareTo(first) < 0) {
         first = flow.kind();
       }
@@ -22,20 +22,20 @@ public record GraphEdge(String from, String to, List<Flow> flows) {
   }
 
   public boolean waits() {
-    return flows.stream().anyMatch(Flow::waits);
+    return flows.stream().anyMatch(EdgeReason::waits);
   }
 
   public boolean inCycle() {
-    return flows.stream().anyMatch(Flow::inCycle);
+    return flows.stream().anyMatch(EdgeReason::inCycle);
   }
 
   /** Joins edges with the same ends. A stop is no dependency, so it keeps an edge of its own. */
   static List<GraphEdge> merge(List<GraphEdge> edges) {
     record Key(String from, String to, boolean stops) {}
-    Map<Key, List<Flow>> joined = new LinkedHashMap<>();
+    Map<Key, List<EdgeReason>> joined = new LinkedHashMap<>();
     for (GraphEdge edge : edges) {
-      for (Flow flow : edge.flows) {
-        Key key = new Key(edge.from, edge.to, flow.kind() == FlowKind.STOP);
+      for (EdgeReason flow : edge.flows) {
+        Key key = new Key(edge.from, edge.to, flow.kind() == EdgeKind.STOP);
         joined.computeIfAbsent(key, k -> new ArrayList<>()).add(flow);
       }
     }

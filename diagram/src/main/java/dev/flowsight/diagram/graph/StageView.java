@@ -37,7 +37,7 @@ final class StageView {
   private Graph build() {
     graph.nodes().forEach(node -> ids.add(node.id()));
     for (GraphEdge edge : graph.edges()) {
-      for (Flow flow : edge.flows()) {
+      for (EdgeReason flow : edge.flows()) {
         usedBy(edge.from()).merge(flow.fromStage(), flow.inCycle(), Boolean::logicalOr);
         usedBy(edge.to()).merge(flow.toStage(), flow.inCycle(), Boolean::logicalOr);
       }
@@ -51,7 +51,7 @@ final class StageView {
       }
     }
     for (GraphEdge edge : graph.edges()) {
-      for (Flow flow : edge.flows()) {
+      for (EdgeReason flow : edge.flows()) {
         edges.add(
             new GraphEdge(
                 idOf(edge.from(), flow.fromStage()),
@@ -73,7 +73,7 @@ final class StageView {
         nodes.add(step.captioned(stage));
         shown.put(stage, step.id());
       } else if (inUse.containsKey(stage)) {
-        String id = Ids.claim(step.id() + "#" + stage, ids);
+        String id = NodeIds.claim(step.id() + "#" + stage, ids);
         nodes.add(step.stage(id, stage, inUse.getOrDefault(stage, false)));
         shown.put(stage, id);
       }
@@ -82,7 +82,8 @@ final class StageView {
     shown.forEach(
         (stage, id) -> {
           for (String next : nextShown(stages, stage, shown.keySet())) {
-            Flow flow = new Flow(FlowKind.STAGE, "", "", stage, next, true, false, step.location());
+            EdgeReason flow =
+                new EdgeReason(EdgeKind.STAGE, "", "", stage, next, true, false, step.location());
             edges.add(new GraphEdge(id, idOf(step.id(), next), List.of(flow)));
           }
         });

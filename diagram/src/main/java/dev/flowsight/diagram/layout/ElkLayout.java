@@ -1,6 +1,6 @@
 package dev.flowsight.diagram.layout;
 
-import dev.flowsight.diagram.graph.FlowKind;
+import dev.flowsight.diagram.graph.EdgeKind;
 import dev.flowsight.diagram.graph.Graph;
 import dev.flowsight.diagram.graph.GraphEdge;
 import dev.flowsight.diagram.graph.GraphNode;
@@ -56,7 +56,7 @@ final class ElkLayout {
   private static final long STACK_BYTES = 256L << 20;
 
   /** Edges of one look leave a node together, so a trunk has one source and one meaning. */
-  private record Trunk(String from, FlowKind kind, boolean inCycle) {}
+  private record Trunk(String from, EdgeKind kind, boolean inCycle) {}
 
   private final Graph graph;
   private final boolean sideways;
@@ -185,13 +185,13 @@ final class ElkLayout {
       double arrows = ARROW_ROOM * (1 + Math.min(MOST_ARROWS, arriving.getOrDefault(node.id(), 0)));
       made.setDimensions(
           Math.max(leastWidth(node), sideways ? 0 : arrows),
-          Math.max(Label.of(node).height(), sideways ? arrows : 0));
+          Math.max(NodeLabel.of(node).height(), sideways ? arrows : 0));
     }
   }
 
   /** Room for the heading: above the content, and also beside it if edges come in from above. */
   private ElkPadding padding(GraphNode group) {
-    double top = Label.of(group).height();
+    double top = NodeLabel.of(group).height();
     if (!sideways && entered.contains(group.id())) {
       return new ElkPadding(top, GROUP_PADDING, GROUP_PADDING, headingWidth(group));
     }
@@ -202,7 +202,7 @@ final class ElkLayout {
   private double leastWidth(GraphNode node) {
     return graph.isOpenGroup(node)
         ? Math.max(headingWidth(node), contentWidth(node) + 2 * GROUP_PADDING)
-        : Math.max(NARROWEST, node.folded() > 0 ? headingWidth(node) : Label.of(node).width());
+        : Math.max(NARROWEST, node.folded() > 0 ? headingWidth(node) : NodeLabel.of(node).width());
   }
 
   private double contentWidth(GraphNode group) {
@@ -210,7 +210,7 @@ final class ElkLayout {
   }
 
   private static double headingWidth(GraphNode group) {
-    return Label.of(group).width() + Label.BUTTON;
+    return NodeLabel.of(group).width() + NodeLabel.BUTTON;
   }
 
   private ElkEdge add(GraphEdge edge) {

@@ -28,9 +28,9 @@ final class LoopbackServer {
   private final ExecutorService threads;
   private final String root;
   private final String page;
-  private final Feed feed;
+  private final EventFeed feed;
 
-  LoopbackServer(int port, String page, Feed feed) throws IOException {
+  LoopbackServer(int port, String page, EventFeed feed) throws IOException {
     this.page = page;
     this.feed = feed;
     byte[] token = new byte[16];

@@ -25,11 +25,11 @@ public final class Viewer implements AutoCloseable {
     }
   }
 
-  private record Asked(Question question, CompletableFuture<List<String>> answer) {}
+  private record Asked(ViewerQuestion question, CompletableFuture<List<String>> answer) {}
 
   private final Supplier<Graph> graph;
   private final @Nullable Consumer<Reveal> editor;
-  private final Feed feed = new Feed();
+  private final EventFeed feed = new EventFeed();
   private final LoopbackServer server;
   private final Map<Long, Asked> asked = new ConcurrentHashMap<>();
   private final AtomicLong questions = new AtomicLong();
@@ -88,7 +88,7 @@ public final class Viewer implements AutoCloseable {
   }
 
   /** Shows a question in every page until its future is done, by an answer or by the caller. */
-  public CompletableFuture<List<String>> ask(Question question) {
+  public CompletableFuture<List<String>> ask(ViewerQuestion question) {
     long id = questions.incrementAndGet();
     CompletableFuture<List<String>> answer = new CompletableFuture<>();
     asked.put(id, new Asked(question, answer));

@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.flowsight.diagram.graph.Flow;
-import dev.flowsight.diagram.graph.FlowKind;
+import dev.flowsight.diagram.graph.EdgeKind;
+import dev.flowsight.diagram.graph.EdgeReason;
 import dev.flowsight.diagram.graph.Graph;
 import dev.flowsight.diagram.graph.GraphEdge;
 import dev.flowsight.diagram.graph.GraphNode;
-import dev.flowsight.diagram.graph.Location;
+import dev.flowsight.diagram.graph.SourceRange;
 import dev.flowsight.diagram.graph.View;
 import dev.flowsight.diagram.layout.Layout.Box;
 import dev.flowsight.diagram.layout.Layout.Point;
@@ -23,7 +23,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class LayoutTest {
-  private static final Location HERE = new Location("flow.yaml", 1, 1, 1, 1);
+  private static final SourceRange HERE = new SourceRange("flow.yaml", 1, 1, 1, 1);
   private static final Graph.About ABOUT = new Graph.About("", "", List.of(), List.of(), Map.of());
 
   @Test
@@ -48,8 +48,8 @@ class LayoutTest {
     List<GraphEdge> edges = new ArrayList<>();
     for (int i = 1; i < 300; i++) {
       nodes.add(node("s" + i, Graph.TOP));
-      edges.add(edge("s" + (i - 1), "s" + i, FlowKind.DATA));
-      edges.add(edge("s" + i / 2, "s" + i, FlowKind.DATA));
+      edges.add(edge("s" + (i - 1), "s" + i, EdgeKind.DATA));
+      edges.add(edge("s" + i / 2, "s" + i, EdgeKind.DATA));
     }
     Layout layout = Layout.of(new Graph(ABOUT, nodes, edges), false);
     Map<String, Boolean> routed = new HashMap<>();
@@ -68,7 +68,7 @@ class LayoutTest {
   void aLongNameWrapsAtItsSeparators() {
     assertEquals(
         List.of("collect_the_metrics_of_every_", "worker_in_the_cluster"),
-        Label.of(node("collect_the_metrics_of_every_worker_in_the_cluster", Graph.TOP)).name());
+        NodeLabel.of(node("collect_the_metrics_of_every_worker_in_the_cluster", Graph.TOP)).name());
   }
 
   private static void assertTidy(Layout layout, String what) {
@@ -76,7 +76,7 @@ class LayoutTest {
     Map<String, Box> boxes = new HashMap<>();
     layout.boxes().forEach(box -> boxes.put(box.node().id(), box));
     for (Box box : layout.boxes()) {
-      Label label = Label.of(box.node());
+      NodeLabel label = NodeLabel.of(box.node());
       assertTrue(box.width() >= label.width() && box.height() >= label.height(), what);
       for (Box other :
           graph.children(box.node().parent()).stream().map(n -> boxes.get(n.id())).toList()) {
@@ -118,7 +118,7 @@ class LayoutTest {
   }
 
   private static Rectangle2D heading(Box group) {
-    Label label = Label.of(group.node());
+    NodeLabel label = NodeLabel.of(group.node());
     return new Rectangle2D.Double(group.x() + 8, group.y() + 8, label.width(), label.height() - 16);
   }
 
@@ -138,7 +138,7 @@ class LayoutTest {
           edge(
               nodes.get(random.nextInt(count)).id(),
               nodes.get(random.nextInt(count)).id(),
-              FlowKind.values()[random.nextInt(FlowKind.values().length)]));
+              EdgeKind.values()[random.nextInt(EdgeKind.values().length)]));
     }
     return new Graph(ABOUT, nodes, edges).listed(View.DEFAULT);
   }
@@ -148,8 +148,9 @@ class LayoutTest {
         name, GraphNode.Kind.STEP, parent, name, "", HERE, HERE, Map.of(), List.of(), false, 0);
   }
 
-  private static GraphEdge edge(String from, String to, FlowKind kind) {
-    Flow flow = new Flow(kind, "", "", "", "", kind != FlowKind.STOP, from.equals(to), HERE);
+  private static GraphEdge edge(String from, String to, EdgeKind kind) {
+    EdgeReason flow =
+        new EdgeReason(kind, "", "", "", "", kind != EdgeKind.STOP, from.equals(to), HERE);
     return new GraphEdge(from, to, List.of(flow));
   }
 }

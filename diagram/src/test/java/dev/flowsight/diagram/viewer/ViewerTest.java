@@ -97,7 +97,8 @@ class ViewerTest {
   @Test
   void aQuestionTakesOnePossibleAnswer() throws IOException {
     CompletableFuture<List<String>> answer =
-        viewer.ask(new Question("pick", Question.Kind.CHOICE, "Which?", List.of("a", "b")));
+        viewer.ask(
+            new ViewerQuestion("pick", ViewerQuestion.Kind.CHOICE, "Which?", List.of("a", "b")));
     assertTrue(post("{'type':'answer','id':1,'answer':['c']}").contains("not one of"));
     assertTrue(post("{'type':'answer','id':1,'answer':['a','b']}").contains("not one of"));
     assertFalse(answer.isDone());
@@ -108,7 +109,8 @@ class ViewerTest {
 
   @Test
   void closingCancelsOpenQuestions() {
-    var answer = viewer.ask(new Question("gate", Question.Kind.APPROVE, "Ship?", List.of()));
+    var answer =
+        viewer.ask(new ViewerQuestion("gate", ViewerQuestion.Kind.APPROVE, "Ship?", List.of()));
     viewer.close();
     assertTrue(answer.isCancelled());
   }

@@ -1,11 +1,11 @@
 package dev.flowsight.lsp.completion;
 
 import dev.flowsight.lsp.documents.Caret;
-import dev.flowsight.lsp.wire.Abilities;
+import dev.flowsight.lsp.wire.ClientAbilities;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Probe;
-import dev.flowsight.typecheck.types.Fit;
+import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.ArrayList;
@@ -26,15 +26,15 @@ public final class Completion {
 
   private Completion() {}
 
-  public static CompletionList at(Caret caret, Abilities abilities) {
-    List<CompletionItem> items = new ArrayList<>(Starters.at(caret));
+  public static CompletionList at(Caret caret, ClientAbilities abilities) {
+    List<CompletionItem> items = new ArrayList<>(StarterCompletions.at(caret));
     List<Choice> choices =
         items.isEmpty() || !caret.before().contains("#")
             ? choices(caret, abilities)
             : new ArrayList<>();
     boolean incomplete = choices.size() > MOST_ITEMS;
     if (incomplete) {
-      choices.removeIf(choice -> likeness(choice, caret) == Likeness.NONE);
+      choices.removeIf(choice -> likeness(choice, caret) == MatchQuality.NONE);
       choices.sort(Comparator.comparing(choice -> likeness(choice, caret)));
       choices.subList(Math.min(choices.size(), MOST_ITEMS), choices.size()).clear();
     }
@@ -54,12 +54,12 @@ public final class Completion {
     return new CompletionList(incomplete, items);
   }
 
-  private static List<Choice> choices(Caret caret, Abilities abilities) {
+  private static List<Choice> choices(Caret caret, ClientAbilities abilities) {
     List<Choice> choices = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     // An item may be a word or the first key of a mapping, so after a dash both are asked for.
-    int wanted = Patch.isAtKey(caret) && caret.before().contains("- ") ? 2 : 1;
-    for (Patch patch : Patch.all(caret)) {
+    int wanted = CompletionText.isAtKey(caret) && caret.before().contains("- ") ? 2 : 1;
+    for (CompletionText patch : CompletionText.all(caret)) {
       Probe probe = patch.probe();
       Insertion insertion = new Insertion(patch, abilities.snippets());
       for (Probe.Offer offer : probe.offers()) {
@@ -84,8 +84,8 @@ public final class Completion {
     return choices;
   }
 
-  private static Likeness likeness(Choice choice, Caret caret) {
-    return Likeness.of(
+  private static MatchQuality likeness(Choice choice, Caret caret) {
+    return MatchQuality.of(
         choice.candidate().label(), caret.text().substring(choice.span().start(), caret.offset()));
   }
 
@@ -98,7 +98,7 @@ public final class Completion {
       return 3;
     }
     Type type = Types.resolve(candidate.type());
-    if (Fit.mismatch(type, expected).isEmpty()) {
+    if (Assignability.mismatch(type, expected).isEmpty()) {
       return 1;
     }
     return type instanceof Type.Struct || type instanceof Type.MapOf ? 3 : 4;

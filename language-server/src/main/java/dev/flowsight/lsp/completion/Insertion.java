@@ -2,7 +2,7 @@ package dev.flowsight.lsp.completion;
 
 import com.google.gson.JsonPrimitive;
 import dev.flowsight.lsp.documents.Caret;
-import dev.flowsight.lsp.documents.Nodes;
+import dev.flowsight.lsp.documents.EnclosingNodes;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  * Writes a candidate as its place needs: with a colon, indentation, brackets, quotes or escapes.
  */
 final class Insertion {
-  private final Patch patch;
+  private final CompletionText patch;
   private final Caret caret;
   private final boolean snippets;
   private @Nullable List<Node> around;
 
-  Insertion(Patch patch, boolean snippets) {
+  Insertion(CompletionText patch, boolean snippets) {
     this.patch = patch;
     this.caret = patch.caret();
     this.snippets = snippets;
@@ -233,7 +233,8 @@ final class Insertion {
   private List<Node> around() {
     if (around == null) {
       around =
-          Nodes.around(Yaml.parse(patch.text()).root(), caret.offset() + patch.word().length());
+          EnclosingNodes.around(
+              Yaml.parse(patch.text()).root(), caret.offset() + patch.word().length());
     }
     return around;
   }

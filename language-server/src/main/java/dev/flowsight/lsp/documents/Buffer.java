@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param chosen the dialect that the user picked for it, if any
  */
 public record Buffer(
-    String uri, Path path, int version, Content content, @Nullable String chosen, Habit habit) {
+    String uri,
+    Path path,
+    int version,
+    Content content,
+    @Nullable String chosen,
+    StickyDialect habit) {
 
   public String text() {
     return content instanceof Content.Text text ? text.text() : "";

@@ -2,9 +2,9 @@ package dev.flowsight.lsp.documents;
 
 import com.google.gson.JsonElement;
 import dev.flowsight.lsp.wire.Params;
-import dev.flowsight.typecheck.files.Budget;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.files.MemoryBudget;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -56,14 +56,14 @@ public final class Documents {
 
   public synchronized Path open(String uri, int version, Content content) {
     String text = content instanceof Content.Text readable ? readable.text() : "";
-    return put(new Buffer(uri, path(uri), version, content, null, new Habit(text)));
+    return put(new Buffer(uri, path(uri), version, content, null, new StickyDialect(text)));
   }
 
   /** For a message too large to keep; {@code opening} is the start of the text that it brought. */
   public synchronized Path refuse(String uri, int version, String opening) {
     Buffer old = buffers.get(path(uri));
     String known = old == null || old.text().isBlank() ? opening : old.text();
-    return open(uri, version, Budget.refuse(known, Disk.TOO_LARGE));
+    return open(uri, version, MemoryBudget.refuse(known, Disk.TOO_LARGE));
   }
 
   public synchronized Path change(String uri, int version, List<JsonElement> changes) {
@@ -77,11 +77,11 @@ public final class Documents {
     boolean pasted = false;
     for (JsonElement change : changes) {
       known |= !Params.at(change, "range").isJsonObject();
-      pasted |= String.valueOf(Params.text(change, "text")).length() > Habit.PASTE;
-      text = Edits.apply(text, change);
+      pasted |= String.valueOf(Params.text(change, "text")).length() > StickyDialect.PASTE;
+      text = TextEdits.apply(text, change);
     }
-    boolean anew = text.isBlank() || (pasted && Habit.isPastedOver(old.text(), text));
-    Habit habit = anew ? new Habit(text) : old.habit();
+    boolean anew = text.isBlank() || (pasted && StickyDialect.isPastedOver(old.text(), text));
+    StickyDialect habit = anew ? new StickyDialect(text) : old.habit();
     Content content = known ? Content.of(text) : old.content();
     return put(new Buffer(old.uri(), path, version, content, old.chosen(), habit));
   }
@@ -101,7 +101,9 @@ public final class Documents {
     Buffer old = buffers.get(path);
     return old == null
         ? path
-        : put(new Buffer(old.uri(), path, old.version(), old.content(), dialect, new Habit("")));
+        : put(
+            new Buffer(
+                old.uri(), path, old.version(), old.content(), dialect, new StickyDialect("")));
   }
 
   public synchronized Path close(String uri) {

@@ -4,9 +4,9 @@ import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.flowsight.lsp.wire.Errors;
+import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.workspace.Dialects;
 import java.util.List;
 
 /** Lets an editor show a document's dialect, and lets its user choose another. */

@@ -3,7 +3,7 @@ package dev.flowsight.lsp.extensions;
 import dev.flowsight.lsp.documents.Documents;
 import dev.flowsight.lsp.documents.OpenFile;
 import dev.flowsight.lsp.documents.Snapshot;
-import dev.flowsight.lsp.wire.Abilities;
+import dev.flowsight.lsp.wire.ClientAbilities;
 import dev.flowsight.lsp.wire.Connection;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -14,7 +14,7 @@ import org.eclipse.lsp4j.jsonrpc.Endpoint;
 
 /** The editor, as an extension sees it. Any thread may call it. */
 public record Editor(
-    Endpoint client, Abilities abilities, Documents documents, Consumer<Path> recheck) {
+    Endpoint client, ClientAbilities abilities, Documents documents, Consumer<Path> recheck) {
 
   /** Whether the editor's plugin announced that it carries out this command itself. */
   public boolean supports(String clientCommand) {

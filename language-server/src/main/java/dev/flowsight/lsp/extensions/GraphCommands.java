@@ -1,7 +1,7 @@
 package dev.flowsight.lsp.extensions;
 
 import dev.flowsight.diagram.graph.Graph;
-import dev.flowsight.diagram.graph.Graphs;
+import dev.flowsight.diagram.graph.GraphBuilder;
 import dev.flowsight.diagram.viewer.Page;
 import dev.flowsight.diagram.viewer.Pictures;
 import dev.flowsight.diagram.viewer.Viewer;
@@ -96,7 +96,7 @@ final class GraphCommands implements Extension {
       return null;
     }
     Path name = Objects.requireNonNull(file.path().getFileName());
-    return Graphs.of(file.analysis(), name, snapshot.files(), snapshot::uri);
+    return GraphBuilder.of(file.analysis(), name, snapshot.files(), snapshot::uri);
   }
 
   private synchronized @Nullable String url(String uri) throws IOException {

@@ -1,10 +1,10 @@
 package dev.flowsight.lsp.features;
 
-import dev.flowsight.lsp.completion.Patch;
+import dev.flowsight.lsp.completion.CompletionText;
 import dev.flowsight.lsp.documents.Caret;
-import dev.flowsight.lsp.documents.Nodes;
+import dev.flowsight.lsp.documents.EnclosingNodes;
 import dev.flowsight.lsp.documents.OpenFile;
-import dev.flowsight.lsp.wire.Abilities;
+import dev.flowsight.lsp.wire.ClientAbilities;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
@@ -14,7 +14,7 @@ import dev.flowsight.typecheck.model.Probe;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +37,7 @@ public final class Explanations {
 
   private Explanations() {}
 
-  public static @Nullable Hover hover(Caret caret, Abilities abilities) {
+  public static @Nullable Hover hover(Caret caret, ClientAbilities abilities) {
     Probe.Description best = null;
     for (Probe.Description description : caret.probe().descriptions()) {
       // What ends at the caret gives way to what starts there, but not to what only surrounds it.
@@ -63,7 +63,7 @@ public final class Explanations {
   /** A key that no language declares still has a value, whose type is inferred or plain to see. */
   private static Probe.@Nullable Description dataKey(Caret caret) {
     OpenFile file = caret.snapshot().analyse(caret.path());
-    List<Node> around = Nodes.around(file.analysis().document().root(), caret.offset());
+    List<Node> around = EnclosingNodes.around(file.analysis().document().root(), caret.offset());
     if (!file.isWorkflow() || around.size() < 2) {
       return null;
     }
@@ -108,7 +108,9 @@ public final class Explanations {
         return Type.UNKNOWN;
       }
     }
-    return entry.value().tag() == null ? Values.typeOf(Values.of(entry.value())) : Type.UNKNOWN;
+    return entry.value().tag() == null
+        ? PlainValues.typeOf(PlainValues.of(entry.value()))
+        : Type.UNKNOWN;
   }
 
   private static String fenced(String code) {
@@ -137,10 +139,10 @@ public final class Explanations {
     return markdown.toString();
   }
 
-  public static @Nullable SignatureHelp signature(Caret caret, Abilities abilities) {
+  public static @Nullable SignatureHelp signature(Caret caret, ClientAbilities abilities) {
     Probe.Call call = caret.probe().call();
     if (call == null) {
-      call = Patch.closing(caret).probe().call();
+      call = CompletionText.closing(caret).probe().call();
     }
     if (call == null) {
       return null;

@@ -1,7 +1,7 @@
 package dev.flowsight.lsp.features;
 
 import dev.flowsight.lsp.documents.OpenFile;
-import dev.flowsight.lsp.documents.Project;
+import dev.flowsight.lsp.documents.ProjectFiles;
 import dev.flowsight.lsp.documents.Snapshot;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.model.Link;
@@ -75,7 +75,7 @@ record Mention(Origin target, Span span, boolean declares, @Nullable Naming nami
   /** Every file of the project that mentions the target, starting from the one that holds this. */
   Map<OpenFile, List<Mention>> everywhere(Snapshot snapshot, OpenFile here) {
     Set<Path> paths = new LinkedHashSet<>(List.of(here.path(), home()));
-    paths.addAll(Project.files(snapshot, here.path()));
+    paths.addAll(ProjectFiles.files(snapshot, here.path()));
     Map<OpenFile, List<Mention>> found = new LinkedHashMap<>();
     for (Path path : paths) {
       snapshot.checkCancelled();

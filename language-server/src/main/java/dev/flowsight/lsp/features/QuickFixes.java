@@ -1,10 +1,10 @@
 package dev.flowsight.lsp.features;
 
-import dev.flowsight.lsp.documents.Edits;
-import dev.flowsight.lsp.documents.Nodes;
+import dev.flowsight.lsp.documents.EnclosingNodes;
 import dev.flowsight.lsp.documents.OpenFile;
 import dev.flowsight.lsp.documents.Snapshot;
-import dev.flowsight.lsp.wire.Abilities;
+import dev.flowsight.lsp.documents.TextEdits;
+import dev.flowsight.lsp.wire.ClientAbilities;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
@@ -34,9 +34,9 @@ public final class QuickFixes {
 
   private final Snapshot snapshot;
   private final OpenFile file;
-  private final Abilities abilities;
+  private final ClientAbilities abilities;
 
-  public QuickFixes(Snapshot snapshot, OpenFile file, Abilities abilities) {
+  public QuickFixes(Snapshot snapshot, OpenFile file, ClientAbilities abilities) {
     this.snapshot = snapshot;
     this.file = file;
     this.abilities = abilities;
@@ -87,7 +87,7 @@ public final class QuickFixes {
                 text -> snapshot.analyseWith(file, Map.of(file.path(), text)).findings())
             .text();
     if (!fixed.equals(Fixes.apply(file.text(), edits))) {
-      edits = List.of(Edits.between(file.text(), fixed));
+      edits = List.of(TextEdits.between(file.text(), fixed));
     }
     String title = "Fix all that have one right answer";
     actions.add(action(title, FIX_ALL, edits));
@@ -123,7 +123,7 @@ public final class QuickFixes {
     int line = file.lines().lineOf(offset);
     while (line > 0) {
       int start = Math.min(offset, file.lines().span(line).start());
-      List<Node> around = Nodes.around(file.analysis().document().root(), start);
+      List<Node> around = EnclosingNodes.around(file.analysis().document().root(), start);
       if (!(around.get(around.size() - 1) instanceof Scalar scalar)
           || scalar.span().start() >= start) {
         break;
@@ -160,7 +160,7 @@ public final class QuickFixes {
   private CodeAction action(String title, String kind, List<Edit> edits) {
     CodeAction action = new CodeAction(title);
     action.setKind(kind);
-    action.setEdit(Edits.forEditor(Map.of(file, edits), abilities));
+    action.setEdit(TextEdits.forEditor(Map.of(file, edits), abilities));
     return action;
   }
 }

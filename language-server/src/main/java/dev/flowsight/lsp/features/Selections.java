@@ -1,6 +1,6 @@
 package dev.flowsight.lsp.features;
 
-import dev.flowsight.lsp.documents.Nodes;
+import dev.flowsight.lsp.documents.EnclosingNodes;
 import dev.flowsight.lsp.documents.OpenFile;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
@@ -32,7 +32,7 @@ public final class Selections {
 
   private static SelectionRange at(OpenFile file, int offset) {
     List<Span> spans = new ArrayList<>();
-    for (Node node : Nodes.around(file.analysis().document().root(), offset)) {
+    for (Node node : EnclosingNodes.around(file.analysis().document().root(), offset)) {
       spans.add(node.span());
       if (node instanceof Scalar scalar) {
         spans.add(scalar.textSpan());

@@ -1,7 +1,7 @@
 package dev.flowsight.lsp.features;
 
-import dev.flowsight.lsp.completion.Likeness;
-import dev.flowsight.lsp.documents.Project;
+import dev.flowsight.lsp.completion.MatchQuality;
+import dev.flowsight.lsp.documents.ProjectFiles;
 import dev.flowsight.lsp.documents.Snapshot;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,29 +22,29 @@ public final class SymbolSearch {
 
   /** The closest names come first. */
   public List<WorkspaceSymbol> find(Snapshot snapshot, String query) {
-    Set<Path> paths = Project.files(snapshot, null);
+    Set<Path> paths = ProjectFiles.files(snapshot, null);
     index.keySet().retainAll(paths);
     List<WorkspaceSymbol> found = new ArrayList<>();
     for (Path path : paths) {
       snapshot.checkCancelled();
       for (WorkspaceSymbol symbol : symbols(snapshot, path)) {
-        if (Likeness.of(symbol.getName(), query) != Likeness.NONE) {
+        if (MatchQuality.of(symbol.getName(), query) != MatchQuality.NONE) {
           found.add(symbol);
         }
       }
     }
-    found.sort(Comparator.comparing(symbol -> Likeness.of(symbol.getName(), query)));
+    found.sort(Comparator.comparing(symbol -> MatchQuality.of(symbol.getName(), query)));
     return new ArrayList<>(found.subList(0, Math.min(found.size(), MOST_RESULTS)));
   }
 
   private List<WorkspaceSymbol> symbols(Snapshot snapshot, Path path) {
     if (snapshot.buffer(path) != null) {
-      return Outline.flat(snapshot.analyse(path));
+      return DocumentSymbols.flat(snapshot.analyse(path));
     }
-    long stamp = Project.stamp(path);
+    long stamp = ProjectFiles.stamp(path);
     Indexed known = index.get(path);
     if (known == null || known.stamp() != stamp) {
-      known = new Indexed(stamp, Outline.flat(snapshot.analyse(path)));
+      known = new Indexed(stamp, DocumentSymbols.flat(snapshot.analyse(path)));
       index.put(path, known);
     }
     return known.symbols();

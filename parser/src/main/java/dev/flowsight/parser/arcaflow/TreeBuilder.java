@@ -53,7 +53,7 @@ final class TreeBuilder {
   }
 
   private Expression chain(ChainContext chain) {
-    var ranking = new Ranking(precedence);
+    var ranking = new OperatorChain(precedence);
     String before = "||";
     for (ParseTree child : chain.children) {
       if (child instanceof OperatorContext operator) {
@@ -61,7 +61,7 @@ final class TreeBuilder {
         ranking.add(before, span(operator.start));
       } else if (child instanceof OperandContext operand) {
         for (PrefixContext prefix : operand.prefix()) {
-          if (prefix.BANG() != null && !Ranking.allowsNot(before)) {
+          if (prefix.BANG() != null && !OperatorChain.allowsNot(before)) {
             fail(
                 span(prefix.start),
                 "\"!\" cannot follow \"" + before + "\"; put the negation in parentheses");

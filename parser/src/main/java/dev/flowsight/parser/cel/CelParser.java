@@ -26,7 +26,7 @@ public final class CelParser {
       return refused(text, "an expression may hold at most 100,000 characters");
     }
     List<Span> comments = new ArrayList<>();
-    Faults faults = new Faults();
+    FirstError faults = new FirstError();
     try {
       List<Token> tokens = new TokenRepair(text, lex(text, comments), faults).repaired();
       var parser = new CelSyntaxParser(new CommonTokenStream(new ListTokenSource(tokens)));

@@ -77,14 +77,14 @@ final class TokenRepair {
 
   private final String text;
   private final List<Token> input;
-  private final Faults faults;
+  private final FirstError faults;
   private final List<Token> output = new ArrayList<>();
   private final Deque<Open> open = new ArrayDeque<>();
   private int next;
   private int depth;
   private boolean wantsOperand = true;
 
-  TokenRepair(String text, List<Token> input, Faults faults) {
+  TokenRepair(String text, List<Token> input, FirstError faults) {
     this.text = text;
     this.input = input;
     this.faults = faults;

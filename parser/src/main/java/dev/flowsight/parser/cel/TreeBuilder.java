@@ -25,9 +25,9 @@ final class TreeBuilder {
                   + " var void while")
               .split(" "));
 
-  private final Faults faults;
+  private final FirstError faults;
 
-  TreeBuilder(Faults faults) {
+  TreeBuilder(FirstError faults) {
     this.faults = faults;
   }
 
@@ -103,7 +103,7 @@ final class TreeBuilder {
         && (literal.getType() == CelSyntaxParser.INT
             || literal.getType() == CelSyntaxParser.DOUBLE)) {
       Span span = spanOf(context.ops.get(--count)).to(spanOf(literal));
-      result = Literals.number(literal.getType(), "-" + literal.getText(), span, faults);
+      result = CelLiterals.number(literal.getType(), "-" + literal.getText(), span, faults);
     } else {
       result = primary(context.primary());
     }
@@ -152,8 +152,8 @@ final class TreeBuilder {
       case CelSyntaxParser.MISSING -> new Cel.Missing(span);
       case CelSyntaxParser.NULL -> new Cel.Literal(Cel.Kind.NULL, text, span, span);
       case CelSyntaxParser.BOOL -> new Cel.Literal(Cel.Kind.BOOL, text.equals("true"), span, span);
-      case CelSyntaxParser.STRING -> Literals.string(text, span, faults);
-      default -> Literals.number(first.getType(), text, span, faults);
+      case CelSyntaxParser.STRING -> CelLiterals.string(text, span, faults);
+      default -> CelLiterals.number(first.getType(), text, span, faults);
     };
   }
 

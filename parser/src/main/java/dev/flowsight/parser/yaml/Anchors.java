@@ -77,7 +77,7 @@ final class Anchors {
     Size size = sizeOf(node);
     if (depth + size.height() > Yaml.MAX_DEPTH) {
       expansion = MAX_EXPANSION + 1;
-      return refuse(use, Failure.TOO_DEEP);
+      return refuse(use, ReadFailure.TOO_DEEP);
     }
     expansion += size.weight();
     if (expansion > MAX_EXPANSION) {
@@ -93,7 +93,7 @@ final class Anchors {
   }
 
   private static Node placeholder(Span use) {
-    return new Scalar("", Scalar.Style.PLAIN, use, null, true, new Verbatim(use.start(), 0));
+    return new Scalar("", Scalar.Style.PLAIN, use, null, true, new VerbatimOffsets(use.start(), 0));
   }
 
   private Size sizeOf(Node node) {

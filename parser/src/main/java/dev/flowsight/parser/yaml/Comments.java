@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Finds a file's comments: every {@code #} after white space that no scalar holds. */
 public final class Comments {
-  private final Source source;
+  private final YamlText source;
   private final List<Span> found = new ArrayList<>();
 
   /** The next {@code #} not yet judged, or -1. */
@@ -16,7 +16,7 @@ public final class Comments {
   private int reached;
 
   private Comments(String text) {
-    source = new Source(text);
+    source = new YamlText(text);
     hash = text.indexOf('#');
   }
 

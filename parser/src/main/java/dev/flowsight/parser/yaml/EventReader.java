@@ -2,7 +2,7 @@ package dev.flowsight.parser.yaml;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar.Style;
-import dev.flowsight.parser.yaml.Source.Properties;
+import dev.flowsight.parser.yaml.YamlText.Properties;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ final class EventReader {
   /** Settings by the bit length of their buffer: one that holds all the text is much faster. */
   private static final AtomicReferenceArray<LoadSettings> SETTINGS = new AtomicReferenceArray<>(32);
 
-  private final Source source;
+  private final YamlText source;
   private final Anchors anchors;
   private final int start;
   private final String input;
@@ -36,8 +36,8 @@ final class EventReader {
   /** Where the last thing read ends. An alias's node cannot say, as its span is the anchor's. */
   private int end;
 
-  private EventReader(Source source, Anchors anchors, String prefix, Span span) {
-    this.source = new Source(source.text(), span.end());
+  private EventReader(YamlText source, Anchors anchors, String prefix, Span span) {
+    this.source = new YamlText(source.text(), span.end());
     this.anchors = anchors;
     this.start = span.start();
     this.input = prefix.isEmpty() ? span.of(source.text()) : prefix + span.of(source.text());
@@ -51,12 +51,12 @@ final class EventReader {
    * The documents in {@code span}. The {@code prefix} is read first and gives a piece of a file its
    * column or its context; {@code depth} is the number of collections around the piece.
    */
-  static List<Node> read(Source source, Anchors anchors, String prefix, Span span, int depth)
-      throws Failure {
+  static List<Node> read(YamlText source, Anchors anchors, String prefix, Span span, int depth)
+      throws ReadFailure {
     Anchors.Checkpoint checkpoint = anchors.checkpoint();
     try {
       return new EventReader(source, anchors, prefix, span).documents(depth);
-    } catch (Failure failure) {
+    } catch (ReadFailure failure) {
       anchors.restore(checkpoint);
       throw failure;
     }
@@ -76,7 +76,7 @@ final class EventReader {
     return settings;
   }
 
-  private List<Node> documents(int depth) throws Failure {
+  private List<Node> documents(int depth) throws ReadFailure {
     List<Node> documents = new ArrayList<>(1);
     end = start;
     try {
@@ -86,15 +86,15 @@ final class EventReader {
         }
       }
     } catch (MarkedYamlEngineException e) {
-      throw new Failure(offset(e.getProblemMark()), e.getContext() + ": " + e.getProblem());
+      throw new ReadFailure(offset(e.getProblemMark()), e.getContext() + ": " + e.getProblem());
     } catch (RuntimeException e) {
       // An escape beyond Unicode, for one, arrives as a bare NumberFormatException.
-      throw new Failure(end, String.valueOf(e.getMessage()));
+      throw new ReadFailure(end, String.valueOf(e.getMessage()));
     }
     return documents;
   }
 
-  private Node node(Event event, int depth, boolean inFlow) throws Failure {
+  private Node node(Event event, int depth, boolean inFlow) throws ReadFailure {
     int from = offset(event.getStartMark());
     if (event instanceof AliasEvent alias) {
       end = offset(event.getEndMark());
@@ -129,20 +129,20 @@ final class EventReader {
     String text = event.getValue();
     int to = offset(event.getEndMark());
     boolean absent = style == Style.PLAIN && text.isEmpty();
-    if (absent && Source.isSpace(source.at(to - 1)) && end > start) {
+    if (absent && YamlText.isSpace(source.at(to - 1)) && end > start) {
       // The value of a key without a colon is marked at the next token, which may be lines away.
       to = end;
     }
     Span span = absent ? Span.at(to) : source.trimmed(from, to);
     end = span.end();
     return new Scalar(
-        text, style, span, properties.tag(), false, Aligned.of(text, style, source, span));
+        text, style, span, properties.tag(), false, AlignedOffsets.of(text, style, source, span));
   }
 
   private Node collection(CollectionStartEvent event, int from, Properties properties, int depth)
-      throws Failure {
+      throws ReadFailure {
     if (depth >= Yaml.MAX_DEPTH) {
-      throw new Failure(from, Failure.TOO_DEEP);
+      throw new ReadFailure(from, ReadFailure.TOO_DEEP);
     }
     anchors.define(properties.anchor(), null);
     boolean flow = event.isFlow();
@@ -153,9 +153,9 @@ final class EventReader {
     Event next = parser.next();
     for (; next.getEventId() != closing; next = parser.next()) {
       Node child = node(next, depth + 1, flow);
-      if (isMapping && !flow && source.at(child.span().start()) == Shapes.NO_BREAK_SPACE) {
+      if (isMapping && !flow && source.at(child.span().start()) == LineClassifier.NO_BREAK_SPACE) {
         // Valid, but only because the indentation has become part of the key.
-        throw new Failure(child.span().start(), Faults.NO_BREAK_SPACE);
+        throw new ReadFailure(child.span().start(), SyntaxErrors.NO_BREAK_SPACE);
       } else if (isMapping) {
         entries.add(new Entry(child, node(parser.next(), depth + 1, flow)));
       } else {

@@ -2,17 +2,17 @@ package dev.flowsight.parser.yaml;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar.Style;
-import dev.flowsight.parser.yaml.Source.Properties;
+import dev.flowsight.parser.yaml.YamlText.Properties;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a broken value in brackets or braces, which for a JSON file is all of it. */
 final class FlowRecovery {
-  private final Source source;
-  private final Shapes shapes;
+  private final YamlText source;
+  private final LineClassifier shapes;
   private final Anchors anchors;
-  private final Faults faults;
+  private final SyntaxErrors faults;
   private final StringBuilder closers = new StringBuilder();
 
   /** The end of the last token read. */
@@ -24,9 +24,9 @@ final class FlowRecovery {
   private boolean unbalanced;
   private int faultsBefore;
 
-  FlowRecovery(Source source, Anchors anchors, Faults faults) {
+  FlowRecovery(YamlText source, Anchors anchors, SyntaxErrors faults) {
     this.source = source;
-    this.shapes = new Shapes(source);
+    this.shapes = new LineClassifier(source);
     this.anchors = anchors;
     this.faults = faults;
   }
@@ -59,18 +59,18 @@ final class FlowRecovery {
   /** The column of the token here if it starts a line, or -1. */
   private int leadingColumn(int offset) {
     int p = offset;
-    while (Source.isBlank(source.at(p - 1))) {
+    while (YamlText.isBlank(source.at(p - 1))) {
       p--;
     }
-    return Source.isBreak(source.at(p - 1)) ? shapes.column(offset) : -1;
+    return YamlText.isBreak(source.at(p - 1)) ? shapes.column(offset) : -1;
   }
 
   private Node collection(int open, int openIndent, @Nullable Tag tag, int depth) {
     if (depth >= Yaml.MAX_DEPTH) {
-      faults.add(new Span(open, open + 1), Failure.TOO_DEEP);
+      faults.add(new Span(open, open + 1), ReadFailure.TOO_DEEP);
       unbalanced = true;
       end = source.limit();
-      return Values.raw(source, Span.at(open), Style.PLAIN, tag, true);
+      return ValueRecovery.raw(source, Span.at(open), Style.PLAIN, tag, true);
     }
     boolean list = source.at(open) == '[';
     char closer = list ? ']' : '}';
@@ -163,7 +163,8 @@ final class FlowRecovery {
     }
     char next = source.at(source.skipToContent(end));
     if (!first.broken() && (next == ',' || next == '}')) {
-      entries.add(new Entry(first, Values.raw(source, Span.at(end), Style.PLAIN, null, false)));
+      entries.add(
+          new Entry(first, ValueRecovery.raw(source, Span.at(end), Style.PLAIN, null, false)));
       return false;
     }
     report(new Span(start, end), "this key needs a colon after it");
@@ -171,7 +172,7 @@ final class FlowRecovery {
         first instanceof Scalar word
             ? new Scalar(word.text(), word.style(), word.span(), word.tag(), true, word.offsets())
             : first;
-    Node absent = Values.raw(source, Span.at(end), Style.PLAIN, null, false);
+    Node absent = ValueRecovery.raw(source, Span.at(end), Style.PLAIN, null, false);
     entries.add(new Entry(key, source.endsLine(end) ? absent : value(indent, depth)));
     return true;
   }
@@ -181,7 +182,7 @@ final class FlowRecovery {
     int column = leadingColumn(p);
     boolean nextEntry = column >= 0 && column <= indent && shapes.colon(p) >= 0;
     if (p >= source.limit() || nextEntry || ",]}".indexOf(source.at(p)) >= 0) {
-      return Values.raw(source, Span.at(end), Style.PLAIN, null, false);
+      return ValueRecovery.raw(source, Span.at(end), Style.PLAIN, null, false);
     }
     if (balance < 0 && column > indent && shapes.colon(p) >= 0) {
       report(new Span(end - 1, end), "a \"{\" is missing after this colon");
@@ -200,8 +201,8 @@ final class FlowRecovery {
     if (first == '[' || first == '{') {
       anchors.define(properties.anchor(), null);
       node = collection(start, indent, properties.tag(), depth);
-    } else if (start >= source.limit() || Source.isFlowIndicator(first)) {
-      node = Values.raw(source, Span.at(end), Style.PLAIN, properties.tag(), false);
+    } else if (start >= source.limit() || YamlText.isFlowIndicator(first)) {
+      node = ValueRecovery.raw(source, Span.at(end), Style.PLAIN, properties.tag(), false);
     } else {
       node = scalar(start, properties.tag(), depth);
     }
@@ -211,15 +212,15 @@ final class FlowRecovery {
 
   private Node scalar(int start, @Nullable Tag tag, int depth) {
     char first = source.at(start);
-    boolean quoted = Source.isQuote(first);
+    boolean quoted = YamlText.isQuote(first);
     Span span = quoted ? quotedSpan(start) : plainSpan(start);
     end = span.end();
     if (first == '*' && span.length() > 1) {
       return anchors.resolve(source.text().substring(start + 1, end), span, depth);
     }
-    Values values = new Values(new Source(source.text(), end), anchors, faults);
-    if (Faults.isCurlyQuote(first) || first == Shapes.NO_BREAK_SPACE) {
-      return values.plain(span, tag, new Failure(start, ""));
+    ValueRecovery values = new ValueRecovery(new YamlText(source.text(), end), anchors, faults);
+    if (SyntaxErrors.isCurlyQuote(first) || first == LineClassifier.NO_BREAK_SPACE) {
+      return values.plain(span, tag, new ReadFailure(start, ""));
     }
     try {
       Node read = EventReader.read(source, anchors, "k: ", span, 0).get(0);
@@ -227,8 +228,8 @@ final class FlowRecovery {
         return new Scalar(
             scalar.text(), scalar.style(), scalar.span(), tag, false, scalar.offsets());
       }
-      return values.plain(span, tag, new Failure(start, ""));
-    } catch (Failure failure) {
+      return values.plain(span, tag, new ReadFailure(start, ""));
+    } catch (ReadFailure failure) {
       return quoted ? values.quoted(span, tag, failure) : values.plain(span, tag, failure);
     }
   }
@@ -244,7 +245,7 @@ final class FlowRecovery {
       return new Span(start, later);
     }
     int stop = source.trimmed(start, source.lineEnd(start)).end();
-    while (stop > start + 1 && Source.isFlowIndicator(source.at(stop - 1))) {
+    while (stop > start + 1 && YamlText.isFlowIndicator(source.at(stop - 1))) {
       stop--;
     }
     return new Span(start, stop);
@@ -252,8 +253,8 @@ final class FlowRecovery {
 
   private Span plainSpan(int start) {
     int p = start + 1;
-    while (!Source.isBreak(source.at(p))
-        && !Source.isFlowIndicator(source.at(p))
+    while (!YamlText.isBreak(source.at(p))
+        && !YamlText.isFlowIndicator(source.at(p))
         && !source.isComment(p)
         && !source.isIndicator(p, ':')) {
       p++;

@@ -26,15 +26,15 @@ final class Indentation {
    */
   private record Move(int from, int to, int delta, int reach, int cost, boolean duplicate) {}
 
-  private final Source source;
-  private final Faults faults;
+  private final YamlText source;
+  private final SyntaxErrors faults;
   private final List<Row> rows;
   private final List<Level> levels = new ArrayList<>();
   private final Map<String, Integer> keysAtColumn = new HashMap<>();
   private final int unit;
   private int searches;
 
-  private Indentation(Source source, List<Row> rows, Faults faults) {
+  private Indentation(YamlText source, List<Row> rows, SyntaxErrors faults) {
     this.source = source;
     this.rows = rows;
     this.faults = faults;
@@ -42,7 +42,7 @@ final class Indentation {
   }
 
   /** Fills in every row's children, and returns the root. */
-  static Row nest(Source source, List<Row> rows, Faults faults) {
+  static Row nest(YamlText source, List<Row> rows, SyntaxErrors faults) {
     new Indentation(source, rows, faults).nest();
     return rows.get(0);
   }
@@ -103,7 +103,7 @@ final class Indentation {
 
   private void mend(int misfit) {
     Row row = rows.get(misfit);
-    Move best = searches++ < Faults.MAX ? bestMove(misfit) : null;
+    Move best = searches++ < SyntaxErrors.MAX ? bestMove(misfit) : null;
     row.strayTab = false;
     if ((best == null || best.duplicate()) && lacksDash(misfit)) {
       faults.add(head(row), "a list item must start with \"- \"");
@@ -126,7 +126,7 @@ final class Indentation {
       level = level.outer();
     }
     return !row.isItem()
-        && searches <= Faults.MAX
+        && searches <= SyntaxErrors.MAX
         && level != null
         && level.list()
         && level.indent() == row.indent;
@@ -169,7 +169,7 @@ final class Indentation {
     int end = misfit + 1;
     while (end < rows.size()
         && (faults.isFull()
-            || searches > 2 * Faults.MAX
+            || searches > 2 * SyntaxErrors.MAX
             || rows.get(end).indent > row.indent
             || (rows.get(end).indent == row.indent && rows.get(end).isItem() == row.isItem()))) {
       end++;

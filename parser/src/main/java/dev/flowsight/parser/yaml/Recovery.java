@@ -2,7 +2,7 @@ package dev.flowsight.parser.yaml;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar.Style;
-import dev.flowsight.parser.yaml.Source.Properties;
+import dev.flowsight.parser.yaml.YamlText.Properties;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,18 +15,18 @@ final class Recovery {
   /** Below this depth blocks are not tried whole, so that no text is read more than a few times. */
   private static final int WHOLE_BLOCK_DEPTH = 8;
 
-  private final Source source;
+  private final YamlText source;
   private final Anchors anchors;
-  private final Faults faults;
+  private final SyntaxErrors faults;
 
-  private Recovery(Source source, Anchors anchors, Faults faults) {
+  private Recovery(YamlText source, Anchors anchors, SyntaxErrors faults) {
     this.source = source;
     this.anchors = anchors;
     this.faults = faults;
   }
 
-  static List<Node> documents(String text, Anchors anchors, Faults faults) {
-    Source source = new Source(Debris.clear(text, faults));
+  static List<Node> documents(String text, Anchors anchors, SyntaxErrors faults) {
+    YamlText source = new YamlText(NonYamlText.clear(text, faults));
     List<Node> documents = new ArrayList<>();
     int start = 0;
     boolean explicit = false;
@@ -36,7 +36,7 @@ final class Recovery {
       if (!opening && !atEnd && !isMarker(source, line, "...")) {
         continue;
       }
-      Source part = new Source(source.text(), line);
+      YamlText part = new YamlText(source.text(), line);
       int content = part.skipToContent(start == 0 && part.at(0) == '\uFEFF' ? 1 : start);
       while (opening && !explicit && part.at(content) == '%') {
         content = part.skipToContent(part.lineEnd(content));
@@ -50,8 +50,8 @@ final class Recovery {
     return documents;
   }
 
-  private static boolean isMarker(Source source, int line, String marker) {
-    return source.text().startsWith(marker, line) && Source.isSpace(source.at(line + 3));
+  private static boolean isMarker(YamlText source, int line, String marker) {
+    return source.text().startsWith(marker, line) && YamlText.isSpace(source.at(line + 3));
   }
 
   private Node document(int start) {
@@ -62,15 +62,16 @@ final class Recovery {
     Properties properties = properties(row);
     boolean isLeaf = row.children.isEmpty();
     if (isLeaf && row.opens() && properties.end() == row.afterMark) {
-      return Values.raw(source, Span.at(row.afterMark), Style.PLAIN, null, row.lostChild);
+      return ValueRecovery.raw(source, Span.at(row.afterMark), Style.PLAIN, null, row.lostChild);
     }
     if (isLeaf || (!row.mended && depth > 0 && depth < WHOLE_BLOCK_DEPTH)) {
       try {
         return read(row, depth);
-      } catch (Failure failure) {
+      } catch (ReadFailure failure) {
         if (isLeaf) {
           Span span = source.trimmed(row.opens() ? properties.end() : row.valueStart, row.end);
-          Values values = new Values(new Source(source.text(), row.end), anchors, faults);
+          ValueRecovery values =
+              new ValueRecovery(new YamlText(source.text(), row.end), anchors, faults);
           Node node = values.salvage(span, properties.tag(), failure, depth);
           anchors.define(properties.anchor(), node);
           return node;
@@ -85,16 +86,16 @@ final class Recovery {
 
   private Properties properties(Row row) {
     int limit = row.children.isEmpty() ? row.end : row.children.get(0).start;
-    return new Source(source.text(), limit).properties(row.afterMark, 2, false);
+    return new YamlText(source.text(), limit).properties(row.afterMark, 2, false);
   }
 
   /** Reads a row's value behind a stand-in for its key or dash, which may be the broken part. */
-  private Node read(Row row, int depth) throws Failure {
+  private Node read(Row row, int depth) throws ReadFailure {
     Span span = new Span(row.afterMark, row.opens() && row.children.isEmpty() ? row.end : end(row));
     if (row.kind == Row.Kind.ROOT) {
       List<Node> documents = EventReader.read(source, anchors, "", span, 0);
       if (documents.size() != 1) {
-        throw new Failure(span.start(), "");
+        throw new ReadFailure(span.start(), "");
       }
       return documents.get(0);
     }
@@ -107,7 +108,7 @@ final class Recovery {
     Node holder = documents.get(0);
     if (documents.size() > 1 || holder.items().size() + holder.entries().size() != 1) {
       anchors.restore(checkpoint);
-      throw new Failure(source.nextLine(span.start()), "");
+      throw new ReadFailure(source.nextLine(span.start()), "");
     }
     return compact ? holder.items().get(0) : holder.entries().get(0).value();
   }
@@ -115,7 +116,7 @@ final class Recovery {
   /** With the line ends after it, which a block scalar may keep. */
   private int end(Row row) {
     int end = source.nextLine(row.end);
-    while (end < source.limit() && Source.isBreak(source.at(end))) {
+    while (end < source.limit() && YamlText.isBreak(source.at(end))) {
       end++;
     }
     return end;
@@ -124,8 +125,8 @@ final class Recovery {
   private Node block(Row row, @Nullable Tag tag, int depth) {
     Span span = source.trimmed(row.children.get(0).start, row.end);
     if (depth >= Yaml.MAX_DEPTH) {
-      faults.add(new Span(span.start(), span.start() + 1), Failure.TOO_DEEP);
-      return Values.raw(source, Span.at(span.start()), Style.PLAIN, tag, true);
+      faults.add(new Span(span.start(), span.start() + 1), ReadFailure.TOO_DEEP);
+      return ValueRecovery.raw(source, Span.at(span.start()), Style.PLAIN, tag, true);
     }
     boolean broken = row.lostChild;
     List<Node> items = new ArrayList<>();
@@ -153,8 +154,8 @@ final class Recovery {
       Span span = new Span(row.start, end(row));
       entries.addAll(EventReader.read(source, anchors, prefix, span, depth).get(0).entries());
       return true;
-    } catch (Failure failure) {
-      faults.add(source.restOfLine(row.start), Values.describe(failure));
+    } catch (ReadFailure failure) {
+      faults.add(source.restOfLine(row.start), ValueRecovery.describe(failure));
       return false;
     }
   }
@@ -163,12 +164,13 @@ final class Recovery {
     Span span = new Span(row.start, row.start + row.name.length());
     boolean isWord = row.kind == Row.Kind.WORD;
     if (isWord
-        && Source.isQuote(source.at(row.start))
+        && YamlText.isQuote(source.at(row.start))
         && source.closingQuoteOnLine(row.start) == span.end()) {
-      return Values.raw(source, new Span(row.start + 1, span.end() - 1), Style.PLAIN, null, true);
+      return ValueRecovery.raw(
+          source, new Span(row.start + 1, span.end() - 1), Style.PLAIN, null, true);
     }
     if (isWord || Character.isLetterOrDigit(source.at(row.start))) {
-      return Values.raw(source, span, Style.PLAIN, null, isWord);
+      return ValueRecovery.raw(source, span, Style.PLAIN, null, isWord);
     }
     try {
       Span withColon = new Span(row.start, row.afterMark);
@@ -177,9 +179,9 @@ final class Recovery {
           return holder.entries().get(0).key();
         }
       }
-    } catch (Failure failure) {
+    } catch (ReadFailure failure) {
       faults.add(span, "this key needs quotes around it");
     }
-    return Values.raw(source, span, Style.PLAIN, null, true);
+    return ValueRecovery.raw(source, span, Style.PLAIN, null, true);
   }
 }

@@ -7,23 +7,23 @@ import java.util.List;
 
 /** Cuts one broken document into rows, and reports the lines that are neither key nor item. */
 final class Rows {
-  private final Source source;
-  private final Shapes shapes;
-  private final Faults faults;
+  private final YamlText source;
+  private final LineClassifier shapes;
+  private final SyntaxErrors faults;
   private final List<Row> rows = new ArrayList<>();
   private boolean lastLineHadTab;
 
   /** Lines before this offset are known to lead up to a key, so none of them is a value. */
   private int wordsUntil;
 
-  private Rows(Source source, Faults faults) {
+  private Rows(YamlText source, SyntaxErrors faults) {
     this.source = source;
-    this.shapes = new Shapes(source);
+    this.shapes = new LineClassifier(source);
     this.faults = faults;
   }
 
   /** The rows from {@code start} to the source's limit. The first is the root. */
-  static List<Row> of(Source source, int start, Faults faults) {
+  static List<Row> of(YamlText source, int start, SyntaxErrors faults) {
     Rows cutter = new Rows(source, faults);
     cutter.rows.add(new Row(Kind.ROOT, start, -1, false));
     int p = cutter.shapes.afterIndent(start);
@@ -128,10 +128,10 @@ final class Rows {
     }
     int next = shapes.nextContent(start);
     if (first == '[' || first == '{') {
-      boolean keyFollows = shapes.isKey(next) && !Source.isQuote(source.at(next));
+      boolean keyFollows = shapes.isKey(next) && !YamlText.isQuote(source.at(next));
       return !(keyFollows && shapes.column(next) == column);
     }
-    if (Source.isQuote(first)) {
+    if (YamlText.isQuote(first)) {
       next = shapes.nextContent(shapes.valueEnd(text, owner.column));
     }
     while (shapes.isDeeper(next, owner.column) && !shapes.isRow(next)) {
@@ -151,7 +151,7 @@ final class Rows {
   private void word(Row row, Row above) {
     int start = row.start;
     Span line = source.restOfLine(start);
-    int end = Source.isQuote(source.at(start)) ? source.closingQuoteOnLine(start) : start + 1;
+    int end = YamlText.isQuote(source.at(start)) ? source.closingQuoteOnLine(start) : start + 1;
     boolean unclosed = end < 0;
     end = unclosed ? line.end() : end;
     while (end < line.end() && " \t:=\u00A0\uFF1A".indexOf(source.at(end)) < 0) {
@@ -170,15 +170,15 @@ final class Rows {
     } else if (marked) {
       report(row, new Span(mark, mark + 1), "a key ends in \":\", not \"" + c + "\"");
     } else if (unclosed) {
-      report(row, line, Values.unclosedQuote(source, line));
-    } else if (c == Shapes.NO_BREAK_SPACE) {
-      report(row, new Span(mark, mark + 1), Faults.NO_BREAK_SPACE);
+      report(row, line, ValueRecovery.unclosedQuote(source, line));
+    } else if (c == LineClassifier.NO_BREAK_SPACE) {
+      report(row, new Span(mark, mark + 1), SyntaxErrors.NO_BREAK_SPACE);
     } else if (above.kind == Kind.WORD && above.guessed && above.column == row.column) {
       // A paragraph of stray text is one fault.
       return;
     } else if (source.text().startsWith("//", start)) {
       report(row, line, "a comment starts with \"#\", not \"//\"");
-    } else if (Source.isQuote(source.at(start)) && end == line.end()) {
+    } else if (YamlText.isQuote(source.at(start)) && end == line.end()) {
       report(row, line, "the key " + row.name + " needs a colon after it");
     } else if (Character.isLetterOrDigit(source.at(start)) && row.name.length() <= 40) {
       report(row, new Span(start, end), "the key \"" + row.name + "\" needs a colon after it");
@@ -188,8 +188,8 @@ final class Rows {
   }
 
   private String missingSpace(int offset, String after) {
-    return source.at(offset) == Shapes.NO_BREAK_SPACE
-        ? Faults.NO_BREAK_SPACE
+    return source.at(offset) == LineClassifier.NO_BREAK_SPACE
+        ? SyntaxErrors.NO_BREAK_SPACE
         : "a space must follow the " + after;
   }
 
@@ -237,12 +237,12 @@ final class Rows {
 
   private void checkIndentation(Row row) {
     int tab = find('\t', row.start);
-    int noBreak = find(Shapes.NO_BREAK_SPACE, row.start);
+    int noBreak = find(LineClassifier.NO_BREAK_SPACE, row.start);
     if (tab >= 0) {
-      report(row, new Span(tab, tab + 1), Faults.TAB);
+      report(row, new Span(tab, tab + 1), SyntaxErrors.TAB);
       row.strayTab = !lastLineHadTab && find('\t', shapes.nextContent(last().end)) < 0;
     } else if (noBreak >= 0) {
-      report(row, new Span(noBreak, noBreak + 1), Faults.NO_BREAK_SPACE);
+      report(row, new Span(noBreak, noBreak + 1), SyntaxErrors.NO_BREAK_SPACE);
     }
     lastLineHadTab = tab >= 0;
   }

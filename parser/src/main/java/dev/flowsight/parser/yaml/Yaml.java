@@ -18,7 +18,7 @@ public final class Yaml {
     if (last.text().equals(text)) {
       return last;
     }
-    Node root = Splice.root(last, text);
+    Node root = PartialReparse.root(last, text);
     return root == null ? parse(text) : new Document(text, root, List.of(), List.of(), List.of());
   }
 
@@ -28,23 +28,23 @@ public final class Yaml {
     List<SyntaxError> errors = new ArrayList<>();
     List<Node> documents;
     try {
-      documents = EventReader.read(new Source(text), anchors, "", new Span(0, text.length()), 0);
-    } catch (Failure failure) {
-      Faults faults = new Faults(text);
+      documents = EventReader.read(new YamlText(text), anchors, "", new Span(0, text.length()), 0);
+    } catch (ReadFailure failure) {
+      SyntaxErrors faults = new SyntaxErrors(text);
       documents = Recovery.documents(text, anchors, faults);
       if (faults.count() == 0) {
-        faults.add(new Source(text).restOfLine(failure.offset), Values.describe(failure));
+        faults.add(new YamlText(text).restOfLine(failure.offset), ValueRecovery.describe(failure));
       }
       errors.addAll(faults.errors());
     }
-    errors.addAll(anchors.errors.subList(0, Math.min(anchors.errors.size(), Faults.MAX)));
+    errors.addAll(anchors.errors.subList(0, Math.min(anchors.errors.size(), SyntaxErrors.MAX)));
     if (errors.size() > 1) {
       errors.sort(Comparator.comparingInt(error -> error.span().start()));
     }
     return new Document(
         text,
         documents.isEmpty()
-            ? new Scalar("", Scalar.Style.PLAIN, Span.at(0), null, false, new Verbatim(0, 0))
+            ? new Scalar("", Scalar.Style.PLAIN, Span.at(0), null, false, new VerbatimOffsets(0, 0))
             : documents.get(0),
         documents.isEmpty() ? List.of() : List.copyOf(documents.subList(1, documents.size())),
         List.copyOf(anchors.aliases),

@@ -45,7 +45,7 @@ class DamageTest {
 
   @Test
   void recoveryReadsValidTextAsTheParserDoes() {
-    Faults faults = new Faults(SAMPLE);
+    SyntaxErrors faults = new SyntaxErrors(SAMPLE);
     Node recovered = Recovery.documents(SAMPLE, new Anchors(), faults).get(0);
     assertEquals(List.of(), faults.errors());
     assertEquals(show(Yaml.parse(SAMPLE).root()), show(recovered));
@@ -88,7 +88,7 @@ class DamageTest {
             at,
             at + length,
             random.nextInt(4) == 0 ? "" : PIECES.get(random.nextInt(PIECES.size())));
-        spliced += Splice.root(last, text.toString()) == null ? 0 : 1;
+        spliced += PartialReparse.root(last, text.toString()) == null ? 0 : 1;
         last = Yaml.reparse(last, text.toString());
         assertEquals(Yaml.parse(text.toString()), last, text::toString);
       }

@@ -4,7 +4,7 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Plain;
@@ -52,8 +52,8 @@ public final class ArcaflowRuntime implements DialectRuntime {
   }
 
   @Override
-  public Map<Path, Content> filesAsRun(RunRequest request, Analysis workflow) {
-    return ContextFolder.filesAsRun(request, workflow);
+  public Map<Path, Content> filesAsRun(RunOptions options, Analysis workflow) {
+    return ContextFolder.filesAsRun(options, workflow);
   }
 
   @Override

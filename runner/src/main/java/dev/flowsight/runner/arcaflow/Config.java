@@ -3,11 +3,11 @@ package dev.flowsight.runner.arcaflow;
 import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.parser.yaml.Merges;
-import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.YamlFile;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.arcaflow.schema.Deployers;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Plain;
@@ -31,12 +31,12 @@ record Config(Map<?, ?> values, Path folder) {
   private static final Map<String, Object> DEFAULT_DEPLOYERS =
       Map.of("image", Map.of(Deployers.NAME, "podman"));
 
-  static Config read(RunRequest request) {
-    if (request.config().isEmpty()) {
-      return new Config(Map.of(), request.directory());
+  static Config read(RunOptions options) {
+    if (options.config().isEmpty()) {
+      return new Config(Map.of(), options.directory());
     }
-    Path path = request.config().get();
-    YamlFile file = YamlFile.read(request, path);
+    Path path = options.config().get();
+    YamlFile file = YamlFile.read(options, path);
     Object given = Plain.ofInput(Merges.apply(file.root()));
     if (given instanceof Map<?, ?> map && map.containsKey("deployer")) {
       throw new Refusal(
@@ -94,7 +94,7 @@ record Config(Map<?, ?> values, Path folder) {
   }
 
   /** Logs a line unless {@code log.level} hides it; at level debug, debug lines are shown too. */
-  void log(Scope scope, String level, String message) {
+  void log(RunScope scope, String level, String message) {
     List<String> levels = List.of("debug", "info", "warning", "error");
     Object least = values.get("log") instanceof Map<?, ?> log ? log.get("level") : null;
     if (levels.indexOf(level) < levels.indexOf(Objects.toString(least, "info"))) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Yaml;
-import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
@@ -22,7 +22,7 @@ import java.util.Set;
  * looks first beside the file that names one.
  */
 final class ContextFolder {
-  private final RunRequest request;
+  private final RunOptions options;
   private final Map<Path, Content> asRun = new HashMap<>();
   private final Set<Path> seen = new HashSet<>();
 
@@ -31,22 +31,23 @@ final class ContextFolder {
 
   private final Set<Path> chain = new HashSet<>();
 
-  private ContextFolder(RunRequest request) {
-    this.request = request;
+  private ContextFolder(RunOptions options) {
+    this.options = options;
   }
 
-  static Path of(RunRequest request) {
-    return request
+  static Path of(RunOptions options) {
+    return options
+        .flags()
         .value(ArcaflowRuntime.CONTEXT)
-        .map(folder -> request.resolve(Path.of(folder)))
-        .orElse(requireNonNull(request.file().getParent()));
+        .map(folder -> options.resolve(Path.of(folder)))
+        .orElse(requireNonNull(options.file().getParent()));
   }
 
   /**
    * The text of each sub-workflow, under the path at which the check would find another or none.
    */
-  static Map<Path, Content> filesAsRun(RunRequest request, Analysis workflow) {
-    var folder = new ContextFolder(request);
+  static Map<Path, Content> filesAsRun(RunOptions options, Analysis workflow) {
+    var folder = new ContextFolder(options);
     folder.visit(workflow.file(), workflow.file(), workflow.document().root());
     folder.asRun.keySet().removeAll(folder.running);
     return folder.asRun;
@@ -67,12 +68,13 @@ final class ContextFolder {
   }
 
   private void follow(Path from, String written) {
-    Path file = of(request).resolve(written).normalize();
+    Path file = of(options).resolve(written).normalize();
     if (Disk.FILES.read(file) instanceof Content.Text content) {
       Node root = Yaml.parse(content.text()).root();
       visit(file, file, root);
       Path beside = from.resolveSibling(written).normalize();
-      if (!beside.equals(file) && (request.has(ArcaflowRuntime.CONTEXT) || Files.exists(beside))) {
+      if (!beside.equals(file)
+          && (options.flags().has(ArcaflowRuntime.CONTEXT) || Files.exists(beside))) {
         asRun.put(beside, content);
         visit(file, beside, root);
       }

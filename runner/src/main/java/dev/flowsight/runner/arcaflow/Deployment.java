@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.flowsight.runner.arcaflow.atp.Conversation;
 import dev.flowsight.runner.arcaflow.atp.Pipes;
 import dev.flowsight.runner.arcaflow.deployers.Deployer;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.SharedServices;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.steps.Services;
 import dev.flowsight.runner.steps.Times;
 import java.time.Duration;
 import java.util.Map;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * it is there before the step starts, and is cleared away while the next steps already run.
  */
 final class Deployment {
-  private final Scope life;
+  private final RunScope life;
   private final CompletableFuture<Deployer.Prepared> ready;
   private final Duration helloTimeout;
   private volatile @Nullable Pipes pipes;
@@ -29,7 +29,7 @@ final class Deployment {
   private volatile @Nullable String killedBecause;
   private volatile boolean retired;
 
-  Deployment(Scope life, CompletableFuture<Deployer.Prepared> ready, Duration helloTimeout) {
+  Deployment(RunScope life, CompletableFuture<Deployer.Prepared> ready, Duration helloTimeout) {
     this.life = life;
     this.ready = ready;
     this.helloTimeout = helloTimeout;
@@ -41,7 +41,7 @@ final class Deployment {
   }
 
   /** Starts the plugin and gives the schema in its hello. Cancelling the caller kills it. */
-  Map<?, ?> greet(Scope caller) throws Exception {
+  Map<?, ?> greet(RunScope caller) throws Exception {
     Pipes started = caller.await(ready).start(life);
     var talk = new Conversation(started);
     pipes = started;
@@ -72,7 +72,7 @@ final class Deployment {
   }
 
   Future<?> killAfter(Duration time, String reason) {
-    return Services.after(
+    return SharedServices.after(
         time,
         () -> {
           if (!retired) {
@@ -85,7 +85,7 @@ final class Deployment {
   /** Tells a plugin that it is done and removes it, as the engine does, in the background. */
   void retire() {
     retired = true;
-    Services.after(
+    SharedServices.after(
         Duration.ZERO,
         () -> {
           conversation().finish();
@@ -99,7 +99,7 @@ final class Deployment {
   void remove() {
     ready.cancel(false);
     if (!retired) {
-      Services.after(Duration.ZERO, life::close);
+      SharedServices.after(Duration.ZERO, life::close);
     }
   }
 }

@@ -9,7 +9,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.Value;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -171,7 +171,7 @@ final class Expectations {
 
   private static Type typeOf(Expression other, Type otherwise) {
     return other.bare() instanceof Expression.Literal literal
-        ? Values.typeOf(literal.value())
+        ? PlainValues.typeOf(literal.value())
         : otherwise;
   }
 

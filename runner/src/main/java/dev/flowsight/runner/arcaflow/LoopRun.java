@@ -3,12 +3,12 @@ package dev.flowsight.runner.arcaflow;
 import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.runner.mocks.Mock;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.StepSpec;
+import dev.flowsight.runner.scheduler.Work;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.steps.Step;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.steps.Work;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
@@ -56,10 +56,10 @@ final class LoopRun extends StepRun {
 
   @Override
   void start(Map<String, Object> keys) {
-    flow.schedule.start(policy().onCancel(Step.OnCancel.ASK).grace(GRACE), this::work);
+    flow.schedule.start(policy().onCancel(StepSpec.OnCancel.ASK).grace(GRACE), this::work);
   }
 
-  private Object work(Scope scope) {
+  private Object work(RunScope scope) {
     Mock mock = scope.mock();
     if (mock.has("output") || mock.has("error")) {
       return requireNonNull(
@@ -75,7 +75,7 @@ final class LoopRun extends StepRun {
           for (int i = next.getAndIncrement();
               i < items.size() && !scope.isCancelled();
               i = next.getAndIncrement()) {
-            try (Scope item = scope.nested(Integer.toString(i))) {
+            try (RunScope item = scope.nested(Integer.toString(i))) {
               // As in the engine, the id is dropped: an item's error output counts as its result.
               results.put(
                   (long) i, new WorkflowRun(flow.shared, body, items.get(i), item).run().data());

@@ -1,8 +1,8 @@
 package dev.flowsight.runner.arcaflow;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.people.People;
-import dev.flowsight.runner.people.Question;
+import dev.flowsight.runner.ai.people.People;
+import dev.flowsight.runner.ai.people.Question;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.arcaflow.values.Host;
 import dev.flowsight.typecheck.names.Spelling;
@@ -25,11 +25,11 @@ record Machine(Run run, Map<String, String> preloaded) implements Host {
     if (run.analysis().asDocumented()) {
       top.all().forEach(source -> paths.addAll(source.workflow().preloadedFiles()));
     }
-    if (!paths.isEmpty() && !run.request().has(ArcaflowRuntime.ALLOW_FILES)) {
+    if (!paths.isEmpty() && !run.options().flags().has(ArcaflowRuntime.ALLOW_FILES)) {
       ask(run, paths);
     }
     var machine = new Machine(run, new HashMap<>());
-    String home = run.request().environment().getOrDefault("HOME", System.getProperty("user.home"));
+    String home = run.options().environment().getOrDefault("HOME", System.getProperty("user.home"));
     for (String path : paths) {
       try {
         machine.preloaded.put(
@@ -43,7 +43,7 @@ record Machine(Run run, Map<String, String> preloaded) implements Host {
 
   private static void ask(Run run, Set<String> paths) throws InterruptedException {
     String files = paths.stream().map(Json::compact).collect(Collectors.joining(", "));
-    People people = run.request().attached(People.class).orElseGet(People::new);
+    People people = run.options().attached(People.class).orElseGet(People::new);
     if (!people.arePresent()) {
       throw new Refusal(
           "this workflow reads "
@@ -64,7 +64,7 @@ record Machine(Run run, Map<String, String> preloaded) implements Host {
       if (path.isEmpty()) {
         throw new IOException("the path is empty");
       }
-      return Host.readText(run.request().resolve(Path.of(path)));
+      return Host.readText(run.options().resolve(Path.of(path)));
     } catch (InvalidPathException e) {
       throw new IOException("it is not a valid path", e);
     }
@@ -72,7 +72,7 @@ record Machine(Run run, Map<String, String> preloaded) implements Host {
 
   @Override
   public Optional<String> environment(String name) {
-    return Optional.ofNullable(run.request().environment().get(name));
+    return Optional.ofNullable(run.options().environment().get(name));
   }
 
   @Override

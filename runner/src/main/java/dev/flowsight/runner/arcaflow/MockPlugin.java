@@ -2,9 +2,9 @@ package dev.flowsight.runner.arcaflow;
 
 import dev.flowsight.runner.arcaflow.atp.Conversation;
 import dev.flowsight.runner.mocks.Mock;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.arcaflow.schema.StepType;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
@@ -31,7 +31,7 @@ record MockPlugin(Plan.Plugin plugin, Mock mock) {
   }
 
   /** {@code stop} cuts the delay short, as the cancel signal would. */
-  Conversation.Output play(Scope scope, CompletableFuture<Boolean> stop, Runnable started) {
+  Conversation.Output play(RunScope scope, CompletableFuture<Boolean> stop, Runnable started) {
     started.run();
     if (!mock.delay().isZero()) {
       stop.copy().completeOnTimeout(true, mock.delay().toMillis(), TimeUnit.MILLISECONDS).join();

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.arcaflow.atp.Conversation;
 import dev.flowsight.runner.events.Event;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.SharedServices;
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.steps.Services;
-import dev.flowsight.runner.steps.Step;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.steps.Times;
 import dev.flowsight.typecheck.arcaflow.schema.Deployers;
@@ -126,7 +126,7 @@ final class PluginRun extends StepRun {
             keys.get("input"),
             keys.get("wait_for"),
             stoppers);
-    Step policy = policy().onCancel(Step.OnCancel.ASK).grace(closure.plusSeconds(3));
+    StepSpec policy = policy().onCancel(StepSpec.OnCancel.ASK).grace(closure.plusSeconds(3));
     flow.schedule.start(policy, scope -> work(scope, fingerprint, keys.get("input")));
   }
 
@@ -142,7 +142,7 @@ final class PluginRun extends StepRun {
         : value.children().stream().flatMap(PluginRun::needs);
   }
 
-  private @Nullable Object work(Scope scope, Object fingerprint, @Nullable Object input)
+  private @Nullable Object work(RunScope scope, Object fingerprint, @Nullable Object input)
       throws Exception {
     scope.emit(Event.STEP_INPUT, Json.object("plugin", plugin.src(), "input", input));
     scope.onCancel(() -> stop.complete(true));
@@ -177,7 +177,7 @@ final class PluginRun extends StepRun {
     return given.get("data");
   }
 
-  private Object kept(Scope scope, Conversation.Output given) {
+  private Object kept(RunScope scope, Conversation.Output given) {
     Map<String, Object> value = Json.object("id", given.id(), "data", given.data());
     boolean cutShort = mock == null && plugin.schema().cancellable() && scope.isCancelled();
     if (isError(given.id()) || stoppedByFailure || cutShort) {
@@ -191,7 +191,7 @@ final class PluginRun extends StepRun {
     return outputId.equals("error");
   }
 
-  private Conversation.Output converse(Scope scope, @Nullable Object input) throws Exception {
+  private Conversation.Output converse(RunScope scope, @Nullable Object input) throws Exception {
     Deployment plugged = deployment();
     plugged.greet(scope);
     Conversation talk = plugged.conversation();
@@ -203,7 +203,7 @@ final class PluginRun extends StepRun {
     talk.start(step.id(), plugin.name(), input);
     started();
     if (cancellable) {
-      stop.thenRun(() -> Services.after(Duration.ZERO, talk::cancel));
+      stop.thenRun(() -> SharedServices.after(Duration.ZERO, talk::cancel));
     }
     Conversation.Output given = plugged.explained(() -> talk.output(scope::warn));
     if (plugin.output(given.id()).isEmpty()) {

@@ -2,10 +2,10 @@ package dev.flowsight.runner.arcaflow;
 
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.arcaflow.deployers.Deployer;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.Work;
 import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Times;
-import dev.flowsight.runner.steps.Work;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -25,9 +25,9 @@ final class Plugins {
 
   Plugins(Run run) {
     this.run = run;
-    this.config = Config.read(run.request());
+    this.config = Config.read(run.options());
     this.helloTimeout =
-        Times.parse(run.request().value(ArcaflowRuntime.HELLO_TIMEOUT).orElse("60s"))
+        Times.parse(run.options().flags().value(ArcaflowRuntime.HELLO_TIMEOUT).orElse("60s"))
             .orElseThrow(
                 () -> new Refusal(ArcaflowRuntime.HELLO_TIMEOUT + " needs a time such as 90s"));
   }
@@ -42,7 +42,7 @@ final class Plugins {
     Path base = own == null ? config.folder() : ownFolder;
     Deployer deployer =
         deployers.computeIfAbsent(List.of(options, base), key -> Deployer.of(run, options, base));
-    Scope life = run.scope().part();
+    RunScope life = run.scope().part();
     Work prepare = scope -> deployer.prepare(src, scope);
     CompletableFuture<Object> ready =
         deployer.isShared()

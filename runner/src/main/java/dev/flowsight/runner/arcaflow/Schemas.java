@@ -13,7 +13,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.StepKind;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.schemas.SchemaStore;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -133,7 +133,7 @@ final class Schemas {
   }
 
   private static Location place(Use use) {
-    return use.source().at(Values.locate(use.step().node(), List.of("plugin", "src")).span());
+    return use.source().at(PlainValues.locate(use.step().node(), List.of("plugin", "src")).span());
   }
 
   private static Optional<PluginSchema> stored(String src, Source source) {

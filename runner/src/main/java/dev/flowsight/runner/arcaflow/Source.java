@@ -16,7 +16,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.Value;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -48,15 +48,15 @@ record Source(Path file, Location whole, Workflow workflow, Map<String, Source> 
       Optional<Scalar> name = step.node().scalar("workflow");
       if (step.kind() == StepKind.FOREACH && name.isPresent()) {
         try {
-          Path inner = ContextFolder.of(run.request()).resolve(name.get().text()).normalize();
+          Path inner = ContextFolder.of(run.options()).resolve(name.get().text()).normalize();
           if (!Files.exists(inner)) {
             throw new Refusal(
                 "there is no "
-                    + run.request().shown(inner)
+                    + run.options().shown(inner)
                     + "; if paths start in another folder, name it with "
                     + ArcaflowRuntime.CONTEXT);
           } else if (!seen.containsKey(inner)) {
-            read(run, inner, YamlFile.of(run.request().shown(inner), Disk.FILES.read(inner)), seen);
+            read(run, inner, YamlFile.of(run.options().shown(inner), Disk.FILES.read(inner)), seen);
           }
           loops.put(
               step.id(),
@@ -99,6 +99,6 @@ record Source(Path file, Location whole, Workflow workflow, Map<String, Source> 
 
   /** The place of a part of a value, or of the expression that gave it. */
   Location at(Value value, List<String> path) {
-    return at(Values.locate(value.node(), path).span());
+    return at(PlainValues.locate(value.node(), path).span());
   }
 }

@@ -2,9 +2,9 @@ package dev.flowsight.runner.arcaflow;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Status;
-import dev.flowsight.runner.steps.Step;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
@@ -242,8 +242,8 @@ abstract class StepRun {
     return new RunFailure(message).in(flow.scope.fullId(step.id())).at(flow.source.at(step));
   }
 
-  final Step policy() {
-    return Step.named(step.id()).at(flow.source.at(step));
+  final StepSpec policy() {
+    return StepSpec.named(step.id()).at(flow.source.at(step));
   }
 
   private Gates.Gate gate(String path) {

@@ -3,9 +3,9 @@ package dev.flowsight.runner.arcaflow;
 import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.Schedule;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Schedule;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Evaluator;
 import dev.flowsight.typecheck.arcaflow.values.Host;
@@ -38,7 +38,7 @@ final class WorkflowRun {
 
   final Shared shared;
   final Source source;
-  final Scope scope;
+  final RunScope scope;
   final Schedule schedule;
   final Gates gates = new Gates();
   final Binder binder;
@@ -51,7 +51,7 @@ final class WorkflowRun {
   private @Nullable Result result;
   private @Nullable RunFailure failure;
 
-  WorkflowRun(Shared shared, Plan plan, Object input, Scope outer) {
+  WorkflowRun(Shared shared, Plan plan, Object input, RunScope outer) {
     this.shared = shared;
     this.plan = plan;
     this.source = plan.source();

@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
+import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.YamlFile;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
@@ -16,10 +17,10 @@ import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.steps.Times;
 import dev.flowsight.typecheck.files.CaseFiles;
 import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ public final class CaseFile {
 
   /** Refuses a file with a key or a shape that it does not know, since that would test nothing. */
   public static List<TestCase> read(RunRequest request, Path file) {
-    YamlFile yaml = YamlFile.read(request, file);
+    YamlFile yaml = YamlFile.read(request.options(), file);
     Path workflow =
         CaseFiles.workflowOf(Disk.FILES, file)
             .orElseThrow(
@@ -91,8 +92,8 @@ public final class CaseFile {
       if (item.get("mock")
           .filter(
               flag ->
-                  !(Values.of(flag) instanceof Boolean)
-                      || (item.has("mocks") && Values.of(flag) instanceof Boolean on && !on))
+                  !(PlainValues.of(flag) instanceof Boolean)
+                      || (item.has("mocks") && PlainValues.of(flag) instanceof Boolean on && !on))
           .isPresent()) {
         throw refusal(
             item.get("mock").orElseThrow(),
@@ -134,8 +135,8 @@ public final class CaseFile {
   }
 
   private void word(Node node, List<String> words) {
-    if (!words.contains(String.valueOf(Values.of(node)))) {
-      throw Refusal.unknown("no status is named", String.valueOf(Values.of(node)), words)
+    if (!words.contains(String.valueOf(PlainValues.of(node)))) {
+      throw Refusal.unknown("no status is named", String.valueOf(PlainValues.of(node)), words)
           .at(whole.at(node.span()));
     }
   }
@@ -156,7 +157,7 @@ public final class CaseFile {
   }
 
   private RunFailure refusal(Node node, String message) {
-    return new Refusal(message).at(whole.at(Shapes.head(node)));
+    return new Refusal(message).at(whole.at(StructureCheck.head(node)));
   }
 
   private void prepare(RunRequest request, Node item, Optional<Duration> timeout) {
@@ -167,7 +168,7 @@ public final class CaseFile {
             .stream().map(word -> word instanceof Scalar text ? text.text() : "").toList());
     item.text("config").ifPresent(config -> request.config(workflow.resolveSibling(config)));
     timeout.ifPresent(request::timeout);
-    if (Boolean.FALSE.equals(item.get("mock").map(Values::of).orElse(true))) {
+    if (Boolean.FALSE.equals(item.get("mock").map(PlainValues::of).orElse(true))) {
       return;
     }
     Map<String, Entry> mocks = new LinkedHashMap<>();
@@ -206,7 +207,7 @@ public final class CaseFile {
         .ifPresent(
             output ->
                 faults.addAll(
-                    Differences.between(Values.of(output), result.output(), true, "output")));
+                    Differences.between(PlainValues.of(output), result.output(), true, "output")));
     expect
         .text("contains")
         .filter(part -> !result.outcome().text().contains(part))
@@ -232,7 +233,10 @@ public final class CaseFile {
                           "steps: the run had no step", step.name(), result.steps().keySet())
                       .message())
               : Differences.between(
-                  Values.of(step.value()), ended.status().word(), false, "steps." + step.name()));
+                  PlainValues.of(step.value()),
+                  ended.status().word(),
+                  false,
+                  "steps." + step.name()));
     }
     if (!faults.isEmpty() && error.isEmpty() && !result.error().isEmpty()) {
       faults.add(TestCase.whyNotRun(result));

@@ -3,6 +3,7 @@ package dev.flowsight.runner.cases;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.Runtimes;
+import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.typecheck.files.CaseFiles;
 import dev.flowsight.typecheck.model.Analysis;

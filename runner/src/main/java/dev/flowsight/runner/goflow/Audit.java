@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.go.GoText;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.store.FolderNames;
@@ -45,7 +45,7 @@ final class Audit {
 
   private final Workflow workflow;
   private final Map<String, String> inputs;
-  private final Scope scope;
+  private final RunScope scope;
   private final OffsetDateTime started = OffsetDateTime.now(java.time.ZoneId.systemDefault());
   private final AtomicReference<String> loss = new AtomicReference<>();
   private @Nullable AuditFolder folder;
@@ -59,19 +59,20 @@ final class Audit {
     this.workflow = workflow;
     this.inputs = inputs;
     this.scope = run.scope();
-    RunRequest request = run.request();
-    Optional<String> asked = request.value(GoflowRuntime.AUDIT_DIR).filter(d -> !d.isEmpty());
-    if (asked.isPresent() || request.isStored()) {
+    RunOptions options = run.options();
+    Optional<String> asked =
+        options.flags().value(GoflowRuntime.AUDIT_DIR).filter(d -> !d.isEmpty());
+    if (asked.isPresent() || options.isStored()) {
       open(run, asked.orElse(workflow.config().auditDir()));
     }
   }
 
   private void open(Run run, String directory) {
     try {
-      Path parent = run.request().resolve(Path.of(directory));
+      Path parent = run.options().resolve(Path.of(directory));
       AuditFolder made = AuditFolder.create(parent, workflow.name(), started, run.secrets());
       made.writeJson("workflow.meta.json", runMeta("running"));
-      made.copy(run.request().file(), "workflow.yaml");
+      made.copy(run.options().file(), "workflow.yaml");
       folder = made;
     } catch (IOException | InvalidPathException e) {
       throw new Refusal("cannot make the audit folder in " + directory + ": " + reason(e));

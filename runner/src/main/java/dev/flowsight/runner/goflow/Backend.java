@@ -1,7 +1,7 @@
 package dev.flowsight.runner.goflow;
 
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.tools.Tool;
+import dev.flowsight.runner.ai.tools.Tool;
+import dev.flowsight.runner.scheduler.RunScope;
 import java.util.List;
 
 /** What answers a step's prompt. */
@@ -18,5 +18,5 @@ interface Backend {
   String sessionPrefix();
 
   /** The trimmed answer. */
-  String send(Scope step, Session session) throws Exception;
+  String send(RunScope step, Session session) throws Exception;
 }

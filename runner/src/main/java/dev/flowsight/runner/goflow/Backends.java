@@ -1,12 +1,12 @@
 package dev.flowsight.runner.goflow;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.Agents;
-import dev.flowsight.runner.models.Endpoint;
-import dev.flowsight.runner.models.Model;
-import dev.flowsight.runner.models.ModelException;
-import dev.flowsight.runner.models.ModelNames;
-import dev.flowsight.runner.models.Provider;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.models.Endpoint;
+import dev.flowsight.runner.ai.models.ModelChain;
+import dev.flowsight.runner.ai.models.ModelException;
+import dev.flowsight.runner.ai.models.ModelNames;
+import dev.flowsight.runner.ai.models.Provider;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.goflow.Workflow;
 import java.util.List;
@@ -25,21 +25,21 @@ final class Backends {
           run,
           agents,
           tasks,
-          task -> Model.named(task.models().stream().findFirst().orElse("mock")));
+          task -> ModelChain.named(task.models().stream().findFirst().orElse("mock")));
     }
-    boolean cli = run.request().has(GoflowRuntime.CLI);
+    boolean cli = run.options().flags().has(GoflowRuntime.CLI);
     Workflow.Provider provider = workflow.config().provider();
-    String named = run.request().model().orElse("");
+    String named = run.options().model().orElse("");
     // A gateway's own model names may hold a slash too.
     if (!cli && (provider == null ? named.contains("/") : ModelNames.namesProvider(named))) {
-      Model model = agents.model(named);
+      ModelChain model = agents.model(named);
       return new ModelBackend(run, agents, tasks, task -> model);
     }
     if (provider == null || cli) {
       return new CopilotBackend(run, agents);
     }
     try {
-      Endpoint endpoint = endpoint(provider, run.request().environment());
+      Endpoint endpoint = endpoint(provider, run.options().environment());
       Backend backend = new ModelBackend(run, agents, tasks, task -> models(run, task, endpoint));
       agents.admit(endpoint, provider.apiKeyEnv());
       return backend;
@@ -50,15 +50,15 @@ final class Backends {
     }
   }
 
-  private static Model models(Run run, Task task, Endpoint endpoint) {
+  private static ModelChain models(Run run, Task task, Endpoint endpoint) {
     if (task.models().isEmpty()) {
       throw new Refusal(
               "step \"%s\" has no model for the provider; set config.model, or use --model"
                   .formatted(task.id()))
           .at(run.at(task.spanOf("id")));
     }
-    return Model.of(
-        task.models().stream().map(endpoint::withModel).toList(), run.request().environment());
+    return ModelChain.of(
+        task.models().stream().map(endpoint::withModel).toList(), run.options().environment());
   }
 
   private static Endpoint endpoint(Workflow.Provider provider, Map<String, String> env) {

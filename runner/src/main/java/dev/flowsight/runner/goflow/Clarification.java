@@ -1,12 +1,12 @@
 package dev.flowsight.runner.goflow;
 
-import dev.flowsight.runner.agents.Agents;
-import dev.flowsight.runner.people.Question;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.people.Question;
+import dev.flowsight.runner.ai.tools.Parameters;
+import dev.flowsight.runner.ai.tools.Tool;
+import dev.flowsight.runner.ai.tools.ToolResult;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.tools.Parameters;
-import dev.flowsight.runner.tools.Tool;
-import dev.flowsight.runner.tools.ToolResult;
 import java.util.List;
 
 /** How an interactive step asks the user. */
@@ -15,7 +15,7 @@ final class Clarification {
 
   private Clarification() {}
 
-  static Tool tool(Agents agents, Scope step) {
+  static Tool tool(Agents agents, RunScope step) {
     return Tool.inner(
         TOOL,
         "Ask the user a question, and wait for the answer.",
@@ -32,7 +32,7 @@ final class Clarification {
   }
 
   /** The answer as typed: upstream does not turn a number into its choice. */
-  static String ask(Agents agents, Scope step, String question, List<String> choices) {
+  static String ask(Agents agents, RunScope step, String question, List<String> choices) {
     String text =
         "--- Agent needs clarification ---\n"
             + (question.isBlank()

@@ -1,15 +1,15 @@
 package dev.flowsight.runner.goflow;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.RunRequest;
-import dev.flowsight.runner.agents.Agents;
+import dev.flowsight.runner.RunOptions;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.tools.Permissions;
 import dev.flowsight.runner.go.GoText;
 import dev.flowsight.runner.processes.Child;
-import dev.flowsight.runner.processes.Commands;
+import dev.flowsight.runner.processes.Executables;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.tools.Permissions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,8 +26,8 @@ final class CopilotBackend implements Backend {
   CopilotBackend(Run run, Agents agents) {
     this.run = run;
     this.agents = agents;
-    RunRequest request = run.request();
-    if (Commands.find(COMMAND, request.environment(), request.directory()).isEmpty()) {
+    RunOptions options = run.options();
+    if (Executables.find(COMMAND, options.environment(), options.directory()).isEmpty()) {
       throw new Refusal(
           "this workflow runs on the copilot command, which is not on PATH; install it, set"
               + " config.provider, name a model with --model PROVIDER/NAME, or try --mock");
@@ -47,7 +47,7 @@ final class CopilotBackend implements Backend {
   }
 
   @Override
-  public String send(Scope step, Session session) throws Exception {
+  public String send(RunScope step, Session session) throws Exception {
     String system = GoText.trim(session.system());
     String prompt = GoText.trim(session.prompt());
     String text =
@@ -56,7 +56,7 @@ final class CopilotBackend implements Backend {
       // The command cannot ask in the middle of a scripted call, so the question comes first.
       String firstLine = GoText.trim(prompt.lines().findFirst().orElse(""));
       text += "\n\nUser clarification:\n" + Clarification.ask(agents, step, firstLine, List.of());
-    } else if (session.task().interactive() && run.request().has(GoflowRuntime.CLI)) {
+    } else if (session.task().interactive() && run.options().flags().has(GoflowRuntime.CLI)) {
       throw new RunFailure(
           "interactive mode enabled but no user input handler configured; add --interactive");
     }
@@ -74,7 +74,7 @@ final class CopilotBackend implements Backend {
     return String.valueOf(answer);
   }
 
-  private String firstAvailable(Scope step, List<String> command, Task task) throws Exception {
+  private String firstAvailable(RunScope step, List<String> command, Task task) throws Exception {
     for (String model : task.models()) {
       List<String> flag = List.of("--model", model.toLowerCase(Locale.ROOT));
       Child.Finished finished = call(step, command, flag, task);
@@ -88,7 +88,7 @@ final class CopilotBackend implements Backend {
     return answerOf(call(step, command, List.of(), task));
   }
 
-  private Child.Finished call(Scope step, List<String> start, List<String> model, Task task)
+  private Child.Finished call(RunScope step, List<String> start, List<String> model, Task task)
       throws InterruptedException {
     List<String> command = new ArrayList<>(start);
     command.addAll(model);

@@ -2,10 +2,11 @@ package dev.flowsight.runner.goflow;
 
 import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
+import dev.flowsight.runner.GivenFlags;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.AgentOptions;
-import dev.flowsight.runner.agents.Agents;
+import dev.flowsight.runner.ai.agents.AgentOptions;
+import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.go.GoText;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
@@ -65,7 +66,8 @@ public final class GoflowRuntime implements DialectRuntime {
       run.scope().warn("the copilot command cannot call read_memory or write_memory");
     }
     Audit audit = new Audit(run, workflow, prompts.inputs());
-    boolean streamed = run.request().has("--verbose") || Agents.of(run).options().stream();
+    boolean streamed =
+        run.options().flags().has(GivenFlags.VERBOSE) || Agents.of(run).options().stream();
     if (streamed && backend instanceof ModelBackend && !run.mocking()) {
       run.listen(new StreamLog(audit, tasks));
     }
@@ -77,7 +79,7 @@ public final class GoflowRuntime implements DialectRuntime {
     Optional<RunFailure> fatal = levels.run(tasks);
     audit.finish(fatal.isPresent() || run.scope().isCancelled(), levels.lines());
     Optional<RunFailure> lost =
-        audit.loss().filter(why -> run.request().has(AUDIT_DIR)).map(Refusal::new);
+        audit.loss().filter(why -> run.options().flags().has(AUDIT_DIR)).map(Refusal::new);
     return outcome(run, workflow, levels.lines(), fatal.or(() -> lost));
   }
 
@@ -119,7 +121,7 @@ public final class GoflowRuntime implements DialectRuntime {
     List<String> parts = new ArrayList<>(List.of(memory.initialContent()));
     String file = memory.initialFile();
     if (!file.isEmpty()) {
-      Content content = Disk.FILES.read(run.request().file().resolveSibling(file));
+      Content content = Disk.FILES.read(run.options().file().resolveSibling(file));
       if (content instanceof Content.Unreadable unreadable) {
         throw new Refusal("cannot read " + file + ": " + unreadable.reason());
       }

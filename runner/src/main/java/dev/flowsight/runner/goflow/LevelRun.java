@@ -1,15 +1,15 @@
 package dev.flowsight.runner.goflow;
 
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.ai.tools.Tool;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.go.GoText;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.Schedule;
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Schedule;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Status;
-import dev.flowsight.runner.steps.Step;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.tools.Tool;
 import dev.flowsight.typecheck.goflow.Workflow;
 import dev.flowsight.typecheck.values.Json;
 import java.time.Duration;
@@ -108,7 +108,7 @@ final class LevelRun {
   }
 
   private void start(Task task) {
-    Step step = stepOf(task);
+    StepSpec step = stepOf(task);
     var condition = task.step().condition();
     try {
       if (condition != null && !run.scope().isCancelled() && !Conditions.hold(condition, prompts)) {
@@ -121,8 +121,8 @@ final class LevelRun {
     }
   }
 
-  private Step stepOf(Task task) {
-    return Step.named(task.id())
+  private StepSpec stepOf(Task task) {
+    return StepSpec.named(task.id())
         .at(run.at(task.spanOf("id")))
         .timeout(task.step().timeout())
         .fields(Map.of("agent", task.step().agent()))
@@ -142,7 +142,7 @@ final class LevelRun {
         || text.contains("waiting for session.idle");
   }
 
-  private String attempt(Scope step, Task task) throws Exception {
+  private String attempt(RunScope step, Task task) throws Exception {
     String prompt;
     String system;
     try {
@@ -160,7 +160,7 @@ final class LevelRun {
     audit.prompt(task, prompt);
     step.emit(Event.STEP_INPUT, Json.object("input", prompt));
     sessions.put(task.id(), backend.sessionPrefix() + sessionCount.incrementAndGet());
-    boolean handled = run.request().has(GoflowRuntime.INTERACTIVE) || config.interactive();
+    boolean handled = run.options().flags().has(GoflowRuntime.INTERACTIVE) || config.interactive();
     return backend.send(
         step, new Backend.Session(task, system, prompt, task.interactive() && handled, tools));
   }

@@ -1,14 +1,14 @@
 package dev.flowsight.runner.goflow;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.Agent;
-import dev.flowsight.runner.agents.Agents;
-import dev.flowsight.runner.agents.Reply;
+import dev.flowsight.runner.ai.agents.Agent;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.agents.Reply;
+import dev.flowsight.runner.ai.models.ModelChain;
+import dev.flowsight.runner.ai.tools.Tool;
 import dev.flowsight.runner.go.GoText;
-import dev.flowsight.runner.models.Model;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.tools.Tool;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -42,7 +42,7 @@ final class ModelBackend implements Backend {
   private final boolean mocking;
   private final Map<String, Agent> byStep = new HashMap<>();
 
-  ModelBackend(Run run, Agents agents, List<Task> tasks, Function<Task, Model> modelOf) {
+  ModelBackend(Run run, Agents agents, List<Task> tasks, Function<Task, ModelChain> modelOf) {
     this.agents = agents;
     this.mocking = run.mocking();
     Set<String> lacking = new LinkedHashSet<>();
@@ -76,7 +76,7 @@ final class ModelBackend implements Backend {
   }
 
   @Override
-  public String send(Scope step, Session session) {
+  public String send(RunScope step, Session session) {
     Agent agent =
         Objects.requireNonNull(byStep.get(session.task().id()))
             .system(session.system())

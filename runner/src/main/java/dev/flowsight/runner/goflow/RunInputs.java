@@ -11,7 +11,7 @@ import dev.flowsight.typecheck.goflow.Workflow;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -26,12 +26,12 @@ final class RunInputs {
 
   /** What was given, declared or not, over the defaults that are not empty. */
   static Map<String, String> read(Run run, Workflow workflow) {
-    for (String pair : run.request().values(GoflowRuntime.INPUTS)) {
+    for (String pair : run.options().flags().values(GoflowRuntime.INPUTS)) {
       int equals = pair.indexOf('=');
       if (equals < 0) {
         throw new Refusal("invalid input format " + Spelling.quote(pair) + ", expected key=value");
       }
-      run.request().input(pair.substring(0, equals), pair.substring(equals + 1));
+      run.addInput(pair.substring(0, equals), pair.substring(equals + 1));
     }
     Object given = run.input(Type.map(Type.text()), RunInputs::asWritten);
     if (given != null && !(given instanceof Map)) {
@@ -48,12 +48,13 @@ final class RunInputs {
   /** Inputs are text, so {@code version: 1.10} in an input file keeps its zero. */
   private static @Nullable Object asWritten(Node root) {
     if (!(root instanceof Mapping)) {
-      return Values.of(root);
+      return PlainValues.of(root);
     }
     Map<String, @Nullable Object> inputs = new LinkedHashMap<>();
     for (Entry entry : root.entries()) {
       inputs.put(
-          entry.name(), entry.value() instanceof Scalar s ? s.text() : Values.of(entry.value()));
+          entry.name(),
+          entry.value() instanceof Scalar s ? s.text() : PlainValues.of(entry.value()));
     }
     return inputs;
   }

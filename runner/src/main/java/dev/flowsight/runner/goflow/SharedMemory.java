@@ -1,9 +1,9 @@
 package dev.flowsight.runner.goflow;
 
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.tools.Parameters;
-import dev.flowsight.runner.tools.Tool;
-import dev.flowsight.runner.tools.ToolResult;
+import dev.flowsight.runner.ai.tools.Parameters;
+import dev.flowsight.runner.ai.tools.Tool;
+import dev.flowsight.runner.ai.tools.ToolResult;
+import dev.flowsight.runner.scheduler.RunScope;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -24,7 +24,7 @@ final class SharedMemory {
   }
 
   /** A resumed step sees the memory that it saw before, so that its prompt is the same. */
-  String inject(Scope step, String prompt) throws Exception {
+  String inject(RunScope step, String prompt) throws Exception {
     if (!injected) {
       return prompt;
     }

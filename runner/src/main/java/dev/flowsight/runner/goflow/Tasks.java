@@ -1,14 +1,14 @@
 package dev.flowsight.runner.goflow;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.goflow.AgentFile;
 import dev.flowsight.typecheck.goflow.AgentSearch;
 import dev.flowsight.typecheck.goflow.Step;
 import dev.flowsight.typecheck.goflow.Workflow;
-import dev.flowsight.typecheck.lowering.Ancestry;
+import dev.flowsight.typecheck.graph.Ancestry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -26,7 +26,7 @@ final class Tasks {
   static List<Task> of(Run run, Workflow workflow) {
     Map<String, AgentFile> agents = agents(run, workflow);
     Ancestry ancestry = workflow.ancestry();
-    String preferred = run.request().model().orElse("");
+    String preferred = run.options().model().orElse("");
     List<Task> tasks = new ArrayList<>();
     for (Step step : workflow.steps()) {
       AgentFile agent = agents.get(step.agent());
@@ -45,16 +45,16 @@ final class Tasks {
   }
 
   private static Map<String, AgentFile> agents(Run run, Workflow workflow) {
-    RunRequest request = run.request();
+    RunOptions options = run.options();
     String home =
-        request.environment().getOrDefault("HOME", request.environment().get("USERPROFILE"));
+        options.environment().getOrDefault("HOME", options.environment().get("USERPROFILE"));
     AgentSearch search =
         AgentSearch.from(
             Disk.FILES,
-            request.directory(),
+            options.directory(),
             home == null ? null : Path.of(home),
             workflow.config().agentSearchPaths());
-    Path folder = Objects.requireNonNull(request.file().getParent());
+    Path folder = Objects.requireNonNull(options.file().getParent());
     Map<String, AgentFile> agents =
         workflow.declaredAgents(Disk.FILES, folder).orElse(search.agents());
     // Discovery always runs upstream, so a stray file stops even a workflow that does not use it.
@@ -63,7 +63,7 @@ final class Tasks {
       if (agent.fault() != null && agent.file() != null) {
         throw new Refusal(
             "the agent file "
-                + request.shown(agent.file())
+                + options.shown(agent.file())
                 + " cannot be loaded: "
                 + agent.fault());
       }

@@ -3,26 +3,26 @@ package dev.flowsight.runner.jigspec;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.Agent;
-import dev.flowsight.runner.agents.Agents;
-import dev.flowsight.runner.agents.Conversation;
-import dev.flowsight.runner.agents.Reply;
+import dev.flowsight.runner.ai.agents.Agent;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.agents.Conversation;
+import dev.flowsight.runner.ai.agents.Reply;
+import dev.flowsight.runner.ai.models.ModelChain;
+import dev.flowsight.runner.ai.models.Retries;
+import dev.flowsight.runner.ai.models.Sampling;
+import dev.flowsight.runner.ai.tools.Parameters;
+import dev.flowsight.runner.ai.tools.SubmitResult;
+import dev.flowsight.runner.ai.tools.Tool;
+import dev.flowsight.runner.ai.tools.ToolResult;
 import dev.flowsight.runner.events.Event;
-import dev.flowsight.runner.models.Model;
-import dev.flowsight.runner.models.Retries;
-import dev.flowsight.runner.models.Sampling;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.tools.Parameters;
-import dev.flowsight.runner.tools.SubmitResult;
-import dev.flowsight.runner.tools.Tool;
-import dev.flowsight.runner.tools.ToolResult;
 import dev.flowsight.typecheck.jigspec.Schemas;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -72,7 +72,8 @@ final class AiAction {
     for (Node step : steps) {
       // What depends on another step's output can only be looked at later.
       Map<String, @Nullable Object> config = new LinkedHashMap<>(references.config());
-      step.entries("config").forEach(entry -> config.put(entry.name(), Values.of(entry.value())));
+      step.entries("config")
+          .forEach(entry -> config.put(entry.name(), PlainValues.of(entry.value())));
       if (!References.asText(config.get("model")).contains("{{")) {
         try {
           model(config);
@@ -80,7 +81,7 @@ final class AiAction {
           throw e.at(run.at(step.span()));
         }
       }
-      for (String name : toolNames(step.get("tools").map(Values::of).orElse(null), config)) {
+      for (String name : toolNames(step.get("tools").map(PlainValues::of).orElse(null), config)) {
         List<Tool> found = outsideTools(name);
         if (found.isEmpty() && !name.equals(REQUEST_APPROVAL) && !name.contains("{{")) {
           run.scope()
@@ -92,7 +93,7 @@ final class AiAction {
     agents.warnIfAllRefused(offered);
   }
 
-  Produced run(Scope scope, Node step, References references) {
+  Produced run(RunScope scope, Node step, References references) {
     Map<String, @Nullable Object> config = references.config();
     List<Tool> tools = new ArrayList<>();
     for (String name : toolNames(step.get("tools").map(references::value).orElse(null), config)) {
@@ -130,7 +131,7 @@ final class AiAction {
     return new Produced(Json.object("text", text), Map.of("result.md", text), false);
   }
 
-  private String answer(Scope scope, Agent agent, String prompt) {
+  private String answer(RunScope scope, Agent agent, String prompt) {
     Reply reply = agents.talk(scope, agent).say(prompt);
     boolean cutShort = reply.ending() == Reply.Ending.TURNS;
     String limit = "the agent was still calling tools after " + reply.turns() + " rounds";
@@ -145,7 +146,7 @@ final class AiAction {
   }
 
   /** A tool's arguments are named, so a list or a free-form object travels inside one. */
-  private @Nullable Object extractAny(Scope scope, Agent agent, String prompt, Object schema) {
+  private @Nullable Object extractAny(RunScope scope, Agent agent, String prompt, Object schema) {
     Map<String, @Nullable Object> root = Json.members((Map<?, ?>) schema);
     if (root.containsKey("properties")) {
       return extract(scope, agent, prompt, root);
@@ -161,7 +162,7 @@ final class AiAction {
   }
 
   private Map<String, @Nullable Object> extract(
-      Scope scope, Agent agent, String prompt, Map<String, ?> schema) {
+      RunScope scope, Agent agent, String prompt, Map<String, ?> schema) {
     SchemaValidator validator = SchemaValidator.of(schema);
     AtomicReference<String> problem = new AtomicReference<>("the model gave no structured result");
     SubmitResult submit =
@@ -184,7 +185,7 @@ final class AiAction {
     return submit.value().orElseThrow(() -> new RunFailure(String.valueOf(problem.get())));
   }
 
-  private Tool approval(Scope scope) {
+  private Tool approval(RunScope scope) {
     return Tool.inner(
         REQUEST_APPROVAL,
         "Pause and ask a person to approve what you are about to do.",
@@ -195,8 +196,8 @@ final class AiAction {
         });
   }
 
-  private Model model(Map<String, @Nullable Object> config) {
-    String name = run.request().model().orElse(References.asText(config.get("model")));
+  private ModelChain model(Map<String, @Nullable Object> config) {
+    String name = run.options().model().orElse(References.asText(config.get("model")));
     if (name.isEmpty() && !run.mocking()) {
       throw new Refusal("this step has no model; set config.model, or use --model PROVIDER/NAME");
     }

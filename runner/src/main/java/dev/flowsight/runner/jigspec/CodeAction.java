@@ -4,12 +4,12 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.events.Event;
-import dev.flowsight.runner.processes.Commands;
+import dev.flowsight.runner.processes.Executables;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,7 +59,8 @@ final class CodeAction {
   }
 
   static boolean hasNode(Run run) {
-    return Commands.find(NodeHarness.NODE, run.request().environment(), run.request().directory())
+    return Executables.find(
+            NodeHarness.NODE, run.options().environment(), run.options().directory())
         .isPresent();
   }
 
@@ -67,10 +68,12 @@ final class CodeAction {
     return mocked;
   }
 
-  Produced run(Scope scope, Node step, References references) throws Exception {
+  Produced run(RunScope scope, Node step, References references) throws Exception {
     Scalar source = step.scalar("run").orElseThrow();
     List<String> declared =
-        step.items("outputs").stream().map(item -> References.asText(Values.of(item))).toList();
+        step.items("outputs").stream()
+            .map(item -> References.asText(PlainValues.of(item)))
+            .toList();
     Code code = new Code(source, references.map(step, "input"), declared);
     var job = Json.object("source", source.text(), "input", code.input());
     job.put("secrets", references.secrets());
@@ -84,7 +87,7 @@ final class CodeAction {
     }
   }
 
-  private @Nullable Object execute(Scope scope, Scalar source, Map<String, @Nullable Object> job)
+  private @Nullable Object execute(RunScope scope, Scalar source, Map<String, @Nullable Object> job)
       throws IOException, InterruptedException {
     ProcessBuilder node = harness.unconfined().directory(workspaces.of(scope.stepId()).toFile());
     Map<String, @Nullable Object> outcome = harness.perform(scope, node, "real", job);

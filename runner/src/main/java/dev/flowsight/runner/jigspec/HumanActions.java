@@ -1,10 +1,10 @@
 package dev.flowsight.runner.jigspec;
 
 import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.runner.agents.Agents;
-import dev.flowsight.runner.people.Question;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.people.Question;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.jigspec.Timeouts;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.values.Json;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class HumanActions {
   private HumanActions() {}
 
-  static Produced approve(Agents agents, Scope scope, Node step, References references) {
+  static Produced approve(Agents agents, RunScope scope, Node step, References references) {
     StringBuilder message = new StringBuilder(references.text(step, "message").stripTrailing());
     references
         .map(step, "data")
@@ -31,7 +31,7 @@ final class HumanActions {
 
   /** Silence until the timeout is a rejection. */
   static Map<String, @Nullable Object> approval(
-      Agents agents, Scope scope, String message, @Nullable Duration timeout) {
+      Agents agents, RunScope scope, String message, @Nullable Duration timeout) {
     var question =
         new Question(scope.stepId(), Question.Kind.APPROVAL, message, List.of(), timeout);
     Optional<List<String>> given = agents.ask(scope, question);
@@ -46,7 +46,7 @@ final class HumanActions {
         answer.size() > 1 ? answer.get(1) : "");
   }
 
-  static Produced input(Agents agents, Scope scope, Node step, References references) {
+  static Produced input(Agents agents, RunScope scope, Node step, References references) {
     List<String> choices =
         step.get("choices").map(references::value).orElse(null) instanceof List<?> list
             ? list.stream().map(References::asText).toList()

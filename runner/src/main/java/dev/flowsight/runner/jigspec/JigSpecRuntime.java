@@ -6,14 +6,14 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.AgentOptions;
-import dev.flowsight.runner.agents.Agents;
+import dev.flowsight.runner.ai.agents.AgentOptions;
+import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.jigspec.Action;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +43,7 @@ public final class JigSpecRuntime implements DialectRuntime {
     Node pipeline = Merges.apply(run.analysis().document().root()).get("pipeline").orElseThrow();
     pipeline.items("steps").forEach(step -> refuseIfUnknown(run, step));
     Map<String, String> secrets = secrets(run, pipeline);
-    Object config = pipeline.get("config").map(Values::of).orElse(null);
+    Object config = pipeline.get("config").map(PlainValues::of).orElse(null);
     References references =
         new References(
             run,
@@ -108,8 +108,8 @@ public final class JigSpecRuntime implements DialectRuntime {
   private static Map<String, String> secrets(Run run, Node pipeline) {
     Map<String, String> secrets = new LinkedHashMap<>();
     for (Node item : pipeline.items("secrets")) {
-      String name = References.asText(Values.of(item));
-      String value = run.request().environment().getOrDefault(name, "");
+      String name = References.asText(PlainValues.of(item));
+      String value = run.options().environment().getOrDefault(name, "");
       if (value.isEmpty() && !run.mocking()) {
         run.scope().warn("the secret " + name + " is not set in the environment, so it is empty");
       }

@@ -6,8 +6,8 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.mocks.Mock;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
@@ -42,7 +42,7 @@ final class MockedCode {
   }
 
   /** Compiles every step's code and runs none, so that no gate and no mock hides a syntax error. */
-  Map<String, RunFailure> syntaxErrors(Scope scope, Map<String, Scalar> sources)
+  Map<String, RunFailure> syntaxErrors(RunScope scope, Map<String, Scalar> sources)
       throws IOException, InterruptedException {
     Map<String, RunFailure> errors = new LinkedHashMap<>();
     if (sources.isEmpty()) {
@@ -69,13 +69,13 @@ final class MockedCode {
   }
 
   /** Notes whether a model's or a person's answer was chosen in the mock file, or is a sample. */
-  void answered(Scope step) {
+  void answered(RunScope step) {
     if (Stream.of("output", "result", "answer", "timeout").noneMatch(step.mock()::has)) {
       madeUp.add(step.stepId());
     }
   }
 
-  Produced run(Scope scope, Node step, CodeAction.Code code, References references)
+  Produced run(RunScope scope, Node step, CodeAction.Code code, References references)
       throws IOException, InterruptedException {
     Mock mock = scope.mock();
     Object chosen = scope.play(mock, Type.UNKNOWN);
@@ -111,7 +111,7 @@ final class MockedCode {
   }
 
   private Produced judged(
-      Scope scope, CodeAction.Code code, Map<String, @Nullable Object> outcome) {
+      RunScope scope, CodeAction.Code code, Map<String, @Nullable Object> outcome) {
     String lacked =
         outcome.get("lacked") instanceof List<?> names
             ? names.stream().map(String::valueOf).collect(Collectors.joining(", "))
@@ -139,7 +139,7 @@ final class MockedCode {
     return code.produced(outcome.get("value"));
   }
 
-  private Produced placeholders(Scope scope, CodeAction.Code code, String reason) {
+  private Produced placeholders(RunScope scope, CodeAction.Code code, String reason) {
     scope.warn(
         "the code cannot run with mocks (%s), so its outputs are placeholders; a mock's \"output\" can choose them"
             .formatted(reason));

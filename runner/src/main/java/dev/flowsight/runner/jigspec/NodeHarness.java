@@ -4,8 +4,8 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.processes.Child;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +64,7 @@ final class NodeHarness {
 
   /** What the process prints becomes the step's notes. */
   Map<String, @Nullable Object> perform(
-      Scope scope, ProcessBuilder node, String mode, Map<String, @Nullable Object> job)
+      RunScope scope, ProcessBuilder node, String mode, Map<String, @Nullable Object> job)
       throws IOException, InterruptedException {
     String marker = UUID.randomUUID().toString();
     Map<String, @Nullable Object> sent = new LinkedHashMap<>(job);

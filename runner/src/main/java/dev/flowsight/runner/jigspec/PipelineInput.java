@@ -10,7 +10,7 @@ import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -36,13 +36,13 @@ final class PipelineInput {
     if (!piped.isEmpty()) {
       piped.putAll(input);
       // Once more through the run, which stores the input for a resume.
-      run.request().inputValue(piped);
+      run.replaceInput(piped);
       piped.putAll(given(run, type));
       input = piped;
     }
     for (Entry field : pipeline.entries("input")) {
       if (!input.containsKey(field.name()) && field.value().has("default")) {
-        input.put(field.name(), Values.of(field.value().get("default").orElseThrow()));
+        input.put(field.name(), PlainValues.of(field.value().get("default").orElseThrow()));
       }
     }
     if (declared.isPresent()) {

@@ -3,12 +3,12 @@ package dev.flowsight.runner.jigspec;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.Agents;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.Schedule;
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Schedule;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Status;
-import dev.flowsight.runner.steps.Step;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.typecheck.jigspec.Action;
 import dev.flowsight.typecheck.model.Edge;
@@ -34,7 +34,7 @@ final class PipelineRun {
   private final Workspaces workspaces;
   private final AiAction ai;
   private final CodeAction code;
-  private final Scope scope;
+  private final RunScope scope;
   private final Schedule schedule;
   private final Map<String, Node> steps = new LinkedHashMap<>();
   private final Set<String> stoppedByFailure = new HashSet<>();
@@ -91,9 +91,9 @@ final class PipelineRun {
     return id.kind() == SymbolId.Kind.STEP && steps.containsKey(id.name());
   }
 
-  private Step describe(String name) {
+  private StepSpec describe(String name) {
     Node node = Objects.requireNonNull(steps.get(name));
-    return Step.named(name)
+    return StepSpec.named(name)
         .at(run.at(node.get("name").orElse(node).span()))
         .fields(Map.of("action", Action.documented(node).orElseThrow().word()));
   }
@@ -118,7 +118,7 @@ final class PipelineRun {
   private void ready(String name, List<Edge> needs) {
     Node node = Objects.requireNonNull(steps.get(name));
     Action action = Action.documented(node).orElseThrow();
-    Step step = describe(name);
+    StepSpec step = describe(name);
     if (scope.isCancelled()) {
       schedule.cancel(step, scope.cancellation().orElseThrow().message());
       return;
@@ -162,7 +162,7 @@ final class PipelineRun {
             "its gate wants " + Spelling.quote(wanted) + ", not " + Spelling.quote(found));
   }
 
-  private Object perform(Scope step, Action action, Node node, References own) throws Exception {
+  private Object perform(RunScope step, Action action, Node node, References own) throws Exception {
     Produced produced =
         switch (action) {
           case AI -> ai.run(step, node, own);

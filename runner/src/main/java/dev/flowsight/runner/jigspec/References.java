@@ -10,7 +10,7 @@ import dev.flowsight.runner.Run;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,7 +56,7 @@ record References(
     if (node instanceof Scalar scalar) {
       List<Template> templates = Templates.scan(scalar.text());
       if (templates.isEmpty()) {
-        return Values.scalar(scalar);
+        return PlainValues.scalar(scalar);
       }
       Template first = templates.get(0);
       boolean alone = first.isPath() && first.span().length() == scalar.text().strip().length();
@@ -100,7 +100,7 @@ record References(
   }
 
   private String environment(String name) {
-    String value = run.request().environment().getOrDefault(name, "");
+    String value = run.options().environment().getOrDefault(name, "");
     run.secrets().addNamed("env", Map.of(name, value));
     return value;
   }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.store.FolderNames;
-import dev.flowsight.runner.store.Folders;
+import dev.flowsight.runner.store.FolderRemoval;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -42,7 +42,7 @@ final class Workspaces {
 
   void empty(String step) throws IOException {
     if (Files.exists(place(step), LinkOption.NOFOLLOW_LINKS)) {
-      Folders.delete(place(step));
+      FolderRemoval.delete(place(step));
     }
   }
 

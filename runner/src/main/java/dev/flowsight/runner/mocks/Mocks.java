@@ -8,7 +8,7 @@ import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.Times;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -75,7 +75,7 @@ public final class Mocks {
         throw Refusal.unknown("a mock has no key", entry.name(), keys)
             .at(file.at(entry.nameSpan()));
       }
-      fields.put(entry.name(), Values.of(entry.value()));
+      fields.put(entry.name(), PlainValues.of(entry.value()));
     }
     if (fields.containsKey("output") && fields.containsKey("error")) {
       throw new Refusal("a mock has \"output\" or \"error\", not both").at(place);

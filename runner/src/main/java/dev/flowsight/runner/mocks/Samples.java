@@ -4,7 +4,7 @@ import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -150,7 +150,7 @@ public final class Samples {
   }
 
   private static Object key(String text, Type base) {
-    Object value = base instanceof Type.Text ? text : Values.of(Yaml.parse(text).root());
+    Object value = base instanceof Type.Text ? text : PlainValues.of(Yaml.parse(text).root());
     return value == null ? text : value;
   }
 

@@ -29,7 +29,7 @@ public final class Child implements AutoCloseable {
 
   private final Process process;
   private final ProcessTree tree;
-  private final Tail errors = new Tail();
+  private final OutputTail errors = new OutputTail();
   private final CompletableFuture<Boolean> errorsEnded = new CompletableFuture<>();
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
   private volatile boolean watched;
@@ -46,7 +46,7 @@ public final class Child implements AutoCloseable {
   public static Child start(ProcessBuilder builder) throws IOException {
     List<String> command = List.copyOf(builder.command());
     try {
-      return new Child(builder.command(Commands.resolved(builder)).start());
+      return new Child(builder.command(Executables.resolved(builder)).start());
     } finally {
       builder.command(command);
     }

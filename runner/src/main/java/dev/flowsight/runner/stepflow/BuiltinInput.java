@@ -4,11 +4,11 @@ import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Field;
-import dev.flowsight.typecheck.types.Fit;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ final class BuiltinInput {
     } else if (!fits(value, expected)) {
       String found =
           value instanceof Map || value instanceof List
-              ? Types.phrase(Values.typeOf(value))
+              ? Types.phrase(PlainValues.typeOf(value))
               : CompactJson.write(value);
       throw new ComponentError(
           ErrorCode.INVALID_INPUT,
@@ -57,6 +57,6 @@ final class BuiltinInput {
     } else if (expected instanceof Type.Int) {
       return value instanceof Long number && number >= 0;
     }
-    return Fit.mismatch(Values.typeOf(value), expected).isEmpty();
+    return Assignability.mismatch(PlainValues.typeOf(value), expected).isEmpty();
   }
 }

@@ -1,6 +1,7 @@
 package dev.flowsight.runner.stepflow;
 
 import dev.flowsight.runner.YamlFile;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.CompactJson;
@@ -8,12 +9,11 @@ import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Skip;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -34,7 +34,7 @@ record Builtins(Session session, Flow flow, Builtin builtin, @Nullable Object in
     return builtin == Builtin.EVAL || builtin == Builtin.MAP || builtin == Builtin.ITERATE;
   }
 
-  @Nullable Object run(Scope scope) throws ComponentError, InterruptedException {
+  @Nullable Object run(RunScope scope) throws ComponentError, InterruptedException {
     BuiltinInput.require(
         input, builtin.input(flow.grammar()), "the input of " + builtin.path().substring(1));
     Map<String, Object> fields = Fields.map(input);
@@ -108,7 +108,7 @@ record Builtins(Session session, Flow flow, Builtin builtin, @Nullable Object in
               ? text
               : format.equals("json")
                   ? CompactJson.read(text)
-                  : Values.of(YamlFile.of(file, Content.of(text)).root());
+                  : PlainValues.of(YamlFile.of(file, Content.of(text)).root());
     } catch (CharacterCodingException e) {
       throw new IOException("cannot read " + file + ": it is not UTF-8 text", e);
     } catch (IOException | Refusal e) {
@@ -127,7 +127,8 @@ record Builtins(Session session, Flow flow, Builtin builtin, @Nullable Object in
             "resolved_path", file.toString(), "size_bytes", Files.size(file), "format", format));
   }
 
-  private Object eval(Scope scope, Map<String, Object> fields) throws IOException, ComponentError {
+  private Object eval(RunScope scope, Map<String, Object> fields)
+      throws IOException, ComponentError {
     boolean stored =
         fields.containsKey("flow_id") && flow.grammar().generation().atLeast(Generation.MID);
     Blob blob =
@@ -145,7 +146,7 @@ record Builtins(Session session, Flow flow, Builtin builtin, @Nullable Object in
     return Fields.of("result", ending.result().toJson(), "run_id", session.run.id());
   }
 
-  private Object map(Scope scope, Map<String, Object> fields) throws ComponentError {
+  private Object map(RunScope scope, Map<String, Object> fields) throws ComponentError {
     Flow inner = session.nested(flow, fields.get("workflow"));
     List<Ending> endings =
         session.each(
@@ -170,13 +171,13 @@ record Builtins(Session session, Flow flow, Builtin builtin, @Nullable Object in
     return result;
   }
 
-  private Object iterate(Scope scope, Map<String, Object> fields) throws ComponentError {
+  private Object iterate(RunScope scope, Map<String, Object> fields) throws ComponentError {
     Flow inner = session.nested(flow, fields.get("flow"));
     long most = Fields.number(fields.get("max_iterations"), MOST_ITERATIONS);
     Object next = fields.get("initial_input");
     for (long round = 0; round < most; round++) {
       Ending ending;
-      try (Scope part = scope.nested(String.valueOf(round))) {
+      try (RunScope part = scope.nested(String.valueOf(round))) {
         ending = new FlowRun(session, inner, part, next, Map.of()).run();
       }
       Map<String, Object> value = Fields.map(ending.value());

@@ -3,7 +3,7 @@ package dev.flowsight.runner.stepflow;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.YamlFile;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Disk;
@@ -20,12 +20,12 @@ import java.util.Optional;
 /** Finds the config of a run or of a test case, in upstream's order. */
 record ConfigChoice(Run run, Grammar grammar) {
   Optional<Config> config() {
-    RunRequest request = run.request();
-    if (request.config().isPresent()) {
-      return request.config().map(this::read);
+    RunOptions options = run.options();
+    if (options.config().isPresent()) {
+      return options.config().map(this::read);
     }
     Analysis flow = run.analysis();
-    Optional<EmbeddedCases.Running> testing = request.attached(EmbeddedCases.Running.class);
+    Optional<EmbeddedCases.Running> testing = options.attached(EmbeddedCases.Running.class);
     if (testing.isEmpty()) {
       return search("");
     }
@@ -57,7 +57,7 @@ record ConfigChoice(Run run, Grammar grammar) {
 
   /** What {@code {NAME.url}} and {@code {NAME.port}} stand for, once the test's servers are up. */
   Map<String, String> placeholders() throws IOException {
-    Optional<EmbeddedCases.Running> testing = run.request().attached(EmbeddedCases.Running.class);
+    Optional<EmbeddedCases.Running> testing = run.options().attached(EmbeddedCases.Running.class);
     return testing.isEmpty() || grammar.isNew() || run.mocking()
         ? Map.of()
         : new TestServers(run).start(testing.get().section().entries("servers"));
@@ -65,12 +65,12 @@ record ConfigChoice(Run run, Grammar grammar) {
 
   private Optional<Config> search(String infix) {
     for (Path folder :
-        List.of(run.analysis().file().resolveSibling(""), run.request().directory())) {
+        List.of(run.analysis().file().resolveSibling(""), run.options().directory())) {
       List<Path> files = Config.in(Disk.FILES, folder, infix);
       if (files.size() > 1) {
         throw new Refusal(
             "both "
-                + run.request().shown(files.get(0))
+                + run.options().shown(files.get(0))
                 + " and "
                 + files.get(1).getFileName()
                 + " exist; choose one with --config");
@@ -82,7 +82,7 @@ record ConfigChoice(Run run, Grammar grammar) {
   }
 
   private Config read(Path file) {
-    YamlFile yaml = YamlFile.read(run.request(), file);
+    YamlFile yaml = YamlFile.read(run.options(), file);
     return Config.FROM_TEXT.derive(file, yaml.whole().text());
   }
 }

@@ -3,8 +3,8 @@ package dev.flowsight.runner.stepflow;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
+import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.cases.Differences;
-import dev.flowsight.runner.cases.TestCase;
 import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.stepflow.values.FlowResult;
@@ -16,7 +16,7 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.Limits;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +64,7 @@ final class EmbeddedCases {
 
   private static void prepare(RunRequest request, Running running, Location file, Grammar grammar) {
     request.attach(Running.class, running);
-    running.item().get("input").ifPresent(input -> request.inputValue(Values.of(input)));
+    running.item().get("input").ifPresent(input -> request.inputValue(PlainValues.of(input)));
     if (grammar.documented()) {
       setting(running, "timeout").flatMap(Limits::time).ifPresent(request::timeout);
       setting(running, "log_level")
@@ -89,7 +89,7 @@ final class EmbeddedCases {
         comparable(
             outcome != null ? outcome : new FlowResult.Success(result.output()).toJson(), true);
     Map<String, Object> expected =
-        Fields.map(comparable(item.get("output").map(Values::of).orElse(null), true));
+        Fields.map(comparable(item.get("output").map(PlainValues::of).orElse(null), true));
     if (expected.isEmpty()) {
       return List.of(
           "the case has no \"output\" to compare with; the flow gave " + CompactJson.write(actual));

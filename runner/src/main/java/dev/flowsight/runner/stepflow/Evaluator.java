@@ -14,7 +14,7 @@ import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -71,7 +71,7 @@ final class Evaluator {
     Node operand = node.get(form.key()).orElse(node);
     return switch (form) {
       case DATA -> data(node);
-      case LITERAL -> Ending.success(Values.of(operand));
+      case LITERAL -> Ending.success(PlainValues.of(operand));
       case IMPORT -> Ending.success(session.imported(flow, node.text(form.key()).orElse("")));
       case IF -> {
         Ending condition = evaluate(operand);
@@ -98,7 +98,7 @@ final class Evaluator {
   /** Goes on past a pending or failed part, so that all the steps it needs can run at once. */
   private Ending data(Node node) {
     if (node instanceof Scalar scalar) {
-      return Ending.success(Values.scalar(scalar));
+      return Ending.success(PlainValues.scalar(scalar));
     }
     Map<String, Node> fields = new LinkedHashMap<>();
     node.entries().forEach(entry -> fields.put(entry.name(), entry.value()));
@@ -151,7 +151,7 @@ final class Evaluator {
     }
     return value != null && ref.onSkip().documented()
         ? evaluate(value)
-        : Ending.success(value == null ? null : Values.of(value));
+        : Ending.success(value == null ? null : PlainValues.of(value));
   }
 
   private Ending variable(Ref ref) {
@@ -161,7 +161,7 @@ final class Evaluator {
     if (found.isEmpty()) {
       found =
           fallback != null && !grammar.isNew()
-              ? Optional.of(new Lookup.Found(Values.of(fallback)))
+              ? Optional.of(new Lookup.Found(PlainValues.of(fallback)))
               : declaredDefault(ref.name());
     }
     if (found.isPresent() && !grammar.isNew()) {
@@ -189,12 +189,12 @@ final class Evaluator {
         Fields.map(
             all.get("properties")
                 .flatMap(properties -> properties.get(name))
-                .map(Values::of)
+                .map(PlainValues::of)
                 .orElse(null));
     if (schema.containsKey("default")) {
       return Optional.of(new Lookup.Found(schema.get("default")));
     }
-    if (Fields.list(all.get("required").map(Values::of).orElse(null)).contains(name)) {
+    if (Fields.list(all.get("required").map(PlainValues::of).orElse(null)).contains(name)) {
       return Optional.empty();
     }
     Object zero =

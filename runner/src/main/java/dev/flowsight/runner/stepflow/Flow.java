@@ -14,7 +14,7 @@ import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -61,7 +61,7 @@ record Flow(
   /** A flow that a step of this one was given as data. */
   Flow nested(@Nullable Object data) throws ComponentError {
     if (!(data instanceof Map)) {
-      throw invalid("a flow is an object, not " + Types.phrase(Values.typeOf(data)));
+      throw invalid("a flow is an object, not " + Types.phrase(PlainValues.typeOf(data)));
     }
     Node tree = Trees.of(data);
     return new Flow(tree, byId(tree), grammar, file, whole, depth).inside(this).validated();
@@ -91,7 +91,7 @@ record Flow(
                 + Spelling.quote(override.getKey())
                 + " needs a merge patch under \"value\"");
       }
-      changed.put(override.getKey(), Trees.of(merged(Values.of(step), patch.get("value"))));
+      changed.put(override.getKey(), Trees.of(merged(PlainValues.of(step), patch.get("value"))));
     }
     return new Flow(root, changed, grammar, file, whole, depth).validated();
   }
@@ -133,10 +133,12 @@ record Flow(
               && ref.source() != Ref.Source.ENVIRONMENT)) {
         throw invalid(
             "this is not a reference in the flow's syntax: "
-                + CompactJson.write(Values.of(ref.node())));
+                + CompactJson.write(PlainValues.of(ref.node())));
       } else if (!ref.path().errors().isEmpty()) {
         throw invalid(
-            ref.path().errors().get(0).message() + ": " + CompactJson.write(Values.of(ref.node())));
+            ref.path().errors().get(0).message()
+                + ": "
+                + CompactJson.write(PlainValues.of(ref.node())));
       } else if (ref.source() == Ref.Source.STEP && !visible.contains(ref.name())) {
         throw invalid("no step above is named " + Spelling.quote(ref.name()));
       }

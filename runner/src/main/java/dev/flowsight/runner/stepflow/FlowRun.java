@@ -3,18 +3,18 @@ package dev.flowsight.runner.stepflow;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.Schedule;
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.steps.Schedule;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Status;
-import dev.flowsight.runner.steps.Step;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -34,8 +34,8 @@ final class FlowRun {
   private final Session session;
   private final Flow flow;
   private final Grammar grammar;
-  private final Scope outer;
-  private final Scope scope;
+  private final RunScope outer;
+  private final RunScope scope;
   private final Schedule schedule;
   private final @Nullable Object input;
   private final Map<String, Object> variables;
@@ -47,7 +47,7 @@ final class FlowRun {
   FlowRun(
       Session session,
       Flow flow,
-      Scope outer,
+      RunScope outer,
       @Nullable Object input,
       Map<String, Object> variables) {
     this.session = session;
@@ -112,8 +112,8 @@ final class FlowRun {
     return output.succeeded() ? Ending.success(contract.enforce("output", output.value())) : output;
   }
 
-  private Step named(String id) {
-    return Step.named(id).at(flow.at(step(id).get("id").orElse(step(id))));
+  private StepSpec named(String id) {
+    return StepSpec.named(id).at(flow.at(step(id).get("id").orElse(step(id))));
   }
 
   private Node step(String id) {
@@ -187,7 +187,7 @@ final class FlowRun {
   private Ending fallback(Evaluator evaluator, String id, ErrorPolicy policy) {
     Entry value = policy.value();
     if (value == null || policy.action() != ErrorPolicy.Action.USE_DEFAULT || !policy.evaluated()) {
-      return Ending.success(value == null ? null : Values.of(value.value()));
+      return Ending.success(value == null ? null : PlainValues.of(value.value()));
     }
     List<String> order = List.copyOf(flow.steps().keySet());
     for (String name : grammar.stepsIn(value.value())) {

@@ -1,20 +1,20 @@
 package dev.flowsight.runner.stepflow;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.models.Message;
-import dev.flowsight.runner.models.Model;
-import dev.flowsight.runner.models.ModelException;
-import dev.flowsight.runner.models.ModelNames;
-import dev.flowsight.runner.models.Progress;
-import dev.flowsight.runner.models.Prompt;
-import dev.flowsight.runner.models.Retries;
-import dev.flowsight.runner.models.Sampling;
-import dev.flowsight.runner.models.Thinking;
-import dev.flowsight.runner.models.Tokens;
+import dev.flowsight.runner.ai.models.Message;
+import dev.flowsight.runner.ai.models.ModelChain;
+import dev.flowsight.runner.ai.models.ModelException;
+import dev.flowsight.runner.ai.models.ModelNames;
+import dev.flowsight.runner.ai.models.Prompt;
+import dev.flowsight.runner.ai.models.RequestListener;
+import dev.flowsight.runner.ai.models.Retries;
+import dev.flowsight.runner.ai.models.Sampling;
+import dev.flowsight.runner.ai.models.Thinking;
+import dev.flowsight.runner.ai.models.Tokens;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.Fields;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,9 +27,9 @@ final class OpenAi {
 
   private OpenAi() {}
 
-  static Object ask(Run run, Scope step, Grammar grammar, Map<String, Object> input)
+  static Object ask(Run run, RunScope step, Grammar grammar, Map<String, Object> input)
       throws ComponentError, InterruptedException {
-    Map<String, String> environment = new HashMap<>(run.request().environment());
+    Map<String, String> environment = new HashMap<>(run.options().environment());
     if (input.get("api_key") instanceof String key) {
       run.secrets().add("api_key", key);
       environment.put("OPENAI_API_KEY", key);
@@ -46,9 +46,9 @@ final class OpenAi {
       }
     }
     try {
-      Model model =
-          Model.of(
-              List.of(new ModelNames(environment).resolve(run.request().model().orElse(MODEL))),
+      ModelChain model =
+          ModelChain.of(
+              List.of(new ModelNames(environment).resolve(run.options().model().orElse(MODEL))),
               environment);
       Prompt prompt =
           new Prompt(
@@ -56,11 +56,11 @@ final class OpenAi {
               messages,
               List.of(),
               false,
-              Sampling.DEFAULT.limitedTo(run.request().maxOutputTokens().orElse(null)),
+              Sampling.DEFAULT.limitedTo(run.options().maxOutputTokens().orElse(null)),
               Thinking.OFF,
               false);
-      Progress doubts =
-          new Progress() {
+      RequestListener doubts =
+          new RequestListener() {
             @Override
             public void doubt(String reason) {
               step.warn(reason);

@@ -6,7 +6,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.YamlFile;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.values.Fields;
@@ -18,7 +18,7 @@ import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,19 +53,19 @@ final class Options {
               "With --as-documented, the current one of the flow's environments."));
 
   private final Run run;
-  private final RunRequest request;
+  private final RunOptions options;
   private final Flow written;
 
   Options(Run run, Flow written) {
     this.run = run;
-    this.request = run.request();
+    this.options = run.options();
     this.written = written;
   }
 
   Flow flow() {
     try {
       Map<String, Object> overrides = mapping("--overrides");
-      if (!request.has("--overrides") && !request.has("--overrides-json")) {
+      if (!options.flags().has("--overrides") && !options.flags().has("--overrides-json")) {
         overrides = Fields.map(run.kept("overrides"));
       }
       run.secrets().addNamed("overrides", overrides);
@@ -77,7 +77,7 @@ final class Options {
   }
 
   @Nullable Object input() throws IOException, InterruptedException {
-    Optional<String> example = request.value("--example");
+    Optional<String> example = options.flags().value("--example");
     if (example.isPresent()) {
       Map<String, Node> examples = new LinkedHashMap<>();
       written
@@ -98,7 +98,8 @@ final class Options {
       Node input = chosen.get("input").orElseThrow();
       run.inputFrom(input, run.at(input.span()));
     }
-    request
+    options
+        .flags()
         .value("--input-json")
         .ifPresent(
             text -> {
@@ -121,16 +122,17 @@ final class Options {
   }
 
   Optional<List<Object>> batch() {
-    String file = request.value("--inputs").orElse(null);
+    String file = options.flags().value("--inputs").orElse(null);
     if (file == null) {
-      boolean single = run.hasInput() || request.has("--example") || request.has("--input-json");
+      boolean single =
+          run.hasInput() || options.flags().has("--example") || options.flags().has("--input-json");
       if (single || !(run.kept("inputs") instanceof List<?> earlier)) {
         return Optional.empty();
       }
       run.keep("inputs", earlier);
       return Optional.of(new ArrayList<>(earlier));
     }
-    Content content = Disk.FILES.read(request.resolve(Path.of(file)));
+    Content content = Disk.FILES.read(options.resolve(Path.of(file)));
     if (content instanceof Content.Unreadable unreadable) {
       throw new Refusal("cannot read " + file + ": " + unreadable.reason());
     }
@@ -161,12 +163,12 @@ final class Options {
             .orElse(List.of());
     Map<String, Node> schemas = new LinkedHashMap<>();
     boolean fromEnvironment =
-        request.has("--env-variables") || Objects.equals(run.kept("envVariables"), true);
+        options.flags().has("--env-variables") || Objects.equals(run.kept("envVariables"), true);
     run.keep("envVariables", fromEnvironment);
     for (Entry entry : declared) {
       schemas.put(entry.name(), entry.value());
       String text =
-          request
+          options
               .environment()
               .get(
                   entry
@@ -179,7 +181,7 @@ final class Options {
     }
     Map<String, Object> given = new LinkedHashMap<>(Fields.map(run.kept("variables")));
     given.putAll(mapping("--variables"));
-    for (String pair : request.values("--variable")) {
+    for (String pair : options.flags().values("--variable")) {
       String[] parts = pair.split("=", 2);
       if (parts.length < 2) {
         throw new Refusal("--variable needs KEY=VALUE, not " + Spelling.quote(pair));
@@ -204,7 +206,7 @@ final class Options {
                 schema,
                 variables.containsKey(name)
                     ? variables.get(name)
-                    : schema.get("default").map(Values::of).orElse(null),
+                    : schema.get("default").map(PlainValues::of).orElse(null),
                 false));
     return variables;
   }
@@ -229,7 +231,8 @@ final class Options {
   /** The name of the current environment, if the flow has any that may be chosen. */
   @Nullable String environment() {
     String name =
-        request
+        options
+            .flags()
             .value("--environment")
             .orElse(run.kept("environment") instanceof String kept ? kept : null);
     List<String> names = written.root().entries("environments").stream().map(Entry::name).toList();
@@ -266,8 +269,9 @@ final class Options {
   /** What {@code flag FILE} and {@code flag-json TEXT} give together. */
   private Map<String, Object> mapping(String flag) {
     List<YamlFile> files = new ArrayList<>();
-    request.values(flag).forEach(file -> files.add(YamlFile.read(request, Path.of(file))));
-    request
+    options.flags().values(flag).forEach(file -> files.add(YamlFile.read(options, Path.of(file))));
+    options
+        .flags()
         .values(flag + "-json")
         .forEach(text -> files.add(YamlFile.of(Path.of(flag + "-json"), Content.of(text))));
     Map<String, Object> all = new LinkedHashMap<>();
@@ -275,7 +279,7 @@ final class Options {
       if (!(file.root() instanceof Mapping)) {
         throw new Refusal(flag + " needs a mapping").at(file.whole());
       }
-      all.putAll(Fields.map(Values.of(file.root())));
+      all.putAll(Fields.map(PlainValues.of(file.root())));
     }
     return all;
   }

@@ -3,18 +3,18 @@ package dev.flowsight.runner.stepflow;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.plugins.Plugins;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.Blobs;
 import dev.flowsight.runner.stepflow.values.FlowResult;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.syntax.Limits;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ final class Session implements RunServices {
   private final Map<Object, Analysis> imports =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final Map<Node, String> flowIds = new IdentityHashMap<>();
-  private final List<Scope> callers = new CopyOnWriteArrayList<>();
+  private final List<RunScope> callers = new CopyOnWriteArrayList<>();
   private final AtomicLong started = new AtomicLong();
   private final AtomicLong callsBack = new AtomicLong();
   private volatile Blobs blobs;
@@ -74,7 +74,7 @@ final class Session implements RunServices {
 
   /** After the last refusal, since the run's folder is made here. */
   void begin() throws IOException {
-    if (run.request().isStored()) {
+    if (run.options().isStored()) {
       blobs =
           new Blobs(
               run.folder().resolve("blobs"),
@@ -92,7 +92,7 @@ final class Session implements RunServices {
   synchronized String idOf(Flow flow) throws IOException {
     String id = flowIds.get(flow.root());
     if (id == null) {
-      id = blobs.putUnbounded(Blob.of(Values.of(flow.root()), "flow"));
+      id = blobs.putUnbounded(Blob.of(PlainValues.of(flow.root()), "flow"));
       flowIds.put(flow.root(), id);
     }
     return id;
@@ -104,7 +104,7 @@ final class Session implements RunServices {
     return own.stream()
         .filter(entry -> entry.name().equals(chosen) || (own.size() == 1 && name.equals("current")))
         .findFirst()
-        .map(entry -> Values.of(entry.value()))
+        .map(entry -> PlainValues.of(entry.value()))
         .orElse(null);
   }
 
@@ -120,7 +120,7 @@ final class Session implements RunServices {
       return null;
     }
     Analysis analysis = run.load(file);
-    Object data = Values.of(analysis.document().root());
+    Object data = PlainValues.of(analysis.document().root());
     imports.put(data, analysis);
     return data;
   }
@@ -133,7 +133,7 @@ final class Session implements RunServices {
 
   /** Runs a flow once for each input, and keeps their order. */
   List<Ending> each(
-      Flow flow, Scope scope, List<Object> inputs, Map<String, Object> variables, long atOnce) {
+      Flow flow, RunScope scope, List<Object> inputs, Map<String, Object> variables, long atOnce) {
     Ending[] endings = new Ending[inputs.size()];
     AtomicInteger next = new AtomicInteger();
     List<CompletableFuture<Object>> lanes = new ArrayList<>();
@@ -144,7 +144,7 @@ final class Session implements RunServices {
                 for (int i = next.getAndIncrement();
                     i < endings.length;
                     i = next.getAndIncrement()) {
-                  try (Scope item = scope.nested(String.valueOf(i))) {
+                  try (RunScope item = scope.nested(String.valueOf(i))) {
                     endings[i] = new FlowRun(this, flow, item, inputs.get(i), variables).run();
                   }
                 }
@@ -156,7 +156,7 @@ final class Session implements RunServices {
   }
 
   /** Notes the step that is waiting for a plugin, which may ask for a flow to be run meanwhile. */
-  FlowResult calling(Scope scope, Callable<FlowResult> call) throws Exception {
+  FlowResult calling(RunScope scope, Callable<FlowResult> call) throws Exception {
     callers.add(scope);
     try {
       return call.call();
@@ -172,9 +172,9 @@ final class Session implements RunServices {
     files.checkLoaded(data);
     Flow flow = top.nested(data).patched(overrides);
     // A request does not say which step it comes from, so that is known only when there is one.
-    List<Scope> waiting = List.copyOf(callers);
-    Scope owner = waiting.size() == 1 ? waiting.get(0) : run.scope();
-    try (Scope scope = owner.nested("call-" + callsBack.incrementAndGet())) {
+    List<RunScope> waiting = List.copyOf(callers);
+    RunScope owner = waiting.size() == 1 ? waiting.get(0) : run.scope();
+    try (RunScope scope = owner.nested("call-" + callsBack.incrementAndGet())) {
       return each(flow, scope, inputs, Map.of(), FlowRun.AT_ONCE).stream()
           .map(Ending::result)
           .toList();

@@ -2,6 +2,7 @@ package dev.flowsight.runner.stepflow;
 
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.mocks.Mock;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.plugins.Backoff;
@@ -9,7 +10,6 @@ import dev.flowsight.runner.stepflow.plugins.Plugins;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Skip;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
@@ -56,7 +56,7 @@ final class StepCall {
     this.fallback = fallback;
   }
 
-  @Nullable Object run(Scope scope) throws Exception {
+  @Nullable Object run(RunScope scope) throws Exception {
     Node step = Objects.requireNonNull(flow.steps().get(id));
     routed = true;
     try {
@@ -80,7 +80,7 @@ final class StepCall {
     }
   }
 
-  private @Nullable Object handled(Scope scope, StepFailure failure) {
+  private @Nullable Object handled(RunScope scope, StepFailure failure) {
     if (policy.action() == ErrorPolicy.Action.SKIP) {
       throw new Skip("it failed: " + failure.message());
     } else if (policy.action() != ErrorPolicy.Action.USE_DEFAULT) {
@@ -95,7 +95,7 @@ final class StepCall {
     return fallback.value();
   }
 
-  private @Nullable Object call(Scope scope, @Nullable Object given) throws Exception {
+  private @Nullable Object call(RunScope scope, @Nullable Object given) throws Exception {
     List<Object> fingerprint = Arrays.asList(path, given);
     Mock mock = scope.mock();
     try {
@@ -128,7 +128,7 @@ final class StepCall {
     }
   }
 
-  private @Nullable Object builtIn(Scope scope, Builtins call, Object fingerprint)
+  private @Nullable Object builtIn(RunScope scope, Builtins call, Object fingerprint)
       throws Exception {
     if (call.runsFlows()) {
       // A nested flow's own steps are recalled one by one, so that its failed ones run again.
@@ -145,7 +145,7 @@ final class StepCall {
     return result;
   }
 
-  private @Nullable Object hosted(Scope scope, Plugins.Target target, @Nullable Object given)
+  private @Nullable Object hosted(RunScope scope, Plugins.Target target, @Nullable Object given)
       throws Exception {
     String flowId = target.remote() ? session.idOf(flow) : "";
     var call =
@@ -161,7 +161,7 @@ final class StepCall {
     return ((FlowResult.Success) result).value();
   }
 
-  private @Nullable Object mocked(Scope scope, Mock mock) {
+  private @Nullable Object mocked(RunScope scope, Mock mock) {
     if (mock.error().isPresent()) {
       scope.sleep(mock.delay());
       throw StepFailure.of(grammar, ErrorCode.COMPONENT_FAILED, mock.error().get());

@@ -4,8 +4,8 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.RunRequest;
-import dev.flowsight.runner.cases.TestCase;
+import dev.flowsight.runner.RunOptions;
+import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowResult;
@@ -35,9 +35,9 @@ public final class StepflowRuntime implements DialectRuntime {
 
   /** The checker knows only the config beside the flow. */
   @Override
-  public boolean startsDespite(RunRequest request, Finding error) {
+  public boolean startsDespite(RunOptions options, Finding error) {
     return error.code().equals("unrouted-component")
-        && (request.config().isPresent() || request.isMocked());
+        && (options.config().isPresent() || options.isMocked());
   }
 
   /** A nested flow is routed by the run's config, not by one that stands beside its own file. */

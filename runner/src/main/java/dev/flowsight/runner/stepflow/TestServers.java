@@ -6,7 +6,7 @@ import dev.flowsight.runner.processes.Child;
 import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -26,7 +26,7 @@ record TestServers(Run run) {
   Map<String, String> start(List<Entry> servers) throws IOException {
     Map<String, String> placeholders = new HashMap<>();
     for (Entry entry : servers) {
-      Map<String, Object> server = Fields.map(Values.of(entry.value()));
+      Map<String, Object> server = Fields.map(PlainValues.of(entry.value()));
       String port = String.valueOf(freePort(Fields.list(server.get("portRange"))));
       List<String> command = new ArrayList<>(List.of(Fields.text(server.get("command"))));
       Fields.list(server.get("args"))

@@ -4,7 +4,7 @@ package dev.flowsight.runner.steps;
 public final class Cancelled extends RunFailure {
   private final boolean timedOut;
 
-  Cancelled(String reason, boolean timedOut) {
+  public Cancelled(String reason, boolean timedOut) {
     super(reason);
     this.timedOut = timedOut;
   }

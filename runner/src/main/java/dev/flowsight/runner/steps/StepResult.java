@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param fullId the id with the steps around it
  * @param failure set for a failed step, and for one that was cancelled while it ran
  * @param reason why it was skipped, cancelled or failed; else empty
- * @param details what the step gave to {@link Scope#report}
+ * @param details what the step gave to {@link RunScope#report}
  */
 public record StepResult(
     String id,

@@ -1,4 +1,4 @@
-/** Runs steps for every language: dependencies, limits, timeouts, retries and cancellation. */
+/** How a step or a run ends: its status, its failure and the place of that. */
 @NullMarked
 package dev.flowsight.runner.steps;
 

@@ -123,11 +123,11 @@ public final class Journal implements AutoCloseable {
   }
 
   public void input(@Nullable Object sealed) {
-    append(Json.object("record", "input", "value", Lossless.wrap(sealed)), false);
+    append(Json.object("record", "input", "value", LosslessJson.wrap(sealed)), false);
   }
 
   public void settings(Object sealed) {
-    append(Json.object("record", "settings", "value", Lossless.wrap(sealed)), false);
+    append(Json.object("record", "settings", "value", LosslessJson.wrap(sealed)), false);
   }
 
   /** Once the disk has been full, the little room that is left goes to results and endings. */
@@ -144,7 +144,8 @@ public final class Journal implements AutoCloseable {
 
   boolean result(String step, String key, @Nullable Object sealed, boolean durable) {
     return append(
-        Json.object("record", "result", "step", step, "key", key, "value", Lossless.wrap(sealed)),
+        Json.object(
+            "record", "result", "step", step, "key", key, "value", LosslessJson.wrap(sealed)),
         durable);
   }
 

@@ -19,14 +19,14 @@ import java.util.Queue;
 
 /** A run as its journal tells it. Damaged lines and records of unknown kinds are passed over. */
 public final class StoredRun {
-  final Map<String, Map<String, Queue<Recall.Kept>>> results = new HashMap<>();
+  final Map<String, Map<String, Queue<ResumedWork.Kept>>> results = new HashMap<>();
 
   private final Path folder;
   private final Map<String, Map<?, ?>> steps = new LinkedHashMap<>();
   private Map<?, ?> first = Map.of();
   private Map<?, ?> start = Map.of();
   private Map<?, ?> end = Map.of();
-  private Optional<Recall.Kept> input = Optional.empty();
+  private Optional<ResumedWork.Kept> input = Optional.empty();
   private Map<?, ?> settings = Map.of();
   private int tries;
 
@@ -90,8 +90,8 @@ public final class StoredRun {
     }
   }
 
-  private static Recall.Kept kept(Map<?, ?> record) {
-    return new Recall.Kept(Lossless.unwrap(record.get("value")));
+  private static ResumedWork.Kept kept(Map<?, ?> record) {
+    return new ResumedWork.Kept(LosslessJson.unwrap(record.get("value")));
   }
 
   private void begin(Map<?, ?> record) throws IOException {
@@ -142,7 +142,7 @@ public final class StoredRun {
   }
 
   /** With secrets still sealed. */
-  public Optional<Recall.Kept> input() {
+  public Optional<ResumedWork.Kept> input() {
     return input;
   }
 

@@ -1,8 +1,8 @@
 package dev.flowsight.runner.trace;
 
-import dev.flowsight.runner.agents.Agents;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.models.Tokens;
 import dev.flowsight.runner.events.Event;
-import dev.flowsight.runner.models.Tokens;
 import io.opentelemetry.api.common.AttributeKey;
 import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;

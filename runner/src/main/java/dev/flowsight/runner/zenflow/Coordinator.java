@@ -1,16 +1,16 @@
 package dev.flowsight.runner.zenflow;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.Agent;
-import dev.flowsight.runner.agents.Agents;
-import dev.flowsight.runner.agents.Conversation;
-import dev.flowsight.runner.models.Model;
+import dev.flowsight.runner.ai.agents.Agent;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.agents.Conversation;
+import dev.flowsight.runner.ai.models.ModelChain;
+import dev.flowsight.runner.ai.tools.Parameters;
+import dev.flowsight.runner.ai.tools.Tool;
+import dev.flowsight.runner.ai.tools.ToolResult;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.tools.Parameters;
-import dev.flowsight.runner.tools.Tool;
-import dev.flowsight.runner.tools.ToolResult;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.zenflow.Step;
 import java.time.Duration;
@@ -50,8 +50,8 @@ final class Coordinator {
 
   private final Run run;
   private final Agents agents;
-  private final @Nullable Model model;
-  private final Scope scope;
+  private final @Nullable ModelChain model;
+  private final RunScope scope;
   private final Map<String, Mailbox> mailboxes = new ConcurrentHashMap<>();
   private final List<String> news = new ArrayList<>();
 
@@ -62,7 +62,7 @@ final class Coordinator {
   private volatile String summary = "";
 
   /** Without a model it is off, and only tells steps so. */
-  Coordinator(Run run, Agents agents, @Nullable Model model) {
+  Coordinator(Run run, Agents agents, @Nullable ModelChain model) {
     this.run = run;
     this.agents = agents;
     this.model = model;
@@ -108,7 +108,7 @@ final class Coordinator {
     return summary;
   }
 
-  Mailbox open(Scope step) {
+  Mailbox open(RunScope step) {
     if (!isOn()) {
       return new Mailbox();
     }
@@ -119,14 +119,14 @@ final class Coordinator {
   }
 
   /** What a step has still to read. One that has asked something first waits for the answer. */
-  String lastMessages(Scope step, Mailbox mailbox) {
+  String lastMessages(RunScope step, Mailbox mailbox) {
     if (mailbox.takeQuestion()) {
       hold(step);
     }
     return String.join("\n\n", mailbox.drain(step));
   }
 
-  void close(Scope step, Mailbox mailbox, Conversation conversation, Agent agent) {
+  void close(RunScope step, Mailbox mailbox, Conversation conversation, Agent agent) {
     if (mailbox.close(new Mailbox.Ended(conversation, agent)) > 0) {
       dropped(step.stepId(), "target-terminal");
     }
@@ -153,7 +153,7 @@ final class Coordinator {
   }
 
   /** The tool with which a step writes to the coordinator. */
-  Tool sendMessage(Scope step, Mailbox mailbox) {
+  Tool sendMessage(RunScope step, Mailbox mailbox) {
     return Tool.inner(
         "send_message",
         "Send the workflow's coordinator a question or a finding. It may pass that on, or answer.",
@@ -195,7 +195,7 @@ final class Coordinator {
     idle.complete(true);
   }
 
-  private void hold(Scope waiting) {
+  private void hold(RunScope waiting) {
     CompletableFuture<Boolean> done;
     synchronized (this) {
       done = idle.copy().completeOnTimeout(true, HOLD.toMillis(), TimeUnit.MILLISECONDS);
@@ -248,7 +248,7 @@ final class Coordinator {
                     Tool.text(arguments, "target_step_id"),
                     Tool.text(arguments, "text"),
                     "cancel".equals(arguments.get("kind")))));
-    if (!run.request().has("--summary-only")) {
+    if (!run.options().flags().has("--summary-only")) {
       tools.add(
           Tool.inner(
               "narrate",

@@ -1,15 +1,16 @@
 package dev.flowsight.runner.zenflow;
 
+import dev.flowsight.runner.GivenFlags;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.Agents;
-import dev.flowsight.runner.models.Model;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.models.ModelChain;
+import dev.flowsight.runner.ai.tools.Permissions;
+import dev.flowsight.runner.ai.tools.Tool;
 import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.runner.tools.Permissions;
-import dev.flowsight.runner.tools.Tool;
 import dev.flowsight.typecheck.cel.CelEvaluator;
 import dev.flowsight.typecheck.zenflow.Section;
 import dev.flowsight.typecheck.zenflow.Step;
-import dev.flowsight.typecheck.zenflow.Zenflow;
+import dev.flowsight.typecheck.zenflow.ZenflowDialect;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Flow {
   private final Run run;
   private final Agents agents;
-  private final Map<String, Model> models = new ConcurrentHashMap<>();
+  private final Map<String, ModelChain> models = new ConcurrentHashMap<>();
   private final Coordinator coordinator;
   private final long concurrency;
   private final String context;
@@ -37,12 +38,13 @@ final class Flow {
     this.run = run;
     this.agents = agentsOf(run);
     this.context = contextOf(run);
-    this.concurrency = run.request().number("--max-concurrency", 1).orElse(5L);
+    this.concurrency = run.options().flags().number("--max-concurrency", 1).orElse(5L);
     List<Tool> tools = new ArrayList<>();
     prepare(source, source.workflow().steps(), false, new HashSet<>(), tools);
     agents.warnIfAllRefused(tools);
-    boolean coordinated = !run.mocking() && !run.request().has("--quiet") && !models.isEmpty();
-    Model model =
+    boolean coordinated =
+        !run.mocking() && !run.options().flags().has(GivenFlags.QUIET) && !models.isEmpty();
+    ModelChain model =
         !coordinated
             ? null
             : named(run).map(this::model).orElse(new TreeMap<>(models).firstEntry().getValue());
@@ -57,8 +59,8 @@ final class Flow {
 
   /** The context is the run's only input, so that it is stored for a resume. */
   private static String contextOf(Run run) {
-    run.request().arguments().forEach(text -> run.request().inputValue(Map.of("context", text)));
-    Object input = run.input(Zenflow.input());
+    run.options().arguments().forEach(text -> run.replaceInput(Map.of("context", text)));
+    Object input = run.input(ZenflowDialect.input());
     if (!(input instanceof Map<?, ?> fields) || !Set.of("context").containsAll(fields.keySet())) {
       throw run.badInput(
           List.of(), "a zenflow workflow takes only \"context\", the text after the file");
@@ -67,9 +69,9 @@ final class Flow {
   }
 
   private static Optional<String> named(Run run) {
-    return run.request()
+    return run.options()
         .model()
-        .or(() -> Optional.ofNullable(run.request().environment().get("ZENFLOW_MODEL")))
+        .or(() -> Optional.ofNullable(run.options().environment().get("ZENFLOW_MODEL")))
         .filter(name -> !name.isBlank());
   }
 
@@ -135,7 +137,7 @@ final class Flow {
   }
 
   /** Upstream sends every request to the run's model; its docs let a step or an agent choose. */
-  Model model(String ofStep, Optional<Section> agent) {
+  ModelChain model(String ofStep, Optional<Section> agent) {
     String own = !ofStep.isEmpty() ? ofStep : agent.map(keys -> keys.text("model")).orElse("");
     if (!asDocumented() || own.isEmpty()) {
       return model(modelName(run));
@@ -145,7 +147,7 @@ final class Flow {
     return model(own.contains("/") ? own : server + own);
   }
 
-  private Model model(String name) {
+  private ModelChain model(String name) {
     return models.computeIfAbsent(name, agents::model);
   }
 
@@ -158,7 +160,7 @@ final class Flow {
 
   synchronized CelEvaluator evaluator() {
     if (evaluator == null) {
-      evaluator = new CelEvaluator(Zenflow.VARIABLES);
+      evaluator = new CelEvaluator(ZenflowDialect.VARIABLES);
     }
     return evaluator;
   }

@@ -1,10 +1,10 @@
 package dev.flowsight.runner.zenflow;
 
-import dev.flowsight.runner.steps.Schedule;
-import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.Schedule;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.Section;
 import dev.flowsight.typecheck.zenflow.Step;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class ForEach {
     this.loop = step.loop().orElseThrow();
   }
 
-  Output run(Scope scope) {
+  Output run(RunScope scope) {
     List<?> items = items();
     int wanted = loop.whole("maxConcurrency", 0);
     wanted = Math.min(wanted > 0 ? wanted : items.size(), items.size());
@@ -82,7 +82,7 @@ final class ForEach {
   }
 
   private List<?> items() {
-    if (Values.of(loop.value("forEach").orElseThrow()) instanceof List<?> listed) {
+    if (PlainValues.of(loop.value("forEach").orElseThrow()) instanceof List<?> listed) {
       return listed;
     }
     Variables variables = new Variables(work.frame(), work.inputs());
@@ -91,7 +91,7 @@ final class ForEach {
     return variables.evaluate(loop, "forEach", 0, List.class);
   }
 
-  private Output runItem(Scope scope, Frame.Item item) throws Exception {
+  private Output runItem(RunScope scope, Frame.Item item) throws Exception {
     if (step.innerSteps().isEmpty()) {
       return work.askInLoop(scope, "", item);
     }

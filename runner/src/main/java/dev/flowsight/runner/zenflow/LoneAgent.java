@@ -4,19 +4,19 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.Agent;
-import dev.flowsight.runner.agents.AgentOptions;
-import dev.flowsight.runner.agents.Agents;
-import dev.flowsight.runner.agents.Conversation;
-import dev.flowsight.runner.agents.Reply;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.steps.Step;
+import dev.flowsight.runner.ai.agents.Agent;
+import dev.flowsight.runner.ai.agents.AgentOptions;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.agents.Conversation;
+import dev.flowsight.runner.ai.agents.Reply;
+import dev.flowsight.runner.ai.tools.Parameters;
+import dev.flowsight.runner.ai.tools.Permissions;
+import dev.flowsight.runner.ai.tools.Tool;
+import dev.flowsight.runner.ai.tools.ToolResult;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.tools.Parameters;
-import dev.flowsight.runner.tools.Permissions;
-import dev.flowsight.runner.tools.Tool;
-import dev.flowsight.runner.tools.ToolResult;
-import dev.flowsight.typecheck.zenflow.Zenflow;
+import dev.flowsight.typecheck.zenflow.ZenflowDialect;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class LoneAgent implements DialectRuntime {
 
   @Override
   public String dialect() {
-    return Zenflow.NAME;
+    return ZenflowDialect.NAME;
   }
 
   @Override
@@ -59,14 +59,15 @@ public final class LoneAgent implements DialectRuntime {
   @Override
   public Outcome run(Run run) {
     Agents agents = Flow.agentsOf(run);
-    long turns = run.request().number("--max-turns", 0).filter(n -> n > 0).orElse(50L);
-    long depth = run.request().number("--max-depth", 0).orElse(3L);
+    long turns = run.options().flags().number("--max-turns", 0).filter(n -> n > 0).orElse(50L);
+    long depth = run.options().flags().number("--max-depth", 0).orElse(3L);
     Agent base =
         Agent.on(agents.model(Flow.modelName(run))).maxTurns((int) Math.min(turns, 1_000_000));
     List<Tool> tools = agents.tools(List.of());
     agents.warnIfAllRefused(tools);
     Member root = new Member(agents, base, tools, 0, depth);
-    StepResult result = run.scope().run(Step.named("agent"), scope -> root.talk(scope, "", prompt));
+    StepResult result =
+        run.scope().run(StepSpec.named("agent"), scope -> root.talk(scope, "", prompt));
     String answer = String.valueOf(result.valueOrThrow());
     return Outcome.completed(
             answer, answer.isEmpty() || answer.endsWith("\n") ? answer : answer + "\n")
@@ -91,7 +92,7 @@ public final class LoneAgent implements DialectRuntime {
       this.deepest = deepest;
     }
 
-    String talk(Scope scope, String system, String task) {
+    String talk(RunScope scope, String system, String task) {
       Agent agent =
           base.system(system)
               .tools(tools)
@@ -111,7 +112,7 @@ public final class LoneAgent implements DialectRuntime {
       return reply.lastText();
     }
 
-    private Tool spawner(Scope scope) {
+    private Tool spawner(RunScope scope) {
       Parameters parameters =
           new Parameters()
               .text("name", "A short name for the child.")
@@ -127,7 +128,7 @@ public final class LoneAgent implements DialectRuntime {
           arguments -> spawn(scope, arguments));
     }
 
-    private ToolResult spawn(Scope scope, Map<String, @Nullable Object> arguments)
+    private ToolResult spawn(RunScope scope, Map<String, @Nullable Object> arguments)
         throws IOException {
       String name = Tool.text(arguments, "name").replaceAll("[^\\w-]", "");
       String task = Tool.text(arguments, "instructions");
@@ -146,7 +147,7 @@ public final class LoneAgent implements DialectRuntime {
               .toList();
       String system = arguments.get("prompt") instanceof String text ? text : "";
       Member child = new Member(agents, base, granted, depth + 1, deepest);
-      Step step = Step.named((name.isEmpty() ? "agent" : name) + "-" + ++children);
+      StepSpec step = StepSpec.named((name.isEmpty() ? "agent" : name) + "-" + ++children);
       Supplier<ToolResult> job =
           () -> {
             StepResult result = scope.run(step, inner -> child.talk(inner, system, task));

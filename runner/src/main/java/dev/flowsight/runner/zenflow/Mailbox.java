@@ -1,9 +1,9 @@
 package dev.flowsight.runner.zenflow;
 
-import dev.flowsight.runner.agents.Agent;
-import dev.flowsight.runner.agents.Conversation;
+import dev.flowsight.runner.ai.agents.Agent;
+import dev.flowsight.runner.ai.agents.Conversation;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +39,7 @@ final class Mailbox {
     return true;
   }
 
-  synchronized List<String> drain(Scope step) {
+  synchronized List<String> drain(RunScope step) {
     if (stopped) {
       throw new Stopped();
     }

@@ -6,14 +6,14 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.Agent;
-import dev.flowsight.runner.agents.Agents;
-import dev.flowsight.runner.agents.Conversation;
+import dev.flowsight.runner.ai.agents.Agent;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.ai.agents.Conversation;
+import dev.flowsight.runner.ai.tools.Tool;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.steps.Step;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.tools.Tool;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
@@ -23,7 +23,7 @@ import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.zenflow.PromptText;
 import dev.flowsight.typecheck.zenflow.Workflow;
-import dev.flowsight.typecheck.zenflow.Zenflow;
+import dev.flowsight.typecheck.zenflow.ZenflowDialect;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -63,7 +63,7 @@ public final class Planner implements DialectRuntime {
 
   @Override
   public String dialect() {
-    return Zenflow.NAME;
+    return ZenflowDialect.NAME;
   }
 
   @Override
@@ -85,14 +85,16 @@ public final class Planner implements DialectRuntime {
   public Outcome run(Run run) {
     Agents agents = Flow.agentsOf(run);
     Agent agent = Agent.on(agents.model(Flow.modelName(run)));
-    String request = request(agents.tools(List.of()), String.join("", run.request().arguments()));
+    String request = request(agents.tools(List.of()), String.join("", run.options().arguments()));
     StepResult result =
         run.scope()
-            .run(Step.named("plan"), scope -> plan(run, scope, agents.talk(scope, agent), request));
+            .run(
+                StepSpec.named("plan"),
+                scope -> plan(run, scope, agents.talk(scope, agent), request));
     return Outcome.completed(result.valueOrThrow(), "");
   }
 
-  private String plan(Run run, Scope scope, Conversation conversation, String request) {
+  private String plan(Run run, RunScope scope, Conversation conversation, String request) {
     if (scope.mocksOnlySamples()) {
       String task =
           goal.codePoints().limit(400).mapToObj(Character::toString).collect(Collectors.joining());
@@ -188,7 +190,7 @@ public final class Planner implements DialectRuntime {
                 .append(": ")
                 .append(tool.description())
                 .append('\n'));
-    Zenflow language = new Zenflow();
+    ZenflowDialect language = new ZenflowDialect();
     describe(language.keys(), text.append("\n## Keys\n"), new HashSet<>());
     return text.append('\n')
         .append(ADVICE)

@@ -1,7 +1,7 @@
 package dev.flowsight.runner.zenflow;
 
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.typecheck.zenflow.Section;
@@ -42,7 +42,7 @@ final class Repeat {
     this.cumulative = loop.text("outputMode").equals("cumulative");
   }
 
-  Output run(Scope scope) throws Exception {
+  Output run(RunScope scope) throws Exception {
     int rounds = loop.whole("maxIterations", 1);
     Output last = Output.of("", null);
     for (int round = 0; round < rounds; round++) {
@@ -81,7 +81,7 @@ final class Repeat {
         : last;
   }
 
-  private Output runRound(Scope scope, int round, Output previous, Map<String, Output> visible)
+  private Output runRound(RunScope scope, int round, Output previous, Map<String, Output> visible)
       throws Exception {
     boolean documented = frame.flow().asDocumented();
     String earlier =
@@ -120,7 +120,7 @@ final class Repeat {
    * Whether the judge says done. If it fails, the loop goes on, unless it would fail so in every
    * round.
    */
-  private boolean judge(Scope scope, int round, Output last) {
+  private boolean judge(RunScope scope, int round, Output last) {
     Optional<Section> judge = frame.source().workflow().agent(loop.text("untilAgent"));
     feedback = "";
     if (judge.isEmpty()) {

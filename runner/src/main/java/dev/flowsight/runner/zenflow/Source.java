@@ -94,6 +94,6 @@ final class Source {
   }
 
   private String expanded(String text) {
-    return PromptText.expanded(text, name -> run.request().environment().getOrDefault(name, ""));
+    return PromptText.expanded(text, name -> run.options().environment().getOrDefault(name, ""));
   }
 }

@@ -1,9 +1,9 @@
 package dev.flowsight.runner.zenflow;
 
-import dev.flowsight.runner.steps.Retry;
+import dev.flowsight.runner.scheduler.Retry;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.Schedule;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Schedule;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.typecheck.names.Spelling;
@@ -81,8 +81,8 @@ final class StepGraph {
     return this;
   }
 
-  StepGraph run(Scope outer) {
-    try (Scope scope = outer.part()) {
+  StepGraph run(RunScope outer) {
+    try (RunScope scope = outer.part()) {
       scope.cancelAfter(timeout);
       int own = frame.source().workflow().options().whole("maxConcurrency", 0);
       Schedule schedule = new Schedule(scope, own > 0 ? own : frame.flow().concurrency());
@@ -126,7 +126,7 @@ final class StepGraph {
     return last;
   }
 
-  private void ended(StepResult result, Scope scope) {
+  private void ended(StepResult result, RunScope scope) {
     Output output = result.completed() ? produced.get(result.id()) : null;
     outputs.put(result.id(), output != null ? output : Output.none(result.status()));
     agentsAtWork.remove(result.id());
@@ -142,7 +142,7 @@ final class StepGraph {
     frame.flow().coordinator().ended(result, output);
   }
 
-  private void dispatch(Schedule schedule, Scope scope) {
+  private void dispatch(Schedule schedule, RunScope scope) {
     List<Step> batch = ordered();
     ready.clear();
     for (Step step : batch) {
@@ -164,7 +164,7 @@ final class StepGraph {
     }
   }
 
-  private void start(Step step, dev.flowsight.runner.steps.Step policy, Schedule schedule) {
+  private void start(Step step, dev.flowsight.runner.scheduler.StepSpec policy, Schedule schedule) {
     try {
       if (step.keys().has("condition")
           && !new Variables(frame, outputs).evaluate(step.keys(), "condition", 0, Boolean.class)) {
@@ -193,7 +193,7 @@ final class StepGraph {
         });
   }
 
-  private dev.flowsight.runner.steps.Step policy(Step step) {
+  private dev.flowsight.runner.scheduler.StepSpec policy(Step step) {
     Map<String, Object> fields = new LinkedHashMap<>();
     if (!step.agent().isEmpty()) {
       fields.put("agent", step.agent());

@@ -1,6 +1,6 @@
 package dev.flowsight.runner.zenflow;
 
-import dev.flowsight.runner.models.Attachment;
+import dev.flowsight.runner.ai.models.Attachment;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.values.Json;

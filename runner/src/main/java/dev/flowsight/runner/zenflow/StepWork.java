@@ -2,12 +2,12 @@ package dev.flowsight.runner.zenflow;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.ai.tools.ToolResult;
 import dev.flowsight.runner.events.Event;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.tools.ToolResult;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.Section;
 import dev.flowsight.typecheck.zenflow.Step;
 import java.util.LinkedHashMap;
@@ -26,13 +26,13 @@ record StepWork(Frame frame, Step step, Map<String, Output> inputs, String heade
   /** Upstream has no limit on a workflow that includes itself through a loop. */
   private static final int DEEPEST = 64;
 
-  static dev.flowsight.runner.steps.Step policy(String id, Frame frame, Step step) {
-    return dev.flowsight.runner.steps.Step.named(id)
+  static dev.flowsight.runner.scheduler.StepSpec policy(String id, Frame frame, Step step) {
+    return dev.flowsight.runner.scheduler.StepSpec.named(id)
         .at(frame.source().at(step.keys(), "id"))
-        .onCancel(dev.flowsight.runner.steps.Step.OnCancel.FAIL);
+        .onCancel(dev.flowsight.runner.scheduler.StepSpec.OnCancel.FAIL);
   }
 
-  Output run(Scope scope) throws Exception {
+  Output run(RunScope scope) throws Exception {
     if (!step.include().isEmpty()) {
       return include(scope);
     } else if (!step.tool().isEmpty()) {
@@ -44,7 +44,7 @@ record StepWork(Frame frame, Step step, Map<String, Output> inputs, String heade
   }
 
   /** One conversation with the step's agent. */
-  Output ask(Scope scope, String before, Frame.@Nullable Item item) throws Exception {
+  Output ask(RunScope scope, String before, Frame.@Nullable Item item) throws Exception {
     Optional<Section> agent = frame.source().agentOf(step);
     StepPrompt prompt = new StepPrompt(this, before, item);
     scope.emit(Event.STEP_INPUT, Map.of("input", prompt.text()));
@@ -52,7 +52,7 @@ record StepWork(Frame frame, Step step, Map<String, Output> inputs, String heade
   }
 
   /** One round or item of a step that is its own body: with a deadline and retries of its own. */
-  Output askInLoop(Scope scope, String before, Frame.@Nullable Item item) throws Exception {
+  Output askInLoop(RunScope scope, String before, Frame.@Nullable Item item) throws Exception {
     int retries = step.keys().whole("retries", 0);
     Object output =
         scope.within(
@@ -73,10 +73,10 @@ record StepWork(Frame frame, Step step, Map<String, Output> inputs, String heade
     return (Output) Objects.requireNonNull(output);
   }
 
-  private Output tool(Scope scope) {
+  private Output tool(RunScope scope) {
     Map<String, @Nullable Object> arguments = new LinkedHashMap<>();
     for (Entry entry : step.keys().entries("toolInput")) {
-      Object value = Values.of(entry.value());
+      Object value = PlainValues.of(entry.value());
       if (value instanceof String text && text.startsWith("$")) {
         Section input = step.keys().section("toolInput").orElseThrow();
         value =
@@ -94,7 +94,7 @@ record StepWork(Frame frame, Step step, Map<String, Output> inputs, String heade
     return Output.of(result.text(), null);
   }
 
-  private Output include(Scope scope) {
+  private Output include(RunScope scope) {
     if (frame.depth() > DEEPEST) {
       throw new RunFailure("loops and includes are nested more than " + DEEPEST + " deep");
     }
@@ -125,7 +125,7 @@ record StepWork(Frame frame, Step step, Map<String, Output> inputs, String heade
   }
 
   /** The scope in which a step named after this one, such as {@code id[0]}, gets its full id. */
-  Scope beside(Scope scope) {
+  RunScope beside(RunScope scope) {
     String fullId = scope.stepId();
     return scope.prefixed(fullId.substring(0, fullId.length() - step.id().length()));
   }

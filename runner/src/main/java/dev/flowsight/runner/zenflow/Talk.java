@@ -1,14 +1,14 @@
 package dev.flowsight.runner.zenflow;
 
-import dev.flowsight.runner.agents.Agent;
-import dev.flowsight.runner.agents.Conversation;
-import dev.flowsight.runner.agents.Reply;
-import dev.flowsight.runner.models.Attachment;
-import dev.flowsight.runner.models.Sampling;
+import dev.flowsight.runner.ai.agents.Agent;
+import dev.flowsight.runner.ai.agents.Conversation;
+import dev.flowsight.runner.ai.agents.Reply;
+import dev.flowsight.runner.ai.models.Attachment;
+import dev.flowsight.runner.ai.models.Sampling;
+import dev.flowsight.runner.ai.tools.SubmitResult;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.tools.SubmitResult;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.Section;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,18 +57,18 @@ final class Talk {
               schema
                   .node()
                   .entries()
-                  .forEach(entry -> keys.put(entry.name(), Values.of(entry.value())));
+                  .forEach(entry -> keys.put(entry.name(), PlainValues.of(entry.value())));
               return keys;
             });
   }
 
-  Output asJudge(Scope scope, String message) {
+  Output asJudge(RunScope scope, String message) {
     Conversation conversation = flow.agents().talk(scope, withSubmit(agent));
     return finish(conversation, conversation.say(message));
   }
 
   /** The coordinator can write to a step: between its turns, or to wake it after its answer. */
-  Output asStep(Scope scope, String message, List<Attachment> attachments) throws Exception {
+  Output asStep(RunScope scope, String message, List<Attachment> attachments) throws Exception {
     Coordinator coordinator = flow.coordinator();
     Mailbox mailbox = coordinator.open(scope);
     Agent talking =

@@ -5,7 +5,7 @@ import dev.flowsight.typecheck.cel.CelFailure;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.Section;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -91,7 +91,7 @@ final class Variables {
                   + " must give "
                   + kind
                   + ", but gives "
-                  + Types.phrase(Values.typeOf(value)),
+                  + Types.phrase(PlainValues.typeOf(value)),
               false);
     } catch (CelFailure e) {
       fault = new Fault(Spelling.quote(key) + " has no value: " + e.getMessage(), e.isMissingKey());

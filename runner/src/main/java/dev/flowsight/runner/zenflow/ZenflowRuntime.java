@@ -4,11 +4,11 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.agents.AgentOptions;
-import dev.flowsight.runner.agents.Agents;
+import dev.flowsight.runner.ai.agents.AgentOptions;
+import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.zenflow.Step;
-import dev.flowsight.typecheck.zenflow.Zenflow;
+import dev.flowsight.typecheck.zenflow.ZenflowDialect;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,7 +21,7 @@ import java.util.Set;
 public final class ZenflowRuntime implements DialectRuntime {
   @Override
   public String dialect() {
-    return Zenflow.NAME;
+    return ZenflowDialect.NAME;
   }
 
   @Override
@@ -74,7 +74,7 @@ public final class ZenflowRuntime implements DialectRuntime {
       fields.put("summary", summary);
     }
     String text =
-        run.request().has("--summary-only") && !summary.isEmpty()
+        run.options().flags().has("--summary-only") && !summary.isEmpty()
             ? summary + "\n"
             : answer.isEmpty()
                 ? ""

@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.agents.PromptRuns;
+import dev.flowsight.runner.ai.agents.PromptRuns;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.Blobs;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import java.io.IOException;
 import java.util.List;
@@ -68,8 +68,8 @@ class SecretsTest extends PromptRuns {
       })
   void aLineThatAToolPrintsIsHiddenInEventsJournalAndAudit(String workflow) throws IOException {
     env.put("DEPLOY_TOKEN", LINES);
-    server.then(Canned.call("bash", "{\"command\": \"printenv DEPLOY_TOKEN | head -2\"}"));
-    server.otherwise(seen -> Canned.text("It is " + seen.toolResults().get(0)));
+    server.then(CannedReply.call("bash", "{\"command\": \"printenv DEPLOY_TOKEN | head -2\"}"));
+    server.otherwise(seen -> CannedReply.text("It is " + seen.toolResults().get(0)));
     assertHolds(
         "MADEUP-LINE-ONE",
         request(workflow).model("openai/m").flag("--yolo").quiet(true).run().output());

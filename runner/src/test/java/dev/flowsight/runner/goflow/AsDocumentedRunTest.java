@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.agents.PromptRuns;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.ai.agents.PromptRuns;
+import dev.flowsight.runner.testing.CannedReply;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +64,7 @@ class AsDocumentedRunTest extends PromptRuns {
 
   @Test
   void notEqualsSkips() {
-    server.otherwise(request -> Canned.text("PASS"));
+    server.otherwise(request -> CannedReply.text("PASS"));
     String workflow = TWO_STEPS.formatted(", condition: {step: a, not_equals: ' PASS '}");
     assertEquals("completed", run(workflow, false).statuses().get("b"));
     assertEquals("skipped", run(workflow, true).statuses().get("b"));
@@ -92,10 +92,10 @@ class AsDocumentedRunTest extends PromptRuns {
     assertFalse(lastRequest().tools().contains("write_memory"));
 
     server.then(
-        Canned.call("write_memory", "{\"entry\": \"found it\"}"),
-        Canned.text("A"),
-        Canned.call("read_memory", "{}"),
-        Canned.error(400, "no credit"));
+        CannedReply.call("write_memory", "{\"entry\": \"found it\"}"),
+        CannedReply.text("A"),
+        CannedReply.call("read_memory", "{}"),
+        CannedReply.error(400, "no credit"));
     String id = run(workflow, true).runId();
     int before = server.requests().size();
     request(workflow).model("compat/m").asDocumented(true).resume(id).run();

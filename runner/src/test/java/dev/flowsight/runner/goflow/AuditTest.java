@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.agents.PromptRuns;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.ai.agents.PromptRuns;
+import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,7 +99,7 @@ class AuditTest extends PromptRuns {
 
   @Test
   void streamedRunLogsItsTurns() throws IOException {
-    server.then(Canned.call("glob", "{\"pattern\": \"*.md\"}"), Canned.text("all done"));
+    server.then(CannedReply.call("glob", "{\"pattern\": \"*.md\"}"), CannedReply.text("all done"));
     request(WORKFLOW)
         .input("topic", "x")
         .model("compat/m")
@@ -124,7 +124,7 @@ class AuditTest extends PromptRuns {
           for (java.io.File run : folder.resolve("audit").toFile().listFiles()) {
             run.toPath().resolve("final_output.md").toFile().mkdir();
           }
-          return Canned.text("paid for");
+          return CannedReply.text("paid for");
         });
     RunResult result =
         request(

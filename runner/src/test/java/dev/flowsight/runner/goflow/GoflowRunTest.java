@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.agents.PromptRuns;
+import dev.flowsight.runner.ai.agents.PromptRuns;
+import dev.flowsight.runner.ai.people.People;
 import dev.flowsight.runner.events.Event;
-import dev.flowsight.runner.people.People;
-import dev.flowsight.runner.testing.Canned;
-import dev.flowsight.runner.testing.Seen;
+import dev.flowsight.runner.testing.CannedReply;
+import dev.flowsight.runner.testing.SeenRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -129,12 +129,14 @@ class GoflowRunTest extends PromptRuns {
   @Test
   void modelsAreTriedInPriorityOrderAndDiscoveredAgentsKeepTheirTools() {
     write(".claude/agents/scout.md", "---\nmodel: [two, one]\ntools: [Read, Grep]\n---\n\nLook.");
-    server.otherwise(r -> r.model().equals("small") ? Canned.text("ok") : Canned.error(404, "no"));
+    server.otherwise(
+        r -> r.model().equals("small") ? CannedReply.text("ok") : CannedReply.error(404, "no"));
     String workflow = provided("", "steps: [{id: a, agent: scout, prompt: p, model: one}]");
     request(workflow.replaceAll("agents: .*\n", "")).run();
 
     assertEquals(
-        List.of("one", "two", "small"), server.requests().stream().map(Seen::model).toList());
+        List.of("one", "two", "small"),
+        server.requests().stream().map(SeenRequest::model).toList());
     assertEquals(List.of("read", "grep"), lastRequest().tools());
     assertEquals("Look.", lastRequest().system());
   }
@@ -142,8 +144,9 @@ class GoflowRunTest extends PromptRuns {
   @Test
   void interactiveStepAsksThroughAToolOrFailsWithNobodyThere() {
     String workflow = provided(", interactive: true", "steps: [{id: a, agent: writer, prompt: p}]");
-    Canned ask = Canned.call("ask_user", "{\"question\": \"Which?\", \"choices\": [\"x\", \"y\"]}");
-    server.then(ask, Canned.text("ok"), ask);
+    CannedReply ask =
+        CannedReply.call("ask_user", "{\"question\": \"Which?\", \"choices\": [\"x\", \"y\"]}");
+    server.then(ask, CannedReply.text("ok"), ask);
 
     request(workflow).attach(People.class, answering("2")).run();
     assertEquals(List.of("x", "y"), questions.get(0).choices());

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.agents.PromptRuns;
-import dev.flowsight.runner.people.People;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.ai.agents.PromptRuns;
+import dev.flowsight.runner.ai.people.People;
+import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.typecheck.values.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -72,8 +72,8 @@ class JigSpecRunTest extends PromptRuns {
         steps: [{name: bill, action: ai, prompt: read, output_schema: {total: number}}]
         output: "{{ bill.data.total }}"
         """;
-    Canned wrong = Canned.call("submit_result", "{\"total\": \"five\"}");
-    server.then(wrong, Canned.call("submit_result", "{\"total\": 5.5}"));
+    CannedReply wrong = CannedReply.call("submit_result", "{\"total\": \"five\"}");
+    server.then(wrong, CannedReply.call("submit_result", "{\"total\": 5.5}"));
     assertEquals(5.5, run(body).output());
     assertEquals("required", lastRequest().body().get("tool_choice"));
 
@@ -84,7 +84,7 @@ class JigSpecRunTest extends PromptRuns {
 
   @Test
   void listsCanBeExtracted() {
-    server.then(Canned.call("submit_result", "{\"data\": [\"a\"]}"));
+    server.then(CannedReply.call("submit_result", "{\"data\": [\"a\"]}"));
     String body =
         """
         steps: [{name: tags, action: ai, prompt: p, output_schema: {type: array, items: {type: string}}}]
@@ -293,8 +293,8 @@ class JigSpecRunTest extends PromptRuns {
 
   @Test
   void configSetsAttemptsAndTimeouts() {
-    Canned busy = Canned.error(529, "busy").header("retry-after", "0");
-    server.then(busy, busy, Canned.text("ok"), Canned.stalled());
+    CannedReply busy = CannedReply.error(529, "busy").header("retry-after", "0");
+    server.then(busy, busy, CannedReply.text("ok"), CannedReply.stalled());
     String step = "steps: [{name: a, action: ai, prompt: p, config: {%s}}]\n";
     assertHolds("HTTP 529: busy", run(step.formatted("")).error());
     assertEquals(0, run(step.formatted("max_attempts: 2")).exitCode());

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.agents.PromptRuns;
-import dev.flowsight.runner.processes.Commands;
+import dev.flowsight.runner.ai.agents.PromptRuns;
+import dev.flowsight.runner.processes.Executables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ class MockedCodeTest extends PromptRuns {
 
   /** Puts a script named "node" first on PATH. It finds the real one in {@code $real}. */
   private void wrapNode(String script) {
-    Path real = Commands.find("node", Map.of(), folder).orElseThrow();
+    Path real = Executables.find("node", Map.of(), folder).orElseThrow();
     Path wrapper = write("bin/node", "#!/bin/sh\nreal='" + real + "'\n" + script + "\n");
     assertTrue(wrapper.toFile().setExecutable(true));
     env.put("PATH", wrapper.getParent() + ":" + System.getenv("PATH"));

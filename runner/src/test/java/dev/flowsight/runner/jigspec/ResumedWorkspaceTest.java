@@ -3,7 +3,7 @@ package dev.flowsight.runner.jigspec;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.agents.PromptRuns;
+import dev.flowsight.runner.ai.agents.PromptRuns;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Toy;
-import dev.flowsight.runner.steps.Step;
+import dev.flowsight.runner.scheduler.StepSpec;
+import dev.flowsight.runner.scheduler.Work;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.steps.Work;
 import dev.flowsight.typecheck.types.Definitions;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
@@ -40,7 +40,7 @@ class MocksTest {
             run -> {
               var seen = new ArrayList<Object>();
               for (int i = 0; i < 3; i++) {
-                StepResult result = run.scope().run(Step.named("ask"), call);
+                StepResult result = run.scope().run(StepSpec.named("ask"), call);
                 seen.add(result.completed() ? result.value() : result.reason());
               }
               return Json.compact(seen).replace('"', '\'');

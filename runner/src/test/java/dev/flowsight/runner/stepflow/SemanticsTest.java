@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.runner.testing.ModelServer;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -309,7 +309,7 @@ class SemanticsTest {
 
   @Test
   void openaiSendsTheMessagesAndNoSettings() {
-    try (ModelServer server = new ModelServer().then(Canned.text("Because."))) {
+    try (ModelServer server = new ModelServer().then(CannedReply.text("Because."))) {
       RunResult result =
           new Project(folder)
               .flow(

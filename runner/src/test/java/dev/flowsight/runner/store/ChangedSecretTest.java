@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.agents.PromptRuns;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.ai.agents.PromptRuns;
+import dev.flowsight.runner.testing.CannedReply;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -72,7 +72,7 @@ class ChangedSecretTest extends PromptRuns {
         """
       })
   void noLanguagePutsTheNewValueIntoAnOldResult(String workflow) {
-    server.otherwise(request -> Canned.text(SENTENCE));
+    server.otherwise(request -> CannedReply.text(SENTENCE));
     assertHolds(SENTENCE, withPassword("postgres", workflow).run().output());
     RunResult resumed = withPassword("N3w-pa55word", workflow).resume("last").run();
     assertEquals("", resumed.error());

@@ -9,9 +9,9 @@ import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Toy;
 import dev.flowsight.runner.events.Event;
+import dev.flowsight.runner.scheduler.StepSpec;
+import dev.flowsight.runner.scheduler.Work;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Step;
-import dev.flowsight.runner.steps.Work;
 import dev.flowsight.typecheck.types.Type;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +47,7 @@ class ResumeTest {
                   }
                   return given.get(0) + "" + given.get(1);
                 };
-            Step step = Step.named("abc".substring(i, i + 1));
+            StepSpec step = StepSpec.named("abc".substring(i, i + 1));
             text = run.scope().run(step, scope -> scope.once(given, work)).valueOrThrow();
           }
           return text;
@@ -86,7 +86,7 @@ class ResumeTest {
                       };
                   return run.scope()
                       .run(
-                          Step.named("a").onCancel(Step.OnCancel.ASK),
+                          StepSpec.named("a").onCancel(StepSpec.OnCancel.ASK),
                           scope -> scope.once("same", work))
                       .value();
                 });
@@ -138,7 +138,7 @@ class ResumeTest {
                 folder,
                 run ->
                     run.scope()
-                        .run(Step.named("a"), scope -> scope.once("same", same -> given))
+                        .run(StepSpec.named("a"), scope -> scope.once("same", same -> given))
                         .value());
     giving.apply(value).run();
     assertEquals(value, resume(giving.apply("fresh")).output());
@@ -153,7 +153,7 @@ class ResumeTest {
                 run ->
                     run.scope()
                         .run(
-                            Step.named("a"),
+                            StepSpec.named("a"),
                             scope -> {
                               scope.once("first", same -> done.add("first"));
                               scope.once(
@@ -181,7 +181,7 @@ class ResumeTest {
                     run ->
                         run.scope()
                             .run(
-                                Step.named("a"),
+                                StepSpec.named("a"),
                                 scope ->
                                     scope.once(
                                         "same",

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.testing.Canned;
-import dev.flowsight.runner.testing.Seen;
+import dev.flowsight.runner.testing.CannedReply;
+import dev.flowsight.runner.testing.SeenRequest;
 import dev.flowsight.typecheck.values.Json;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +15,12 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class CoordinatorTest extends Rig {
-  private static boolean isCoordinator(Seen request) {
+  private static boolean isCoordinator(SeenRequest request) {
     return request.tools().contains("forward_to_agent");
   }
 
   /** The coordinator makes this call once it has heard the cue, and sums up at the end. */
-  private void coordinate(String cue, Canned call, Function<Seen, Canned> steps) {
+  private void coordinate(String cue, CannedReply call, Function<SeenRequest, CannedReply> steps) {
     AtomicBoolean called = new AtomicBoolean();
     server.otherwise(
         request -> {
@@ -30,21 +30,21 @@ class CoordinatorTest extends Rig {
             return call;
           }
           return request.prompt().contains("workflow_end")
-              ? Canned.call("finalize", "{\"summary\": \"all well\"}")
-              : Canned.text("");
+              ? CannedReply.call("finalize", "{\"summary\": \"all well\"}")
+              : CannedReply.text("");
         });
   }
 
-  private static Canned forward(String target, String kind) {
-    return Canned.call(
+  private static CannedReply forward(String target, String kind) {
+    return CannedReply.call(
         "forward_to_agent",
         Json.compact(Map.of("target_step_id", target, "text", "blue", "kind", kind)));
   }
 
-  private static Canned asks(Seen request) {
+  private static CannedReply asks(SeenRequest request) {
     return request.toolResults().isEmpty()
-        ? Canned.call("send_message", "{\"text\": \"which colour?\"}")
-        : Canned.text(request.prompt());
+        ? CannedReply.call("send_message", "{\"text\": \"which colour?\"}")
+        : CannedReply.text(request.prompt());
   }
 
   @Test
@@ -67,7 +67,7 @@ class CoordinatorTest extends Rig {
     coordinate(
         "step_end",
         forward("a", "info"),
-        request -> Canned.text("heard " + request.prompts().size()));
+        request -> CannedReply.text("heard " + request.prompts().size()));
     assertEquals("heard 1", coordinated("steps: [{id: a, instructions: go}]").run().output());
     assertTrue(
         server.requests().stream()
@@ -76,7 +76,8 @@ class CoordinatorTest extends Rig {
 
   @Test
   void itNarratesAndAloneHasTheContext() {
-    coordinate("For experts.", Canned.call("narrate", "{\"text\": \"off we go\"}"), Rig::plainly);
+    coordinate(
+        "For experts.", CannedReply.call("narrate", "{\"text\": \"off we go\"}"), Rig::plainly);
     List<String> told = new CopyOnWriteArrayList<>();
     coordinated("steps: [{id: a, instructions: go}]")
         .arguments(List.of("For experts."))
@@ -88,7 +89,7 @@ class CoordinatorTest extends Rig {
 
   @Test
   void summaryOnlyPrintsTheSummary() {
-    coordinate("never", Canned.text(""), Rig::plainly);
+    coordinate("never", CannedReply.text(""), Rig::plainly);
     assertEquals(
         "all well\n",
         coordinated("steps: [{id: a}]").flag("--summary-only").run().outcome().text());
@@ -99,7 +100,8 @@ class CoordinatorTest extends Rig {
   @Test
   void itsFailureIsNotTheRuns() {
     server.otherwise(
-        request -> isCoordinator(request) ? Canned.error(400, "refused") : Canned.text("ok"));
+        request ->
+            isCoordinator(request) ? CannedReply.error(400, "refused") : CannedReply.text("ok"));
     assertEquals(0, coordinated("steps: [{id: a}]").run().exitCode());
   }
 

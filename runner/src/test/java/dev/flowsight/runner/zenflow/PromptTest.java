@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -59,7 +59,7 @@ class PromptTest extends Rig {
 
   @Test
   void aLongDependencyIsCutBetweenCharacters() {
-    server.then(Canned.text("x" + "é".repeat(9000)));
+    server.then(CannedReply.text("x" + "é".repeat(9000)));
     request("steps: [{id: a}, {id: b, dependsOn: [a]}]").run();
     assertTrue(
         prompts().get(1).endsWith("x" + "é".repeat(4078) + "\n...[truncated for context limit]\n"));
@@ -67,7 +67,8 @@ class PromptTest extends Rig {
 
   @Test
   void aBadResultGoesBackAndASilentModelIsMadeToSubmit() {
-    server.then(submit("{\"done\": \"yes\"}"), Canned.text("sorry"), submit("{\"done\": true}"));
+    server.then(
+        submit("{\"done\": \"yes\"}"), CannedReply.text("sorry"), submit("{\"done\": true}"));
     assertEquals(0, request(JUDGE + "steps: [{id: a, agent: judge}]").run().exitCode());
     assertTrue(
         server.requests().get(1).toolResults().get(0).contains("\"done\" must be of type boolean"));
@@ -80,9 +81,10 @@ class PromptTest extends Rig {
   @Test
   void aJudgeEndsTheLoopAndItsFailureDoesNot() {
     server.then(
-        Canned.text("one"), Canned.error(400, "refused"),
-        Canned.text("two"), Canned.text("thin").andCall("submit_result", "{\"done\": false}"),
-        Canned.text("three"), submit("{\"done\": true}"));
+        CannedReply.text("one"), CannedReply.error(400, "refused"),
+        CannedReply.text("two"),
+            CannedReply.text("thin").andCall("submit_result", "{\"done\": false}"),
+        CannedReply.text("three"), submit("{\"done\": true}"));
     RunResult result =
         request(
                 JUDGE

@@ -1,9 +1,9 @@
 package dev.flowsight.runner.zenflow;
 
 import dev.flowsight.runner.RunRequest;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.runner.testing.ModelServer;
-import dev.flowsight.runner.testing.Seen;
+import dev.flowsight.runner.testing.SeenRequest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -28,14 +28,14 @@ abstract class Rig {
   @TempDir Path folder;
   final ModelServer server = new ModelServer().otherwise(Rig::plainly);
 
-  static Canned plainly(Seen request) {
+  static CannedReply plainly(SeenRequest request) {
     return request.prompt().contains("BOOM")
-        ? Canned.error(400, "refused")
-        : request.prompt().contains("HANG") ? Canned.stalled() : Canned.text("ok");
+        ? CannedReply.error(400, "refused")
+        : request.prompt().contains("HANG") ? CannedReply.stalled() : CannedReply.text("ok");
   }
 
-  static Canned submit(String json) {
-    return Canned.call("submit_result", json);
+  static CannedReply submit(String json) {
+    return CannedReply.call("submit_result", json);
   }
 
   @AfterEach
@@ -69,6 +69,6 @@ abstract class Rig {
   }
 
   List<String> prompts() {
-    return server.requests().stream().map(Seen::prompt).toList();
+    return server.requests().stream().map(SeenRequest::prompt).toList();
   }
 }

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunResult;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -130,7 +130,7 @@ class SchedulingTest extends Rig {
   void aResumedRunRepeatsNoFinishedCall() {
     String workflow =
         "steps: [{id: each, instructions: go, loop: {forEach: [a, b], maxConcurrency: 1}}]";
-    server.then(Canned.text("first"), Canned.error(400, "refused"));
+    server.then(CannedReply.text("first"), CannedReply.error(400, "refused"));
     RunResult failed = request(workflow).arguments(List.of("Stored too.")).stored(true).run();
     assertEquals(1, failed.exitCode());
     assertEquals(0, request(workflow).stored(true).resume(failed.runId()).run().exitCode());

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.flowsight.corpus.Flowsight;
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.findings.Catalogue;
+import dev.flowsight.typecheck.findings.CheckPages;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.workspace.Request;
@@ -55,7 +55,7 @@ class VerdictsTest {
     Lines places = new Lines(analysis.text());
     for (Finding finding : analysis.findings()) {
       assertNotEquals("internal-error", finding.code(), found);
-      assertTrue(Catalogue.page(finding.code()).isPresent(), finding.code() + " has no page");
+      assertTrue(CheckPages.page(finding.code()).isPresent(), finding.code() + " has no page");
     }
     assertEquals(verdict.equals("error"), !analysis.errors().isEmpty(), found);
     assertTrue(

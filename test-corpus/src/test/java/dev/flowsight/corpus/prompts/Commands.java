@@ -2,7 +2,7 @@ package dev.flowsight.corpus.prompts;
 
 import dev.flowsight.corpus.Flowsight;
 import dev.flowsight.runner.testing.ModelServer;
-import dev.flowsight.runner.testing.Seen;
+import dev.flowsight.runner.testing.SeenRequest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,6 +36,6 @@ abstract class Commands {
   }
 
   List<String> prompts() {
-    return server.requests().stream().map(Seen::prompt).toList();
+    return server.requests().stream().map(SeenRequest::prompt).toList();
   }
 }

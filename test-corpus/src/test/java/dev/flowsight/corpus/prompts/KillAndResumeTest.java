@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
@@ -63,10 +63,10 @@ class KillAndResumeTest extends Commands {
 
   private void killAndResume() throws Exception {
     server.then(
-        Canned.text("A"),
-        Canned.call("bash", "{\"command\": \"echo ran | tee -a log\"}"),
-        Canned.stalled(),
-        Canned.text("the end"));
+        CannedReply.text("A"),
+        CannedReply.call("bash", "{\"command\": \"echo ran | tee -a log\"}"),
+        CannedReply.stalled(),
+        CannedReply.text("the end"));
     ProcessBuilder run = command("run", "flow.yaml", "--model", "anthropic/m", "--yolo", "--quiet");
     Process killed = start(run);
     server.awaitRequests(3);

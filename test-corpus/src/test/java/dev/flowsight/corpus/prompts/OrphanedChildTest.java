@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +57,7 @@ class OrphanedChildTest extends Commands {
 
   @Test
   void aShellTool() throws Exception {
-    server.then(Canned.call("bash", "{\"command\": \"bin/copilot\"}"));
+    server.then(CannedReply.call("bash", "{\"command\": \"bin/copilot\"}"));
     killAndResume(ZENFLOW, "--model", "openai/m", "--yolo");
   }
 
@@ -88,7 +88,10 @@ class OrphanedChildTest extends Commands {
         exec bin/copilot
         """);
     server.otherwise(
-        seen -> Files.exists(folder.resolve("second")) ? Canned.text("done") : Canned.stalled());
+        seen ->
+            Files.exists(folder.resolve("second"))
+                ? CannedReply.text("done")
+                : CannedReply.stalled());
     killAndResume(ZENFLOW, "--model", "openai/m", "--mcp-config", "mcp.json");
   }
 

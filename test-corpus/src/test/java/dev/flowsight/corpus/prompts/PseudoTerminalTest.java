@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -51,7 +51,7 @@ class PseudoTerminalTest extends Commands {
 
   @Test
   void everyKindOfQuestionIsAnswered() throws Exception {
-    server.then(Canned.call("write", "{\"path\": \"note.txt\", \"content\": \"hi\"}"));
+    server.then(CannedReply.call("write", "{\"path\": \"note.txt\", \"content\": \"hi\"}"));
     open(
         """
         pipeline:
@@ -83,7 +83,7 @@ class PseudoTerminalTest extends Commands {
 
   @Test
   void controlCEndsARunThatWaitsForAnAnswer() throws Exception {
-    server.then(Canned.call("ask_user", "{\"question\": \"Which genre?\"}"));
+    server.then(CannedReply.call("ask_user", "{\"question\": \"Which genre?\"}"));
     open(
         """
         name: story

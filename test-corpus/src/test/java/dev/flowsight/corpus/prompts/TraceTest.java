@@ -8,7 +8,7 @@ import com.google.protobuf.ByteString;
 import com.google.protobuf.UnknownFieldSet;
 import com.sun.net.httpserver.HttpServer;
 import dev.flowsight.corpus.Flowsight;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -92,7 +92,8 @@ class TraceTest extends Commands {
 
   @Test
   void stepsModelCallsAndToolsNestUnderTheRun() {
-    server.then(Canned.call("glob", "{\"pattern\": \"*\"}"), Canned.error(400, "no credit"));
+    server.then(
+        CannedReply.call("glob", "{\"pattern\": \"*\"}"), CannedReply.error(400, "no credit"));
     trace(
         """
         pipeline:

@@ -5,8 +5,8 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.files.Folders;
 import dev.flowsight.typecheck.files.Overlay;
+import dev.flowsight.typecheck.files.WorkflowSearch;
 import dev.flowsight.typecheck.findings.Fixes;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.workspace.Request;
@@ -52,7 +52,7 @@ final class SlipSurvey {
 
   void survey(Path folder) throws IOException {
     try (Stream<Path> paths = Files.walk(folder)) {
-      for (Path file : paths.filter(Folders::isData).sorted().toList()) {
+      for (Path file : paths.filter(WorkflowSearch::isData).sorted().toList()) {
         Analysis given = workspace.analyze(Disk.FILES, file, Request.DEFAULT);
         if (given.dialect() != null && given.errors().isEmpty()) {
           workflows.merge(given.dialect(), 1, Integer::sum);

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
 import dev.flowsight.corpus.robustness.SlipSurvey.Outcome;
-import dev.flowsight.typecheck.workspace.Dialects;
+import dev.flowsight.typecheck.dialects.Dialects;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.cli.Main;
-import dev.flowsight.cli.terminal.Output;
+import dev.flowsight.cli.terminal.ResultStream;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.corpus.Flowsight;
 import java.io.ByteArrayInputStream;
@@ -61,7 +61,7 @@ class UnwritableOutputTest {
       })
   void aResultThatIsLostIsAnError(String words) throws IOException {
     var err = new ByteArrayOutputStream();
-    try (Output full = Output.to(new FileOutputStream("/dev/full"))) {
+    try (ResultStream full = ResultStream.to(new FileOutputStream("/dev/full"))) {
       var in = new ByteArrayInputStream(MISSPELT.getBytes(UTF_8));
       var terminal = new Terminal(in, full, new PrintStream(err, true, UTF_8), folder, false);
       assertEquals(2, Main.run(words.split(" "), terminal));

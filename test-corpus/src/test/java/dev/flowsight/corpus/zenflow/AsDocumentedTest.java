@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
 import dev.flowsight.runner.RunRequest;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.runner.testing.ModelServer;
-import dev.flowsight.runner.testing.Seen;
+import dev.flowsight.runner.testing.SeenRequest;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Each form that only zenflow's docs have, through the command line, with the flag on and off. */
 class AsDocumentedTest {
   @TempDir Path folder;
-  private final ModelServer server = new ModelServer().otherwise(request -> Canned.text("ok"));
+  private final ModelServer server = new ModelServer().otherwise(request -> CannedReply.text("ok"));
 
   @AfterEach
   void stop() {
@@ -52,11 +52,11 @@ class AsDocumentedTest {
               steps: [{id: write, agent: big, model: small, instructions: Write.}]
         """);
     server.then(
-        Canned.text("picked"),
-        Canned.text("draft"),
-        Canned.text("too thin").andCall("submit_result", "{\"done\": false}"),
-        Canned.text("better"),
-        Canned.call("submit_result", "{\"done\": true}"));
+        CannedReply.text("picked"),
+        CannedReply.text("draft"),
+        CannedReply.text("too thin").andCall("submit_result", "{\"done\": false}"),
+        CannedReply.text("better"),
+        CannedReply.call("submit_result", "{\"done\": true}"));
     ProcessBuilder run =
         Flowsight.process(
             folder,
@@ -72,10 +72,10 @@ class AsDocumentedTest {
     Flowsight.Result result = Flowsight.run(run, "");
     assertEquals(0, result.exit(), result.err());
     assertEquals("better", result.json().get("output").getAsString());
-    List<Seen> requests = server.requests();
+    List<SeenRequest> requests = server.requests();
     assertEquals(
         List.of("big", "small", "base", "small", "base"),
-        requests.stream().map(Seen::model).toList());
+        requests.stream().map(SeenRequest::model).toList());
     assertEquals(
         "[Flow Context]\nFor experts.\n\n## Task\n## forEach Item (index: 1)\n\"c\"\n\nFrom the file.\n\n",
         requests.get(0).prompt());
@@ -133,6 +133,6 @@ class AsDocumentedTest {
         .quiet(true)
         .asDocumented(asDocumented)
         .run();
-    return server.requests().stream().skip(before).map(Seen::prompt).toList();
+    return server.requests().stream().skip(before).map(SeenRequest::prompt).toList();
   }
 }

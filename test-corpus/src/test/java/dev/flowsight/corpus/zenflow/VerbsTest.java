@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
 import dev.flowsight.runner.RunRequest;
-import dev.flowsight.runner.testing.Canned;
+import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.runner.testing.ModelServer;
-import dev.flowsight.runner.testing.Seen;
+import dev.flowsight.runner.testing.SeenRequest;
 import dev.flowsight.runner.zenflow.LoneAgent;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +25,7 @@ class VerbsTest {
       "name: plan\nsteps:\n  - id: a\n    instructions: First.\n  - id: b\n    dependsOn: [a]\n";
 
   @TempDir Path folder;
-  private final ModelServer server = new ModelServer().otherwise(request -> Canned.text("ok"));
+  private final ModelServer server = new ModelServer().otherwise(request -> CannedReply.text("ok"));
 
   @AfterEach
   void stop() {
@@ -42,8 +42,8 @@ class VerbsTest {
   @Test
   void goalRepairsShowsSavesAndRunsThePlan() throws IOException {
     server.then(
-        Canned.text(PLAN.replace("[a]", "[aa]").replace("First.", "Say $COMPAT_API_KEY.")),
-        Canned.text("Here it is:\n```yaml\n" + PLAN + "```"));
+        CannedReply.text(PLAN.replace("[a]", "[aa]").replace("First.", "Say $COMPAT_API_KEY.")),
+        CannedReply.text("Here it is:\n```yaml\n" + PLAN + "```"));
     Flowsight.Result result =
         run("piped", "goal", "Do it.", "--save", "plan.yaml", "--quiet", "--json");
     assertEquals(0, result.exit(), result.err());
@@ -94,14 +94,14 @@ class VerbsTest {
     Flowsight.write(folder, "a.txt", "hello");
     String child = "{\"name\": \"kid\", \"instructions\": \"Help.\", \"tools\": [\"read\"]}";
     server.then(
-        Canned.call("agent", child),
-        Canned.call("read", "{\"path\": \"a.txt\"}").andCall("agent", child),
-        Canned.text("it says hello"),
-        Canned.call("bash", "{\"command\": \"touch made\"}"),
-        Canned.text("done"));
+        CannedReply.call("agent", child),
+        CannedReply.call("read", "{\"path\": \"a.txt\"}").andCall("agent", child),
+        CannedReply.text("it says hello"),
+        CannedReply.call("bash", "{\"command\": \"touch made\"}"),
+        CannedReply.text("done"));
     Flowsight.Result result = run("piped", "agent", "Read it.", "--sandbox", "--max-depth", "1");
     assertEquals("done\n", result.out(), result.err());
-    List<Seen> requests = server.requests();
+    List<SeenRequest> requests = server.requests();
     assertEquals("Read it.\n\npiped", requests.get(0).prompt());
     assertEquals(List.of("read", "agent"), requests.get(1).tools());
     assertEquals("hello", requests.get(2).toolResults().get(0));
@@ -112,14 +112,14 @@ class VerbsTest {
 
   @Test
   void agentStopsAtMaxTurnsAndHearsFromBackgroundChildren() {
-    server.otherwise(request -> Canned.call("glob", "{\"pattern\": \"*\"}"));
+    server.otherwise(request -> CannedReply.call("glob", "{\"pattern\": \"*\"}"));
     assertEquals(0, agent().flag("--max-turns", "2").run().exitCode());
     assertEquals(2, server.requests().size());
 
     server.otherwise(
-        request -> Canned.text(request.prompt().equals("Help.") ? "found" : request.prompt()));
+        request -> CannedReply.text(request.prompt().equals("Help.") ? "found" : request.prompt()));
     server.then(
-        Canned.call(
+        CannedReply.call(
             "agent",
             "{\"name\": \"kid\", \"instructions\": \"Help.\", \"run_in_background\": true}"));
     assertEquals("[kid-1]: found", agent().run().output());
@@ -142,8 +142,8 @@ class VerbsTest {
     server.otherwise(
         request ->
             request.prompt().contains("workflow_end")
-                ? Canned.call("finalize", "{\"summary\": \"all well\"}")
-                : Canned.text("ok"));
+                ? CannedReply.call("finalize", "{\"summary\": \"all well\"}")
+                : CannedReply.text("ok"));
     Flowsight.Result result = run("", "flow", "flow.yaml", "--summary-only", "--plan");
     assertEquals("all well\n", result.out(), result.err());
   }

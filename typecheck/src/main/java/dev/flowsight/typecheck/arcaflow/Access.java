@@ -4,11 +4,11 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.arcaflow.schema.StepType;
 import dev.flowsight.typecheck.arcaflow.workflow.Dependency;
-import dev.flowsight.typecheck.lowering.Members;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
@@ -51,7 +51,7 @@ final class Access {
   /** Completes and describes, but reports nothing. */
   Type quietly(Type owner, Expression.Member member) {
     source.token(member.nameSpan(), Token.Kind.PROPERTY);
-    return Members.select(
+    return MemberCheck.select(
         source.lower,
         reachable(owner, member),
         "",
@@ -81,7 +81,7 @@ final class Access {
     Optional<String> longer = hyphenated(range, fields::containsKey);
     if (longer.isPresent()) {
       var whole = new Span(range.start(), range.start() + longer.get().length());
-      Members.mention(
+      MemberCheck.mention(
           source.lower, Objects.requireNonNull(fields.get(longer.get())), source.inFile(whole));
       source.report(
           source
@@ -97,7 +97,7 @@ final class Access {
     }
     String subject = fields.containsKey(name) ? "" : subject(member.target());
     Type found =
-        Members.select(
+        MemberCheck.select(
             source.lower,
             reachable(owner, member),
             subject,

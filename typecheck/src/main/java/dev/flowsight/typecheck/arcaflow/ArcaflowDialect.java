@@ -3,7 +3,7 @@ package dev.flowsight.typecheck.arcaflow;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
-import dev.flowsight.typecheck.lowering.Dialect;
+import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.recognition.Sign;

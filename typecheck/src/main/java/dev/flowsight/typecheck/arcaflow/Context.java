@@ -10,8 +10,8 @@ import dev.flowsight.typecheck.arcaflow.schema.StepType;
 import dev.flowsight.typecheck.arcaflow.workflow.Step;
 import dev.flowsight.typecheck.arcaflow.workflow.StepKind;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Table;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.SymbolId;
@@ -48,9 +48,9 @@ final class Context {
   final SubWorkflows subWorkflows;
 
   private final Map<String, Entry> steps = new LinkedHashMap<>();
-  private final Table<String, Optional<StepSource>> sources;
+  private final TrackedLookup<String, Optional<StepSource>> sources;
   private final Map<StepSource, StepType> types = new IdentityHashMap<>();
-  private final Table<String, Input> input;
+  private final TrackedLookup<String, Input> input;
 
   Context(Lowering lower) {
     this.lower = lower;
@@ -62,8 +62,8 @@ final class Context {
     for (Entry step : root.entries("steps")) {
       steps.putIfAbsent(step.name(), step);
     }
-    this.sources = lower.table("steps", Optional.empty(), this::readSource);
-    this.input = lower.table("input", new Input(Type.UNKNOWN, true), key -> readInput());
+    this.sources = lower.lookup("steps", Optional.empty(), this::readSource);
+    this.input = lower.lookup("input", new Input(Type.UNKNOWN, true), key -> readInput());
   }
 
   /** Not for use inside a unit. */
@@ -123,7 +123,7 @@ final class Context {
         entry.get(),
         "",
         () -> {
-          new KeyCheck(this).check(scope, ScopeKeys.SCOPE, entry.get().key().span());
+          new UntaggedKeysCheck(this).check(scope, ScopeKeys.SCOPE, entry.get().key().span());
           return new Input(new ScopeCheck(this, "").run(scope), isDamaged(scope));
         });
   }

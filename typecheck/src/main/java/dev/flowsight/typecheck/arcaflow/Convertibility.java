@@ -31,7 +31,7 @@ final class Convertibility {
     Type from = Types.resolve(actual);
     boolean mapping =
         from instanceof Type.Struct || from instanceof Type.MapOf || from instanceof Type.OneOf;
-    Type to = mapping ? Types.resolve(expected) : TextReading.unwrapped(expected);
+    Type to = mapping ? Types.resolve(expected) : ArcaflowDecoding.unwrapped(expected);
     if (Types.isVague(from) || Types.isVague(to) || depth > DEEPEST) {
       return null;
     } else if (Scalars.isScalar(from) && Scalars.isScalar(to)) {

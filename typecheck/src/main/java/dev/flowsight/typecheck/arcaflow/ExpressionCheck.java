@@ -8,7 +8,7 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -71,7 +71,7 @@ final class ExpressionCheck {
           value instanceof String
               ? Token.Kind.STRING
               : value instanceof Boolean ? Token.Kind.KEYWORD : Token.Kind.NUMBER);
-      return new Typed(Values.typeOf(value), value);
+      return new Typed(PlainValues.typeOf(value), value);
     } else if (node instanceof Expression.Root || !Dependency.names(node).isEmpty()) {
       return Typed.of(paths.type(node));
     } else if (node instanceof Expression.Member member) {

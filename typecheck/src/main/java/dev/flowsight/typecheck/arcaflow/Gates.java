@@ -9,10 +9,10 @@ import dev.flowsight.typecheck.arcaflow.workflow.Step;
 import dev.flowsight.typecheck.arcaflow.workflow.Value;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -82,7 +82,7 @@ final class Gates {
   }
 
   private void report(Value output, boolean always, Value enabled) {
-    Span span = Shapes.head(output.node());
+    Span span = StructureCheck.head(output.node());
     String through = "";
     for (Needs.Need need : Needs.required(output)) {
       if (!isPossible(need.result())) {

@@ -9,18 +9,18 @@ import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 
 /** Checks a file of input values against a workflow's input scope. */
-final class InputCheck implements Shapes.Hook {
+final class InputCheck implements StructureCheck.Hook {
   private final Lowering lower;
-  private final Shapes shapes;
+  private final StructureCheck shapes;
 
   private InputCheck(Lowering lower) {
     this.lower = lower;
-    this.shapes = new Shapes(lower, TextReading.INPUT_FILE, this);
+    this.shapes = new StructureCheck(lower, ArcaflowDecoding.INPUT_FILE, this);
   }
 
   static void run(Lowering lower, Type input) {
@@ -33,7 +33,7 @@ final class InputCheck implements Shapes.Hook {
               Span.at(0),
               "the engine refuses an empty input file; write {} for no values"));
     } else {
-      new InputCheck(lower).shapes.check(root, input, Shapes.head(root));
+      new InputCheck(lower).shapes.check(root, input, StructureCheck.head(root));
     }
   }
 
@@ -48,7 +48,7 @@ final class InputCheck implements Shapes.Hook {
               "an input file has no expressions, so " + tag.name() + " is ignored"));
     }
     if (value instanceof Sequence) {
-      shapes.checkInside(value, TextReading.unwrapped(expected), owner);
+      shapes.checkInside(value, ArcaflowDecoding.unwrapped(expected), owner);
       return true;
     } else if (value instanceof Mapping
         && expected instanceof Type.OneOf oneOf

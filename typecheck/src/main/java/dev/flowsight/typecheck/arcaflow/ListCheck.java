@@ -6,9 +6,9 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.List;
@@ -46,7 +46,7 @@ final class ListCheck {
     Type first = items.isEmpty() ? Type.UNKNOWN : inference.of(items.get(0));
     for (int i = 1; i < items.size(); i++) {
       Type type = inference.of(items.get(i));
-      Span span = Shapes.head(items.get(i));
+      Span span = StructureCheck.head(items.get(i));
       String firstId = Phrases.typeId(first);
       String id = Phrases.typeId(type);
       Optional<String> why =
@@ -66,7 +66,7 @@ final class ListCheck {
     for (int i = 1; i < items.size(); i++) {
       Optional<String> why = difference(items.get(0), items.get(i));
       if (why.isPresent()) {
-        report(Shapes.head(items.get(i)), items.get(0), why.get());
+        report(StructureCheck.head(items.get(i)), items.get(0), why.get());
         return;
       }
     }
@@ -83,7 +83,9 @@ final class ListCheck {
     }
     Type wanted = inference.of(first);
     if (item instanceof Scalar scalar && item.tag() == null) {
-      return TextReading.WORKFLOW.scalarFault(scalar, Types.resolve(wanted)).map(Finding::message);
+      return ArcaflowDecoding.WORKFLOW
+          .scalarFault(scalar, Types.resolve(wanted))
+          .map(Finding::message);
     }
     // Literals inside a collection are converted, and those beside expressions are not told apart.
     return (Tags.isTagged(item)
@@ -99,7 +101,7 @@ final class ListCheck {
                 "mixed-list",
                 span,
                 "this item does not fit the type of the list's first item: " + why)
-            .withLabel(Shapes.head(first), Types.name(inference.of(first)))
+            .withLabel(StructureCheck.head(first), Types.name(inference.of(first)))
             .withHelp(USE_MAPPING));
   }
 }

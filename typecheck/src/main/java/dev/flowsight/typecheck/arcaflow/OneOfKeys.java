@@ -5,10 +5,10 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import java.util.Optional;
@@ -26,8 +26,8 @@ final class OneOfKeys {
               "one_of",
               Type.map(Type.UNKNOWN),
               "The options by name, each an object. The first that is complete is taken."));
-  private static final Reading LENIENT =
-      new Reading() {
+  private static final Decoding LENIENT =
+      new Decoding() {
         @Override
         public Severity unknownKey(boolean nearMiss) {
           return Severity.WARNING;
@@ -64,7 +64,8 @@ final class OneOfKeys {
               WorkflowKeys.field(KEYS, "discriminator"),
               Field.required("options", real.type(), real.help()));
     }
-    new Shapes(context.lower, LENIENT, (node, expected, owner) -> expected instanceof Type.MapOf)
+    new StructureCheck(
+            context.lower, LENIENT, (node, expected, owner) -> expected instanceof Type.MapOf)
         .checkInside(value, keys, tag.span());
     return options;
   }

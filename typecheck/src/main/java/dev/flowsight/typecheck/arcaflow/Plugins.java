@@ -6,9 +6,9 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.schema.PluginSchema;
 import dev.flowsight.typecheck.arcaflow.values.Matching;
 import dev.flowsight.typecheck.arcaflow.values.Plain;
-import dev.flowsight.typecheck.lowering.Derivation;
+import dev.flowsight.typecheck.incremental.Derivation;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Table;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Unchecked;
@@ -16,7 +16,7 @@ import dev.flowsight.typecheck.names.Place;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.schemas.SchemaStore;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,11 +33,11 @@ final class Plugins {
   private static final Derivation<Stored> READ = Plugins::read;
 
   private final Lowering lower;
-  private final Table<String, Optional<Stored>> stored;
+  private final TrackedLookup<String, Optional<Stored>> stored;
 
   Plugins(Lowering lower) {
     this.lower = lower;
-    this.stored = lower.table("plugins", Optional.empty(), this::find);
+    this.stored = lower.lookup("plugins", Optional.empty(), this::find);
   }
 
   /** A step's {@code plugin.src}, or the whole of a legacy {@code plugin}. */
@@ -98,8 +98,8 @@ final class Plugins {
   private String otherTags(String src) {
     String name = withoutTag(src);
     List<String> others = new ArrayList<>();
-    for (Path file : SchemaStore.beginningWith(lower.outside().upward(), lower.folder(), name)) {
-      String other = lower.outside().upward().derive(file, READ).orElse(NONE).src();
+    for (Path file : SchemaStore.beginningWith(lower.files().upward(), lower.folder(), name)) {
+      String other = lower.files().upward().derive(file, READ).orElse(NONE).src();
       if (withoutTag(other).equals(name)) {
         others.add(other);
       }
@@ -156,8 +156,8 @@ final class Plugins {
 
   private List<Candidate> candidates() {
     List<Candidate> candidates = new ArrayList<>();
-    for (Path file : SchemaStore.list(lower.outside().upward(), lower.folder())) {
-      Stored one = lower.outside().upward().derive(file, READ).orElse(NONE);
+    for (Path file : SchemaStore.list(lower.files().upward(), lower.folder())) {
+      Stored one = lower.files().upward().derive(file, READ).orElse(NONE);
       if (one.schema().isPresent()) {
         candidates.add(
             Candidate.of(Candidate.Kind.VALUE, one.src(), Type.text(), "Its schema is stored."));
@@ -167,8 +167,8 @@ final class Plugins {
   }
 
   private Optional<Stored> find(String src) {
-    return SchemaStore.find(lower.outside().upward(), lower.folder(), src)
-        .map(file -> lower.outside().upward().derive(file, READ).orElse(NONE));
+    return SchemaStore.find(lower.files().upward(), lower.folder(), src)
+        .map(file -> lower.files().upward().derive(file, READ).orElse(NONE));
   }
 
   private static Stored read(Path file, String text) {
@@ -185,7 +185,7 @@ final class Plugins {
   }
 
   private static @Nullable Place place(Path file, Node root, List<String> path) {
-    Node parent = Values.locate(root, path.subList(0, path.size() - 1));
+    Node parent = PlainValues.locate(root, path.subList(0, path.size() - 1));
     return parent
         .entry(path.get(path.size() - 1))
         .map(entry -> new Place(file, entry.nameSpan()))

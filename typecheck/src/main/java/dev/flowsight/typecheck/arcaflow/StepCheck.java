@@ -79,7 +79,7 @@ final class StepCheck {
       keys = Type.struct(keys.id(), WorkflowKeys.field(keys, "kind")).withRest(Type.UNKNOWN);
     }
     if (!entry.key().broken() || node instanceof Mapping) {
-      new KeyCheck(context, this::isOwnValue).check(node, keys, entry.key().span());
+      new UntaggedKeysCheck(context, this::isOwnValue).check(node, keys, entry.key().span());
     }
     new Needs(context).checkStep(Step.read(entry, lower.asDocumented()));
     return UnusedInputs.readIn(node);

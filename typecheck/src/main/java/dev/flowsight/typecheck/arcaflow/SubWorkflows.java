@@ -7,14 +7,14 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.schema.Scopes;
 import dev.flowsight.typecheck.arcaflow.schema.StepType;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.lowering.FileNames;
-import dev.flowsight.typecheck.lowering.Included;
+import dev.flowsight.typecheck.incremental.Included;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Model;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -69,7 +69,7 @@ final class SubWorkflows {
     Span span = name.textSpan();
     String written = name.text();
     Path context = context(written);
-    Optional<Path> path = FileNames.resolve(lower, context, written, span);
+    Optional<Path> path = FilePathCheck.resolve(lower, context, written, span);
     if (written.isEmpty() || name.broken() || name.tag() != null) {
       return;
     } else if (path.isEmpty()) {
@@ -78,10 +78,10 @@ final class SubWorkflows {
               "unreadable-file", span, Spelling.quote(written) + " cannot be a file's name"));
       return;
     }
-    Included included = lower.outside().workflow(path.get());
+    Included included = lower.files().workflow(path.get());
     if (included instanceof Included.Unreadable unreadable) {
       lower.add(
-          FileNames.unreadable(
+          FilePathCheck.unreadable(
               lower, Severity.ERROR, path.get(), written, span, unreadable.reason()));
     } else if (included instanceof Included.Recursive recursive) {
       List<String> names =
@@ -148,7 +148,7 @@ final class SubWorkflows {
   private Optional<Analysis> load(String written) {
     Path context = context(written);
     return isFile(context, written)
-            && lower.outside().workflow(context.resolve(written).normalize())
+            && lower.files().workflow(context.resolve(written).normalize())
                 instanceof Included.Loaded loaded
         ? Optional.of(loaded.analysis())
         : Optional.empty();
@@ -167,7 +167,7 @@ final class SubWorkflows {
 
   private boolean isFile(Path folder, String written) {
     try {
-      return lower.outside().kind(folder.resolve(written).normalize()) == FileSource.Kind.FILE;
+      return lower.files().kind(folder.resolve(written).normalize()) == FileSource.Kind.FILE;
     } catch (InvalidPathException e) {
       return false;
     }

@@ -118,7 +118,7 @@ final class TagHelp {
     boolean refused =
         value instanceof Scalar scalar
             && !Types.isVague(expected)
-            && TextReading.WORKFLOW.scalarFault(scalar, Types.resolve(expected)).isPresent();
+            && ArcaflowDecoding.WORKFLOW.scalarFault(scalar, Types.resolve(expected)).isPresent();
     return refused ? Severity.ERROR : Severity.WARNING;
   }
 

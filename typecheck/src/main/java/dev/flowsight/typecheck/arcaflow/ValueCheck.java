@@ -13,13 +13,13 @@ import dev.flowsight.typecheck.arcaflow.workflow.Dependency;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Inlay;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.LinkedHashMap;
@@ -30,7 +30,7 @@ import java.util.Optional;
 /**
  * Checks the data under one key of a step, or of one output: its tags, expressions and literals.
  */
-final class ValueCheck implements Shapes.Hook {
+final class ValueCheck implements StructureCheck.Hook {
   /** Which of the engine's rules the data must meet. */
   enum Use {
     /** A step's key, whose types are compared at load. */
@@ -44,7 +44,7 @@ final class ValueCheck implements Shapes.Hook {
   private final Context context;
   private final Lowering lower;
   private final Use use;
-  private final Shapes shapes;
+  private final StructureCheck shapes;
   private final Inference inference = new Inference();
   private Site site;
   private int openOneOfs;
@@ -54,7 +54,7 @@ final class ValueCheck implements Shapes.Hook {
     this.lower = context.lower;
     this.site = site;
     this.use = use;
-    this.shapes = new Shapes(lower, TextReading.WORKFLOW, this);
+    this.shapes = new StructureCheck(lower, ArcaflowDecoding.WORKFLOW, this);
   }
 
   void check(Node value, Type expected, Span owner) {
@@ -89,7 +89,7 @@ final class ValueCheck implements Shapes.Hook {
     if (!(value instanceof Sequence)) {
       return false;
     }
-    Type list = TextReading.unwrapped(expected);
+    Type list = ArcaflowDecoding.unwrapped(expected);
     shapes.checkInside(value, list instanceof Type.Struct ? expected : list, owner);
     var lists = new ListCheck(lower, inference);
     lists.checkOptionals(value);

@@ -8,7 +8,6 @@ import dev.flowsight.typecheck.arcaflow.values.Matching;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
@@ -16,6 +15,7 @@ import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -80,7 +80,8 @@ final class WorkflowCheck {
               .withFix(new Fix("Add " + line, List.of(edit), true)));
     }
     Node input = root.get("input").orElse(null);
-    new KeyCheck(context, node -> node == input).check(root, keys, Shapes.head(root));
+    new UntaggedKeysCheck(context, node -> node == input)
+        .check(root, keys, StructureCheck.head(root));
     root.scalar("version").ifPresent(this::version);
   }
 
@@ -119,7 +120,7 @@ final class WorkflowCheck {
     Set<String> read = new HashSet<>();
     Node steps = root.get("steps").orElse(root);
     if (root.entries("steps").isEmpty() || steps.broken() || root.broken()) {
-      lower.add(new Gap(SymbolId.Kind.STEP, "", Shapes.head(steps)));
+      lower.add(new Gap(SymbolId.Kind.STEP, "", StructureCheck.head(steps)));
     }
     Map<String, Scalar> sources = new LinkedHashMap<>();
     for (Entry step : context.stepEntries().values()) {

@@ -1,9 +1,9 @@
 package dev.flowsight.typecheck.arcaflow;
 
 import dev.flowsight.parser.yaml.Document;
-import dev.flowsight.typecheck.lowering.LaterDocuments;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.structure.LaterDocuments;
 
 /** The parts of YAML that the engine does not read, in workflows and input files alike. */
 final class YamlLimits {

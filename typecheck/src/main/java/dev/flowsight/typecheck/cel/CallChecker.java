@@ -28,10 +28,10 @@ final class CallChecker {
         .setOptions(options);
   }
 
-  static Optional<Sort> check(Overloads.Form form, String name, List<Sort> operands) {
+  static Optional<CelKind> check(Overloads.Form form, String name, List<CelKind> operands) {
     CelTree tree = new CelTree();
     List<CelExpr> samples = new ArrayList<>();
-    for (Sort operand : operands) {
+    for (CelKind operand : operands) {
       samples.add(sample(tree, operand));
     }
     CelExpr call =
@@ -49,7 +49,7 @@ final class CallChecker {
     }
   }
 
-  private static CelExpr sample(CelTree tree, Sort sort) {
+  private static CelExpr sample(CelTree tree, CelKind sort) {
     if (sort.isList()) {
       return tree.newList(sample(tree, sort.items()));
     } else if (sort.isMap()) {
@@ -67,21 +67,21 @@ final class CallChecker {
     };
   }
 
-  private static Sort sortOf(CelType type) {
+  private static CelKind sortOf(CelType type) {
     return switch (type.kind()) {
-      case NULL_TYPE -> Sort.NULL;
-      case BOOL -> Sort.BOOL;
-      case INT -> Sort.INT;
-      case UINT -> Sort.UINT;
-      case DOUBLE -> Sort.DOUBLE;
-      case STRING -> Sort.STRING;
-      case BYTES -> Sort.BYTES;
-      case TIMESTAMP -> Sort.TIMESTAMP;
-      case DURATION -> Sort.DURATION;
-      case TYPE -> Sort.TYPE;
-      case LIST -> Sort.list(sortOf(type.parameters().get(0)));
-      case MAP -> Sort.map(sortOf(type.parameters().get(0)), sortOf(type.parameters().get(1)));
-      default -> Sort.DYN;
+      case NULL_TYPE -> CelKind.NULL;
+      case BOOL -> CelKind.BOOL;
+      case INT -> CelKind.INT;
+      case UINT -> CelKind.UINT;
+      case DOUBLE -> CelKind.DOUBLE;
+      case STRING -> CelKind.STRING;
+      case BYTES -> CelKind.BYTES;
+      case TIMESTAMP -> CelKind.TIMESTAMP;
+      case DURATION -> CelKind.DURATION;
+      case TYPE -> CelKind.TYPE;
+      case LIST -> CelKind.list(sortOf(type.parameters().get(0)));
+      case MAP -> CelKind.map(sortOf(type.parameters().get(0)), sortOf(type.parameters().get(1)));
+      default -> CelKind.DYN;
     };
   }
 }

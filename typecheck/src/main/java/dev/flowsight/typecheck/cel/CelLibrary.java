@@ -14,14 +14,14 @@ public final class CelLibrary {
    * @param receivers the sorts that it is a method of, by their first word; empty for a function
    */
   public record Function(
-      List<String> receivers, String name, List<String> parameters, Sort result, String doc) {
+      List<String> receivers, String name, List<String> parameters, CelKind result, String doc) {
     public boolean isMethod() {
       return !receivers.isEmpty();
     }
 
-    public boolean accepts(Sort receiver) {
+    public boolean accepts(CelKind receiver) {
       String word = receiver.isList() ? "list" : receiver.isMap() ? "map" : receiver.toString();
-      return isMethod() && (receiver == Sort.DYN || receivers.contains(word));
+      return isMethod() && (receiver == CelKind.DYN || receivers.contains(word));
     }
 
     public String signature() {
@@ -32,49 +32,69 @@ public final class CelLibrary {
   private static final List<Function> ALL = new ArrayList<>();
 
   static {
-    Sort list = Sort.list(Sort.DYN);
-    add("", "has", "object.field", Sort.BOOL, "Whether the last field is present.");
-    add("", "size", "value", Sort.INT, "The length of a string, bytes, a list or a map.");
-    add("", "matches", "text, pattern", Sort.BOOL, "Whether an RE2 pattern matches anywhere.");
-    add("", "int", "value", Sort.INT, "Converts to an int; a fraction is cut off.");
-    add("", "uint", "value", Sort.UINT, "Converts to an unsigned int.");
-    add("", "double", "value", Sort.DOUBLE, "Converts a number or a string to a double.");
-    add("", "string", "value", Sort.STRING, "Converts anything but a list, a map or null to text.");
-    add("", "bytes", "text", Sort.BYTES, "The UTF-8 bytes of a string.");
-    add("", "bool", "text", Sort.BOOL, "Converts a string such as 'true' to a bool.");
+    CelKind list = CelKind.list(CelKind.DYN);
+    add("", "has", "object.field", CelKind.BOOL, "Whether the last field is present.");
+    add("", "size", "value", CelKind.INT, "The length of a string, bytes, a list or a map.");
+    add("", "matches", "text, pattern", CelKind.BOOL, "Whether an RE2 pattern matches anywhere.");
+    add("", "int", "value", CelKind.INT, "Converts to an int; a fraction is cut off.");
+    add("", "uint", "value", CelKind.UINT, "Converts to an unsigned int.");
+    add("", "double", "value", CelKind.DOUBLE, "Converts a number or a string to a double.");
+    add(
+        "",
+        "string",
+        "value",
+        CelKind.STRING,
+        "Converts anything but a list, a map or null to text.");
+    add("", "bytes", "text", CelKind.BYTES, "The UTF-8 bytes of a string.");
+    add("", "bool", "text", CelKind.BOOL, "Converts a string such as 'true' to a bool.");
     add(
         "",
         "dyn",
         "value",
-        Sort.DYN,
+        CelKind.DYN,
         "The same value, with its type left to be checked in the run.");
-    add("", "type", "value", Sort.TYPE, "The value's type, to compare with int, string or list.");
-    add("", "timestamp", "text", Sort.TIMESTAMP, "Reads an RFC 3339 time.");
-    add("", "duration", "text", Sort.DURATION, "Reads a duration such as '1h30m'.");
-    add("string bytes list map", "size", "", Sort.INT, "The number of characters or items.");
-    add("string", "contains", "part", Sort.BOOL, "Whether the string holds this text.");
-    add("string", "startsWith", "prefix", Sort.BOOL, "Whether the string starts with this text.");
-    add("string", "endsWith", "suffix", Sort.BOOL, "Whether the string ends with this text.");
-    add("string", "matches", "pattern", Sort.BOOL, "Whether an RE2 pattern matches anywhere.");
-    add("list map", "all", "x, test", Sort.BOOL, "Whether every item or key x passes the test.");
-    add("list map", "exists", "x, test", Sort.BOOL, "Whether some item or key x passes the test.");
-    add("list map", "exists_one", "x, test", Sort.BOOL, "Whether just one x passes the test.");
+    add(
+        "",
+        "type",
+        "value",
+        CelKind.TYPE,
+        "The value's type, to compare with int, string or list.");
+    add("", "timestamp", "text", CelKind.TIMESTAMP, "Reads an RFC 3339 time.");
+    add("", "duration", "text", CelKind.DURATION, "Reads a duration such as '1h30m'.");
+    add("string bytes list map", "size", "", CelKind.INT, "The number of characters or items.");
+    add("string", "contains", "part", CelKind.BOOL, "Whether the string holds this text.");
+    add(
+        "string",
+        "startsWith",
+        "prefix",
+        CelKind.BOOL,
+        "Whether the string starts with this text.");
+    add("string", "endsWith", "suffix", CelKind.BOOL, "Whether the string ends with this text.");
+    add("string", "matches", "pattern", CelKind.BOOL, "Whether an RE2 pattern matches anywhere.");
+    add("list map", "all", "x, test", CelKind.BOOL, "Whether every item or key x passes the test.");
+    add(
+        "list map",
+        "exists",
+        "x, test",
+        CelKind.BOOL,
+        "Whether some item or key x passes the test.");
+    add("list map", "exists_one", "x, test", CelKind.BOOL, "Whether just one x passes the test.");
     add("list map", "filter", "x, test", list, "The items or keys x that pass the test.");
     add("list map", "map", "x, value", list, "The value for each x. A test may come before it.");
     for (String part : "FullYear Month Date DayOfMonth DayOfWeek DayOfYear".split(" ")) {
       String doc = "That part of the date, in UTC or in a named zone. Only getDate starts at 1.";
-      add("timestamp", "get" + part, "zone?", Sort.INT, doc);
+      add("timestamp", "get" + part, "zone?", CelKind.INT, doc);
     }
     for (String part : "Hours Minutes Seconds Milliseconds".split(" ")) {
       String doc = "That part of a time, or a duration's length in that unit.";
-      add("timestamp duration", "get" + part, "zone?", Sort.INT, doc);
+      add("timestamp duration", "get" + part, "zone?", CelKind.INT, doc);
     }
   }
 
   private CelLibrary() {}
 
   private static void add(
-      String receivers, String name, String parameters, Sort result, String doc) {
+      String receivers, String name, String parameters, CelKind result, String doc) {
     ALL.add(new Function(split(receivers, " "), name, split(parameters, ", "), result, doc));
   }
 

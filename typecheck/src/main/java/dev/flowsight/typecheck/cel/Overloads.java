@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * answer comes from the cache.
  */
 public final class Overloads {
-  private static final Map<String, Optional<Sort>> KNOWN = new ConcurrentHashMap<>();
+  private static final Map<String, Optional<CelKind>> KNOWN = new ConcurrentHashMap<>();
 
   private Overloads() {}
 
@@ -26,13 +26,13 @@ public final class Overloads {
   }
 
   /** The result's sort, or nothing if no overload takes these operands; a receiver comes first. */
-  public static Optional<Sort> resolve(Form form, String name, List<Sort> operands) {
-    Sort plain = everyday(form, name, operands);
+  public static Optional<CelKind> resolve(Form form, String name, List<CelKind> operands) {
+    CelKind plain = everyday(form, name, operands);
     if (plain != null) {
       return Optional.of(plain);
     }
     String key = form.ordinal() + name + operands;
-    Optional<Sort> result = KNOWN.get(key);
+    Optional<CelKind> result = KNOWN.get(key);
     if (result == null) {
       result = CallChecker.check(form, name, operands);
       if (KNOWN.size() > 10_000) {
@@ -47,35 +47,36 @@ public final class Overloads {
    * Most conditions hold only these calls, and need not wait for dev.cel to load. A test holds each
    * answer against dev.cel's.
    */
-  static @Nullable Sort everyday(Form form, String name, List<Sort> operands) {
+  static @Nullable CelKind everyday(Form form, String name, List<CelKind> operands) {
     if (operands.isEmpty() || operands.size() > 2) {
       return null;
     }
-    Sort left = operands.get(0);
-    Sort right = operands.get(operands.size() - 1);
+    CelKind left = operands.get(0);
+    CelKind right = operands.get(operands.size() - 1);
     if (operands.size() == 1) {
-      boolean sized = may(left, Sort.STRING) || left.isList() || left.isMap();
+      boolean sized = may(left, CelKind.STRING) || left.isList() || left.isMap();
       return name.equals("size") && sized
-          ? Sort.INT
-          : name.equals("!") && may(left, Sort.BOOL) ? Sort.BOOL : null;
+          ? CelKind.INT
+          : name.equals("!") && may(left, CelKind.BOOL) ? CelKind.BOOL : null;
     }
-    Sort known = left == Sort.DYN ? right : left;
+    CelKind known = left == CelKind.DYN ? right : left;
     boolean test =
         switch (name) {
           case "==", "!=" -> may(right, known);
-          case "&&", "||" -> may(left, Sort.BOOL) && may(right, Sort.BOOL);
-          case "<", "<=", ">", ">=" -> may(right, known) && (known == Sort.DYN || known.isNumber());
+          case "&&", "||" -> may(left, CelKind.BOOL) && may(right, CelKind.BOOL);
+          case "<", "<=", ">", ">=" ->
+              may(right, known) && (known == CelKind.DYN || known.isNumber());
           case "in" ->
-              right == Sort.DYN
-                  || (right.isList() && (left == Sort.DYN || may(right.items(), left)));
+              right == CelKind.DYN
+                  || (right.isList() && (left == CelKind.DYN || may(right.items(), left)));
           case "contains", "startsWith", "endsWith", "matches" ->
-              form == Form.METHOD && may(left, Sort.STRING) && may(right, Sort.STRING);
+              form == Form.METHOD && may(left, CelKind.STRING) && may(right, CelKind.STRING);
           default -> false;
         };
-    return test ? Sort.BOOL : null;
+    return test ? CelKind.BOOL : null;
   }
 
-  private static boolean may(Sort sort, Sort wanted) {
-    return sort == Sort.DYN || sort.equals(wanted);
+  private static boolean may(CelKind sort, CelKind wanted) {
+    return sort == CelKind.DYN || sort.equals(wanted);
   }
 }

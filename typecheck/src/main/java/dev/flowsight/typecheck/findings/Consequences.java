@@ -20,9 +20,9 @@ public final class Consequences {
 
   private static final int MOST_LABELS = 3;
 
-  private final Trials trials;
+  private final TrialCheck trials;
 
-  public Consequences(Trials trials) {
+  public Consequences(TrialCheck trials) {
     this.trials = trials;
   }
 
@@ -108,7 +108,7 @@ public final class Consequences {
   }
 
   private Set<FindingKey> curedBy(List<Finding> keys) {
-    Trials.Outcome outcome =
+    TrialCheck.Outcome outcome =
         trials.of(Fixes.edits(keys.stream().map(key -> key.fixes().get(0)).toList()));
     Set<FindingKey> cured = new HashSet<>();
     for (Finding finding : outcome == null ? List.<Finding>of() : outcome.cured()) {

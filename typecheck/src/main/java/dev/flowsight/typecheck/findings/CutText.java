@@ -6,7 +6,7 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Optional;
 
@@ -81,7 +81,7 @@ final class CutText {
   /** Under a key that does not tell, only what runs on like a sentence counts. */
   private static boolean isFreeText(Scalar value, ValueRole role, int gap, String lost) {
     String kept = value.text();
-    if (!value.isAbsent() && !(Values.scalar(value) instanceof String)) {
+    if (!value.isAbsent() && !(PlainValues.scalar(value) instanceof String)) {
       return false;
     }
     boolean runsOn = gap == 1 && !value.isAbsent();

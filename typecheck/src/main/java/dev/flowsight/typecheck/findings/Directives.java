@@ -89,13 +89,13 @@ public final class Directives {
 
   private static Finding unused(Word code) {
     String name = Spelling.quote(code.text());
-    if (Catalogue.page(code.text()).isPresent()) {
+    if (CheckPages.page(code.text()).isPresent()) {
       return Finding.warning(
               "unused-ignore", code.span(), "there is no " + name + " finding here to ignore")
           .withMark(Finding.Mark.UNUSED);
     }
     Finding finding = Finding.warning("invalid-comment", code.span(), "no check is named " + name);
-    return Spelling.closest(code.text(), Catalogue.codes())
+    return Spelling.closest(code.text(), CheckPages.codes())
         .map(finding::suggesting)
         .orElse(finding);
   }

@@ -28,9 +28,9 @@ public final class FixReview {
 
   private final Document document;
   private final Model model;
-  private final Trials trials;
+  private final TrialCheck trials;
 
-  public FixReview(Document document, Model model, Trials trials) {
+  public FixReview(Document document, Model model, TrialCheck trials) {
     this.document = document;
     this.model = model;
     this.trials = trials;
@@ -124,7 +124,7 @@ public final class FixReview {
         tried.put(site.edit().span().start(), site.edit());
       }
     }
-    Trials.Outcome outcome = tried.isEmpty() ? null : trials.of(List.copyOf(tried.values()));
+    TrialCheck.Outcome outcome = tried.isEmpty() ? null : trials.of(List.copyOf(tried.values()));
     if (outcome == null) {
       return Set.of();
     }

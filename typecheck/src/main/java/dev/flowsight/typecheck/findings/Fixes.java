@@ -117,7 +117,7 @@ public final class Fixes {
       String lineEnd = new Lines(current).lineEnd();
       List<Edit> edits = new ArrayList<>(taken.values());
       edits.replaceAll(edit -> new Edit(edit.span(), withLineEnd(edit.text(), lineEnd)));
-      Shifts shifts = new Shifts(edits);
+      OffsetMap shifts = new OffsetMap(edits);
       applied.addAll(round);
       applied.replaceAll(
           // From just before it, so that an insertion does not move its own place.

@@ -8,8 +8,8 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.lowering.Derivation;
-import dev.flowsight.typecheck.lowering.Outside;
+import dev.flowsight.typecheck.incremental.Derivation;
+import dev.flowsight.typecheck.incremental.TrackedFiles;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,7 +45,7 @@ public record AgentFile(
       return faulty(file, "it must be UTF-8 without a byte order mark");
     }
     AgentFile cached =
-        files instanceof Outside outside ? outside.derive(file, PARSER).orElse(null) : null;
+        files instanceof TrackedFiles outside ? outside.derive(file, PARSER).orElse(null) : null;
     return cached != null ? cached : parse(file, text.text());
   }
 

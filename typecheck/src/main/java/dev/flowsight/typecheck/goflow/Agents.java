@@ -8,10 +8,8 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.lowering.FileNames;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
-import dev.flowsight.typecheck.lowering.Table;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Link;
@@ -22,6 +20,8 @@ import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.Place;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.FilePathCheck;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -45,9 +45,9 @@ final class Agents {
   private final Node root;
   private final Set<String> declaredNames = new HashSet<>();
   private final Map<String, AgentFile> found = new LinkedHashMap<>();
-  private final Table<String, Source> sources;
-  private final Table<String, Optional<AgentFile>> discovered;
-  private final Table<String, List<String>> discoveredNames;
+  private final TrackedLookup<String, Source> sources;
+  private final TrackedLookup<String, Optional<AgentFile>> discovered;
+  private final TrackedLookup<String, List<String>> discoveredNames;
 
   /** Where a name has to be defined. Even an empty {@code agents} shuts discovery out. */
   private enum Source {
@@ -61,12 +61,12 @@ final class Agents {
     this.lower = lower;
     this.root = root;
     Node agents = Fields.given(root, "agents").orElse(null);
-    this.sources = lower.table("agent source", Source.UNREADABLE, name -> source(agents, name));
+    this.sources = lower.lookup("agent source", Source.UNREADABLE, name -> source(agents, name));
     this.discovered =
-        lower.table(
+        lower.lookup(
             "discovered agent", Optional.empty(), name -> Optional.ofNullable(found.get(name)));
     this.discoveredNames =
-        lower.table("discovered agents", List.of(), all -> List.copyOf(found.keySet()));
+        lower.lookup("discovered agents", List.of(), all -> List.copyOf(found.keySet()));
   }
 
   private Source source(@Nullable Node agents, String name) {
@@ -154,19 +154,19 @@ final class Agents {
 
   private @Nullable AgentFile load(Scalar written) {
     Span span = written.textSpan();
-    Path path = FileNames.resolve(lower, lower.folder(), written.text(), span).orElse(null);
+    Path path = FilePathCheck.resolve(lower, lower.folder(), written.text(), span).orElse(null);
     if (path == null) {
       lower.add(
           Finding.error(
               "unreadable-file", span, Spelling.quote(written.text()) + " is not a valid path"));
       return null;
-    } else if (lower.outside().read(path) instanceof Content.Unreadable unreadable) {
+    } else if (lower.files().read(path) instanceof Content.Unreadable unreadable) {
       lower.add(
-          FileNames.unreadable(
+          FilePathCheck.unreadable(
               lower, Severity.ERROR, path, written.text(), span, unreadable.reason()));
       return null;
     }
-    AgentFile agent = AgentFile.load(lower.outside(), path);
+    AgentFile agent = AgentFile.load(lower.files(), path);
     if (agent.fault() != null) {
       lower.add(
           Finding.error(
@@ -190,9 +190,9 @@ final class Agents {
     for (Node item : config.items("agent_search_paths")) {
       if (item instanceof Scalar path) {
         Path folder =
-            FileNames.resolve(lower, lower.folder(), path.text(), path.textSpan()).orElse(null);
-        if (folder != null && lower.outside().isBeyondProject(folder)) {
-          lower.add(FileNames.beyondProject(lower, path.text(), path.textSpan()));
+            FilePathCheck.resolve(lower, lower.folder(), path.text(), path.textSpan()).orElse(null);
+        if (folder != null && lower.files().isBeyondProject(folder)) {
+          lower.add(FilePathCheck.beyondProject(lower, path.text(), path.textSpan()));
         }
       }
     }
@@ -201,12 +201,12 @@ final class Agents {
     for (Path folder = lower.folder(); folder != null; folder = folder.getParent()) {
       AgentSearch search =
           AgentSearch.from(
-              lower.outside().upward(), folder, null, insideProject(folder, searchPaths));
+              lower.files().upward(), folder, null, insideProject(folder, searchPaths));
       for (AgentFile agent : search.agents().values()) {
         found.putIfAbsent(agent.name(), agent);
       }
       boolean own = folder.equals(lower.folder());
-      boolean top = lower.outside().kind(folder.resolve(".git")) != FileSource.Kind.MISSING;
+      boolean top = lower.files().kind(folder.resolve(".git")) != FileSource.Kind.MISSING;
       for (AgentFile agent : own || top ? search.faulty() : List.<AgentFile>of()) {
         if (reported.add(agent.file())) {
           reportFaulty(agent, own);
@@ -222,7 +222,7 @@ final class Agents {
     List<String> inside = new ArrayList<>();
     for (String path : searchPaths) {
       try {
-        if (!lower.outside().isBeyondProject(folder.resolve(path).normalize())) {
+        if (!lower.files().isBeyondProject(folder.resolve(path).normalize())) {
           inside.add(path);
         }
       } catch (InvalidPathException e) {
@@ -234,7 +234,7 @@ final class Agents {
 
   private void reportFaulty(AgentFile agent, boolean besideWorkflow) {
     Path file = Objects.requireNonNull(agent.file());
-    Span span = root.entry("agents").map(Entry::nameSpan).orElse(Shapes.head(root));
+    Span span = root.entry("agents").map(Entry::nameSpan).orElse(StructureCheck.head(root));
     for (Node step : root.items("steps")) {
       Scalar use = Fields.scalar(step, "agent");
       if (use != null && use.text().equals(agent.name()) && !root.has("agents")) {
@@ -246,8 +246,8 @@ final class Agents {
         file.getRoot() != null && file.getRoot().equals(lower.folder().getRoot())
             ? lower.folder().relativize(file).toString()
             : file.toString();
-    if (lower.outside().upward().isBeyondProject(file)) {
-      lower.add(FileNames.beyondProject(lower, path, span));
+    if (lower.files().upward().isBeyondProject(file)) {
+      lower.add(FilePathCheck.beyondProject(lower, path, span));
       return;
     }
     String start = besideWorkflow ? "this folder" : "the repository's root";

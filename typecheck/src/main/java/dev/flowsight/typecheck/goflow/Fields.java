@@ -5,8 +5,8 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.GoReading;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.structure.GoDecoding;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a mapping's values as go-yaml does. A null or ill-shaped value gives the zero value. */
 public final class Fields {
-  private static final GoReading GO = new GoReading();
+  private static final GoDecoding GO = new GoDecoding();
 
   private Fields() {}
 

@@ -6,16 +6,16 @@ import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.incremental.Query;
+import dev.flowsight.typecheck.incremental.QueryHost;
+import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Memory;
-import dev.flowsight.typecheck.lowering.Question;
-import dev.flowsight.typecheck.lowering.Shapes;
-import dev.flowsight.typecheck.lowering.Surroundings;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,8 +49,8 @@ final class FrontMatter {
     if (!matter.errors().isEmpty()) {
       return at(matter, matter.errors().get(0).span(), matter.errors().get(0).message());
     }
-    Lowering lower = new Lowering(file, matter, false, new Alone(), Memory.EMPTY, -1);
-    new Shapes(lower, new GoflowReading(matter)).checkRoot(root, KEYS);
+    Lowering lower = new Lowering(file, matter, false, new Alone(), UnitCache.EMPTY, -1);
+    new StructureCheck(lower, new GoflowDecoding(matter)).checkRoot(root, KEYS);
     for (Finding finding : lower.finish().findings()) {
       if (finding.severity() == Severity.ERROR) {
         return at(matter, finding.span(), finding.message());
@@ -62,7 +62,7 @@ final class FrontMatter {
         model == null
             ? List.<Node>of()
             : model instanceof Sequence ? model.items() : List.of(model)) {
-      if (!(name instanceof Scalar scalar && Values.scalar(scalar) instanceof String)) {
+      if (!(name instanceof Scalar scalar && PlainValues.scalar(scalar) instanceof String)) {
         return at(matter, name.span(), "\"model\" must be a string or a list of strings");
       }
     }
@@ -86,9 +86,9 @@ final class FrontMatter {
   }
 
   /** Front matter names no other file. */
-  private static final class Alone implements Surroundings {
+  private static final class Alone implements QueryHost {
     @Override
-    public @Nullable Object answer(Question question) {
+    public @Nullable Object answer(Query question) {
       throw new IllegalStateException("front matter reads no file");
     }
 

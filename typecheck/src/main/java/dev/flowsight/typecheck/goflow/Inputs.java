@@ -5,10 +5,8 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.GoReading;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
-import dev.flowsight.typecheck.lowering.Table;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
@@ -17,6 +15,8 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.GoDecoding;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
@@ -30,7 +30,7 @@ import java.util.Set;
 final class Inputs {
   private final Lowering lower;
   private final List<Entry> entries;
-  private final Table<String, State> states;
+  private final TrackedLookup<String, State> states;
 
   private enum State {
     UNDECLARED,
@@ -55,10 +55,10 @@ final class Inputs {
     }
     Node all = Fields.given(root, "inputs").orElse(null);
     if (all == null ? root.broken() : all.broken() || !(all instanceof Mapping)) {
-      lower.add(new Gap(SymbolId.Kind.INPUT, "", Shapes.head(root)));
+      lower.add(new Gap(SymbolId.Kind.INPUT, "", StructureCheck.head(root)));
     }
     this.states =
-        lower.table(
+        lower.lookup(
             "input", State.UNDECLARED, name -> declared.getOrDefault(name, State.UNDECLARED));
   }
 
@@ -107,6 +107,6 @@ final class Inputs {
 
   /** Every input is text, so a number or a boolean in an input file stands for its text. */
   static void checkFile(Lowering input, Analysis workflow) {
-    new Shapes(input, new GoReading()).checkRoot(input.root(), workflow.model().input());
+    new StructureCheck(input, new GoDecoding()).checkRoot(input.root(), workflow.model().input());
   }
 }

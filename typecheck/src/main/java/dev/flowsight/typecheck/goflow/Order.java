@@ -4,9 +4,9 @@ import dev.flowsight.parser.template.Template;
 import dev.flowsight.parser.template.Templates;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.lowering.Ancestry;
+import dev.flowsight.typecheck.graph.Ancestry;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,8 +35,8 @@ final class Order {
   private final List<Node> steps;
   private final Map<String, List<String>> needs = new LinkedHashMap<>();
   private final Ancestry ancestry = new Ancestry(needs);
-  private final Table<List<String>, Relation> relations;
-  private final Table<List<String>, Boolean> circular;
+  private final TrackedLookup<List<String>, Relation> relations;
+  private final TrackedLookup<List<String>, Boolean> circular;
   private @Nullable Ancestry intended;
 
   Order(Lowering lower, List<Node> steps) {
@@ -57,9 +57,9 @@ final class Order {
     }
     needs.put(UNREADABLE, List.of());
     this.relations =
-        lower.table("relation", Relation.UNCLEAR, pair -> relate(pair.get(0), pair.get(1)));
+        lower.lookup("relation", Relation.UNCLEAR, pair -> relate(pair.get(0), pair.get(1)));
     this.circular =
-        lower.table("circular", true, pair -> intended().isAncestor(pair.get(0), pair.get(1)));
+        lower.lookup("circular", true, pair -> intended().isAncestor(pair.get(0), pair.get(1)));
   }
 
   Relation of(String other, String reader) {

@@ -6,10 +6,9 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.edits.ListEdits;
 import dev.flowsight.typecheck.lowering.Cursor;
-import dev.flowsight.typecheck.lowering.ListEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Members;
 import dev.flowsight.typecheck.lowering.TemplateTokens;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Edge;
@@ -21,6 +20,7 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import java.util.HashSet;
@@ -263,7 +263,7 @@ final class Prompts {
     if (template.name(0).equals("steps") && template.path().size() > 1) {
       restrict(scalar.spanOf(template.path().get(1).nameSpan()));
       if (template.path().size() > 2) {
-        Members.select(
+        MemberCheck.select(
             lower,
             GoflowKeys.OUTPUT_OF_STEP,
             "",

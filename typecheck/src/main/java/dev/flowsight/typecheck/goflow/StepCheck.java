@@ -6,8 +6,6 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -17,13 +15,15 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Checks one step. It runs as a unit, so it reads other steps only through tables. */
-final class StepCheck implements Shapes.Hook {
+final class StepCheck implements StructureCheck.Hook {
   private static final List<String> OPERATORS =
       List.of("contains", "not_contains", "equals", "not_equals");
 
@@ -42,8 +42,8 @@ final class StepCheck implements Shapes.Hook {
   }
 
   /** Returns the inputs that the step reads. */
-  Set<String> run(Type.Struct keys, Reading reading, Agents agents, boolean anotherLacksId) {
-    new Shapes(lower, reading, this).checkRoot(node, keys);
+  Set<String> run(Type.Struct keys, Decoding reading, Agents agents, boolean anotherLacksId) {
+    new StructureCheck(lower, reading, this).checkRoot(node, keys);
     declare(anotherLacksId);
     if (node.get("agent").orElse(null) instanceof Scalar agent) {
       agents.use(agent);
@@ -73,7 +73,7 @@ final class StepCheck implements Shapes.Hook {
 
   private void declare(boolean anotherLacksId) {
     Scalar name = Fields.scalar(node, "id");
-    Span head = Shapes.head(node);
+    Span head = StructureCheck.head(node);
     if (name != null) {
       lower.add(
           Symbol.of(stepId(id), name.textSpan(), node.span(), GoflowKeys.OUTPUT_OF_STEP)

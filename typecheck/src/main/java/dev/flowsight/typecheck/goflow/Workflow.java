@@ -5,7 +5,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.lowering.Ancestry;
+import dev.flowsight.typecheck.graph.Ancestry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

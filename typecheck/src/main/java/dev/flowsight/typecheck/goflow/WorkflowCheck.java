@@ -9,11 +9,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.files.Content;
-import dev.flowsight.typecheck.lowering.FileNames;
-import dev.flowsight.typecheck.lowering.LaterDocuments;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -24,19 +20,23 @@ import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.FilePathCheck;
+import dev.flowsight.typecheck.structure.LaterDocuments;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Checks a workflow: everything around the steps, and each step as a unit. */
-final class WorkflowCheck implements Shapes.Hook {
+final class WorkflowCheck implements StructureCheck.Hook {
   private final Lowering lower;
   private final Node root;
   private final GoflowKeys keys;
-  private final Reading reading;
+  private final Decoding reading;
   private final Inputs inputs;
   private final Agents agents;
   private final Order order;
@@ -48,7 +48,7 @@ final class WorkflowCheck implements Shapes.Hook {
     this.lower = lower;
     this.root = Merges.apply(lower.root());
     this.keys = GoflowKeys.of(lower.asDocumented());
-    this.reading = new GoflowReading(lower.document());
+    this.reading = new GoflowDecoding(lower.document());
     this.inputs = new Inputs(lower, root);
     this.agents = new Agents(lower, root);
     this.order = new Order(lower, Fields.steps(root));
@@ -58,13 +58,13 @@ final class WorkflowCheck implements Shapes.Hook {
   void run() {
     LaterDocuments.report(lower, "goflow");
     agents.declare();
-    new Shapes(lower, reading, this).checkRoot(root, keys.workflow);
+    new StructureCheck(lower, reading, this).checkRoot(root, keys.workflow);
     Node steps = root.get("steps").orElse(null);
     if (root instanceof Scalar scalar && scalar.isNull()) {
       lower.add(
           Finding.error("missing-key", root.span(), "a workflow needs \"name\" and \"steps\""));
     } else if (!(steps instanceof Sequence) || steps.broken()) {
-      lower.add(new Gap(SymbolId.Kind.STEP, "", Shapes.head(root)));
+      lower.add(new Gap(SymbolId.Kind.STEP, "", StructureCheck.head(root)));
     } else if (Fields.steps(root).isEmpty()) {
       lower.add(
           Finding.error(
@@ -202,7 +202,7 @@ final class WorkflowCheck implements Shapes.Hook {
       lower.add(written == null ? finding : finding.suggesting(strategy, strategies));
     }
     Scalar limit = Fields.scalar(keys, "limit");
-    if (limit == null || (Values.scalar(limit) instanceof Number n && n.doubleValue() < 1)) {
+    if (limit == null || (PlainValues.scalar(limit) instanceof Number n && n.doubleValue() < 1)) {
       lower.add(
           Finding.warning(
               "invalid-value",
@@ -217,12 +217,12 @@ final class WorkflowCheck implements Shapes.Hook {
       return;
     }
     Span span = written.textSpan();
-    Path path = FileNames.resolve(lower, lower.folder(), written.text(), span).orElse(null);
+    Path path = FilePathCheck.resolve(lower, lower.folder(), written.text(), span).orElse(null);
     if (path != null
         && Fields.flag(memory, "enabled", false)
-        && lower.outside().read(path) instanceof Content.Unreadable unreadable) {
+        && lower.files().read(path) instanceof Content.Unreadable unreadable) {
       lower.add(
-          FileNames.unreadable(
+          FilePathCheck.unreadable(
               lower, Severity.ERROR, path, written.text(), span, unreadable.reason()));
     }
   }

@@ -4,13 +4,13 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Table;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,9 +31,9 @@ final class Names {
   private final Lowering lower;
   private final Node pipeline;
   private final Map<String, Found> found = new HashMap<>();
-  private final Table<String, Optional<Named>> steps;
-  private final Table<List<String>, Boolean> below;
-  private final Table<String, Type> namespaces;
+  private final TrackedLookup<String, Optional<Named>> steps;
+  private final TrackedLookup<List<String>, Boolean> below;
+  private final TrackedLookup<String, Type> namespaces;
 
   /**
    * A step that a template can name.
@@ -56,9 +56,9 @@ final class Names {
       }
     }
     found.remove("");
-    this.steps = lower.table("step", Optional.empty(), this::findStep);
-    this.below = lower.table("below", false, pair -> start(pair.get(0)) > start(pair.get(1)));
-    this.namespaces = lower.table("namespace", Type.UNKNOWN, this::findNamespace);
+    this.steps = lower.lookup("step", Optional.empty(), this::findStep);
+    this.below = lower.lookup("below", false, pair -> start(pair.get(0)) > start(pair.get(1)));
+    this.namespaces = lower.lookup("namespace", Type.UNKNOWN, this::findNamespace);
   }
 
   static String nameOf(Node step) {
@@ -136,7 +136,8 @@ final class Names {
     }
     List<Field> fields = new ArrayList<>();
     for (Entry entry : pipeline.entries("config")) {
-      Field field = Field.optional(entry.name(), Values.typeOf(Values.of(entry.value())), "");
+      Field field =
+          Field.optional(entry.name(), PlainValues.typeOf(PlainValues.of(entry.value())), "");
       fields.add(
           JigSpecKeys.CONFIG.fields().containsKey(entry.name())
               ? field

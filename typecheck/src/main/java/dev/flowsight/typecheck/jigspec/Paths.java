@@ -6,12 +6,12 @@ import dev.flowsight.parser.template.Templates;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Members;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
@@ -64,7 +64,7 @@ final class Paths {
         Spelling.quote(
             scalar.text().substring(template.pathSpan().start(), segment.span().start()));
     boolean dotted = segment.form() == Segment.Form.DOTTED;
-    return Members.select(
+    return MemberCheck.select(
         lower,
         dotted ? withoutFiles(owner, segment) : owner,
         subject,

@@ -7,10 +7,7 @@ import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.lowering.LaterDocuments;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Inlay;
@@ -18,21 +15,24 @@ import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.LaterDocuments;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** Checks a pipeline: its declarations, its result, and each step as a unit. */
-final class PipelineCheck implements Shapes.Hook {
+final class PipelineCheck implements StructureCheck.Hook {
   private final Lowering lower;
   private final Node root;
   private final Node pipeline;
   private final Names names;
-  private final Reading reading = new JigSpecReading();
+  private final Decoding reading = new JigSpecDecoding();
 
   PipelineCheck(Lowering lower) {
     this.lower = lower;
@@ -44,7 +44,7 @@ final class PipelineCheck implements Shapes.Hook {
   void run() {
     LaterDocuments.report(lower, "flowsight");
     declare();
-    new Shapes(lower, reading, this).checkRoot(root, JigSpecKeys.FILE);
+    new StructureCheck(lower, reading, this).checkRoot(root, JigSpecKeys.FILE);
     Approvals.check(lower, names, pipeline);
     lower.inputType(names.namespace("input"));
     if (root instanceof Scalar scalar && scalar.isNull()) {
@@ -145,7 +145,7 @@ final class PipelineCheck implements Shapes.Hook {
                 names.settingId(entry.name()),
                 entry.nameSpan(),
                 entry.span(),
-                Values.typeOf(Values.of(entry.value()))));
+                PlainValues.typeOf(PlainValues.of(entry.value()))));
       }
     }
     gapUnlessList("secrets", SymbolId.Kind.SECRET, pipeline.broken());
@@ -155,7 +155,7 @@ final class PipelineCheck implements Shapes.Hook {
   private void gapUnlessList(String key, SymbolId.Kind kind, boolean ifAbsent) {
     Node list = pipeline.get(key).orElse(null);
     if (list == null ? ifAbsent : list.broken() || !(list instanceof Sequence)) {
-      lower.add(new Gap(kind, "", Shapes.head(pipeline)));
+      lower.add(new Gap(kind, "", StructureCheck.head(pipeline)));
     }
   }
 
@@ -166,7 +166,7 @@ final class PipelineCheck implements Shapes.Hook {
       lower.outputType("output", only.type());
       return;
     }
-    new Shapes(lower, reading).checkInside(value, Type.map(Type.UNKNOWN), key);
+    new StructureCheck(lower, reading).checkInside(value, Type.map(Type.UNKNOWN), key);
     List<Field> fields = new ArrayList<>();
     for (Entry entry : value.entries()) {
       Symbol output = output(entry.name(), entry.nameSpan(), entry.span(), entry.value());
@@ -189,9 +189,9 @@ final class PipelineCheck implements Shapes.Hook {
     if (value instanceof Scalar scalar) {
       return scalar.text().contains("{{")
           ? references.check(scalar, Type.UNKNOWN)
-          : Values.typeOf(Values.scalar(scalar));
+          : PlainValues.typeOf(PlainValues.scalar(scalar));
     } else if (Settings.isUnquotedTemplate(value)) {
-      new Shapes(lower, reading).checkInside(value, Type.text(), value.span());
+      new StructureCheck(lower, reading).checkInside(value, Type.text(), value.span());
       return Type.UNKNOWN;
     }
     List<Type> items = new ArrayList<>();

@@ -7,7 +7,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class Schemas {
                   || schema.has("oneOf")
                   || schema.has("allOf");
         };
-    return isJsonSchema ? Objects.requireNonNull(Values.of(schema)) : ofFields(schema);
+    return isJsonSchema ? Objects.requireNonNull(PlainValues.of(schema)) : ofFields(schema);
   }
 
   /** A type that is not one of ours allows anything. */
@@ -71,7 +71,8 @@ public final class Schemas {
             schema.putAll(entry.value() instanceof Scalar ? ofType(entry.value()) : Map.of());
         case "items" -> schema.put("items", ofType(entry.value()));
         case "properties" -> schema.put("properties", ofFields(entry.value()).get("properties"));
-        case "description", "default", "enum" -> schema.put(entry.name(), Values.of(entry.value()));
+        case "description", "default", "enum" ->
+            schema.put(entry.name(), PlainValues.of(entry.value()));
         default -> {}
       }
     }

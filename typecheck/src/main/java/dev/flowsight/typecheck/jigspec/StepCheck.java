@@ -7,8 +7,6 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
@@ -21,31 +19,33 @@ import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.CircularRefs;
 import dev.flowsight.typecheck.schemas.UncheckedKeywords;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one step. It runs as a unit, so it reads other steps only through tables. */
-final class StepCheck implements Shapes.Hook {
+final class StepCheck implements StructureCheck.Hook {
   private final Lowering lower;
   private final Names names;
   private final Node node;
   private final String name;
   private final @Nullable Action action;
-  private final Shapes shapes;
+  private final StructureCheck shapes;
   private References references;
   private Type gated = Type.UNKNOWN;
 
-  StepCheck(Lowering lower, Names names, Reading reading, Node node) {
+  StepCheck(Lowering lower, Names names, Decoding reading, Node node) {
     this.lower = lower;
     this.names = names;
     this.node = node;
     this.name = Names.nameOf(node);
     this.action = Action.documented(node).orElse(null);
-    this.shapes = new Shapes(lower, reading, this);
+    this.shapes = new StructureCheck(lower, reading, this);
     this.references = referencesOf(node, action != null);
   }
 
@@ -73,7 +73,7 @@ final class StepCheck implements Shapes.Hook {
               false,
               "its JavaScript is checked only by running it",
               "run --mock",
-              Shapes.head(node)));
+              StructureCheck.head(node)));
     } else if (action == Action.INPUT
         && !node.has("choices")
         && !node.broken()
@@ -96,7 +96,7 @@ final class StepCheck implements Shapes.Hook {
   @Override
   public boolean handles(Node value, Type expected, Span owner) {
     if (Settings.isUnquotedTemplate(value) && action != null) {
-      new Shapes(lower, new Reading()).checkInside(value, Type.text(), owner);
+      new StructureCheck(lower, new Decoding()).checkInside(value, Type.text(), owner);
       return true;
     }
     Entry singular = outputsInSingular();
@@ -143,7 +143,7 @@ final class StepCheck implements Shapes.Hook {
     }
     if (name.isEmpty()) {
       if (!JigSpecKeys.isOldForm(node)) {
-        lower.add(new Gap(SymbolId.Kind.STEP, "", Shapes.head(node)));
+        lower.add(new Gap(SymbolId.Kind.STEP, "", StructureCheck.head(node)));
       }
       return;
     }
@@ -193,7 +193,8 @@ final class StepCheck implements Shapes.Hook {
         && outputsInSingular() == null
         && node.entries().stream().noneMatch(entry -> isMisspelt(entry.name(), "outputs"))) {
       lower.add(
-          Finding.warning("missing-key", Shapes.head(node), "the key \"outputs\" is missing")
+          Finding.warning(
+                  "missing-key", StructureCheck.head(node), "the key \"outputs\" is missing")
               .withHelp(
                   "the docs call it required; without it, reads of this step are not checked"));
     }
@@ -239,7 +240,10 @@ final class StepCheck implements Shapes.Hook {
     if (Action.named(written).isPresent() || written.contains("/")) {
       lower.add(
           Unchecked.unknowable(
-              "action", written, "its keys and outputs are not published", Shapes.head(node)));
+              "action",
+              written,
+              "its keys and outputs are not published",
+              StructureCheck.head(node)));
     }
   }
 
@@ -266,7 +270,7 @@ final class StepCheck implements Shapes.Hook {
     }
     lower.cursor().offer(value.textSpan(), () -> candidates);
     if (!value.isNull()
-        && !options.contains(String.valueOf(Values.scalar(value)).strip())
+        && !options.contains(String.valueOf(PlainValues.scalar(value)).strip())
         && !options.contains(value.text().strip())) {
       lower.add(
           Finding.warning(

@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.lowering;
 
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.graph.DependencyGraph;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Model;
@@ -152,7 +153,8 @@ public final class Cursor {
     for (Edge edge : model.edges()) {
       if (edge.waits() && edge.from().equals(target) && edge.span().contains(reference.span())) {
         closesCycle =
-            new Waits(model.byId(), model.edges()).downstreamOf(edge.to(), edge.toStage());
+            new DependencyGraph(model.byId(), model.edges())
+                .downstreamOf(edge.to(), edge.toStage());
         break;
       }
     }

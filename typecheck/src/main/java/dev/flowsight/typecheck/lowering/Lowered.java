@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.lowering;
 
+import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Model;
 import dev.flowsight.typecheck.model.Probe;
@@ -14,5 +15,5 @@ public record Lowered(
     List<Unchecked> unchecked,
     @Nullable Object exported,
     Probe probe,
-    Memory memory,
+    UnitCache cache,
     int checkedUnits) {}

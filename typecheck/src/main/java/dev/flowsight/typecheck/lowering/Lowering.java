@@ -4,6 +4,12 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.incremental.Query;
+import dev.flowsight.typecheck.incremental.QueryHost;
+import dev.flowsight.typecheck.incremental.TrackedFiles;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
+import dev.flowsight.typecheck.incremental.Unit;
+import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.model.Fact;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Model;
@@ -28,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each step is lowered inside {@link #unit}. A unit is run again only when its text, its context
  * or an answer that it was given has changed, so its body may read nothing but its own node, its
- * context, {@link Table}s and {@link #outside}.
+ * context, {@link TrackedLookup}s and {@link #files}.
  */
 public final class Lowering {
   /** Of each severity, in one step or outside all: more would only fill the memory. */
@@ -39,11 +45,12 @@ public final class Lowering {
   private final Path file;
   private final Document document;
   private final boolean asDocumented;
-  private final Surroundings surroundings;
-  private final Memory last;
+  private final QueryHost host;
+  private final UnitCache last;
   private final Cursor cursor;
-  private final Outside outside = new Outside(this::ask);
-  private final Map<Object, Table<?, ?>> tables = new HashMap<>();
+  private final Function<Query, @Nullable Object> asker = this::ask;
+  private final TrackedFiles files = new TrackedFiles(asker);
+  private final Map<Object, TrackedLookup<?, ?>> lookups = new HashMap<>();
   private final Map<String, Unit> units = new HashMap<>();
   private final Map<String, Integer> timesSeen = new HashMap<>();
   private final List<Fact> facts = new ArrayList<>();
@@ -58,13 +65,13 @@ public final class Lowering {
       Path file,
       Document document,
       boolean asDocumented,
-      Surroundings surroundings,
-      Memory last,
+      QueryHost surroundings,
+      UnitCache last,
       int cursor) {
     this.file = file;
     this.document = document;
     this.asDocumented = asDocumented;
-    this.surroundings = surroundings;
+    this.host = surroundings;
     this.last = last;
     this.cursor = new Cursor(cursor);
   }
@@ -94,8 +101,8 @@ public final class Lowering {
     return asDocumented;
   }
 
-  public Outside outside() {
-    return outside;
+  public TrackedFiles files() {
+    return files;
   }
 
   /** Where a dialect says what belongs at the editor's cursor. */
@@ -143,10 +150,10 @@ public final class Lowering {
    * Declares a lookup. {@code compute} may read the whole file, state facts and run units; it is
    * run in every analysis, so the costly part of it belongs in a unit.
    */
-  public <K, V> Table<K, V> table(String name, V fallback, Function<K, V> compute) {
+  public <K, V> TrackedLookup<K, V> lookup(String name, V fallback, Function<K, V> compute) {
     requireOutsideUnit();
-    Table<K, V> table = new Table<>(this, name, fallback, compute);
-    if (tables.put(name, table) != null) {
+    TrackedLookup<K, V> table = new TrackedLookup<>(asker, name, fallback, compute);
+    if (lookups.put(name, table) != null) {
       throw new IllegalStateException("two tables are named " + name);
     }
     return table;
@@ -173,7 +180,7 @@ public final class Lowering {
     if (running != null) {
       return body.get();
     }
-    surroundings.checkCancelled();
+    host.checkCancelled();
     int before = timesSeen.getOrDefault(name, 0);
     timesSeen.put(name, before + 1);
     String slot = before == 0 ? name : name + '\0' + before;
@@ -204,7 +211,7 @@ public final class Lowering {
       running = null;
       unit =
           new Unit(
-              key, node, extent, context, open.questions(), open.answers(), open.facts(), result);
+              key, node, extent, context, open.queries(), open.answers(), open.facts(), result);
       if (unit.isSelfContained()) {
         units.put(slot, unit);
       }
@@ -214,29 +221,29 @@ public final class Lowering {
   }
 
   private boolean answersHold(Unit unit) {
-    for (int i = 0; i < unit.questions().size(); i++) {
-      if (!Objects.equals(unit.answers().get(i), ask(unit.questions().get(i)))) {
+    for (int i = 0; i < unit.queries().size(); i++) {
+      if (!Objects.equals(unit.answers().get(i), ask(unit.queries().get(i)))) {
         return false;
       }
     }
     return true;
   }
 
-  @Nullable Object ask(Question question) {
+  private @Nullable Object ask(Query question) {
     // What a table states while it computes belongs to the file, not to the unit that asked first.
-    Unit asker = running;
+    Unit asking = running;
     running = null;
     Object answer;
-    if (question.kind() == Question.Kind.TABLE) {
-      Table<?, ?> table = tables.get(question.detail());
+    if (question.kind() == Query.Kind.TABLE) {
+      TrackedLookup<?, ?> table = lookups.get(question.detail());
       answer = table == null ? null : table.answer(question.subject());
     } else {
-      answer = surroundings.answer(question);
+      answer = host.answer(question);
     }
-    running = asker;
-    if (asker != null) {
-      asker.questions().add(question);
-      asker.answers().add(answer);
+    running = asking;
+    if (asking != null) {
+      asking.queries().add(question);
+      asking.answers().add(answer);
     }
     return answer;
   }
@@ -249,7 +256,7 @@ public final class Lowering {
 
   /** Builds the model and runs the shared checks. */
   public Lowered finish() {
-    Assembly assembly = new Assembly(file, facts);
+    ModelBuilder assembly = new ModelBuilder(file, facts);
     Model model = assembly.model(input, outputs);
     return new Lowered(
         model,
@@ -257,7 +264,7 @@ public final class Lowering {
         assembly.unchecked(),
         exported,
         cursor.probe(model),
-        new Memory(text(), Unit.isPlain(document), units),
+        new UnitCache(text(), Unit.isPlain(document), units),
         checkedUnits);
   }
 }

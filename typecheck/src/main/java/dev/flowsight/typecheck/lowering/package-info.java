@@ -1,4 +1,4 @@
-/** How a dialect turns its tree into the model, and the checks that all dialects share. */
+/** One pass of a language over a file: it states facts, which become the model. */
 @NullMarked
 package dev.flowsight.typecheck.lowering;
 

@@ -138,7 +138,11 @@ final class Draft7 {
       case "format" -> {
         // Our formats accept a little more than their RFCs do.
         omissions++;
-        keep(value instanceof String name && Format.named(name).isPresent(), key, value, result);
+        keep(
+            value instanceof String name && StringFormat.named(name).isPresent(),
+            key,
+            value,
+            result);
       }
       default -> omissions += UNCHECKED.contains(key) ? 1 : 0;
     }

@@ -95,7 +95,8 @@ public final class SchemaIndex {
     }
     for (Map.Entry<?, ?> entry : schema.entrySet()) {
       String key = String.valueOf(entry.getKey());
-      if (Keywords.OF_NAMED_SCHEMAS.contains(key) && entry.getValue() instanceof Map<?, ?> named) {
+      if (MisspeltKeywords.OF_NAMED_SCHEMAS.contains(key)
+          && entry.getValue() instanceof Map<?, ?> named) {
         named.values().forEach(inner -> add(inner, base));
         fields.addAll(key.equals("properties") ? named.keySet() : Set.of());
         fieldPatterns.addAll(key.equals("patternProperties") ? named.keySet() : Set.of());

@@ -4,7 +4,7 @@ import dev.flowsight.typecheck.types.Definitions;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -155,9 +155,9 @@ public final class SchemaTypes {
 
   private Type text(Map<?, ?> map) {
     String pattern = map.get("pattern") instanceof String written ? written : null;
-    Optional<Format> format =
+    Optional<StringFormat> format =
         forSamples && pattern == null
-            ? Format.named(String.valueOf(map.get("format")))
+            ? StringFormat.named(String.valueOf(map.get("format")))
             : Optional.empty();
     return format.isPresent()
         ? Type.choice(format.get().example())
@@ -202,7 +202,9 @@ public final class SchemaTypes {
         (value instanceof String ? words : numbers).put(value.toString(), "");
       } else {
         alternatives.add(
-            value instanceof Map || value instanceof List ? Type.UNKNOWN : Values.typeOf(value));
+            value instanceof Map || value instanceof List
+                ? Type.UNKNOWN
+                : PlainValues.typeOf(value));
       }
     }
     if (!numbers.isEmpty()) {

@@ -54,7 +54,7 @@ public final class SchemaValidator {
   }
 
   /** Takes the place of everit's own, which knows only public top-level domains. */
-  private record Formatted(Format format) implements FormatValidator {
+  private record Formatted(StringFormat format) implements FormatValidator {
     @Override
     public Optional<String> validate(String text) {
       return format.accepts(text)
@@ -91,7 +91,7 @@ public final class SchemaValidator {
               .regexpFactory(Matching::new)
               .enableOverrideOfBuiltInFormatValidators()
               .schemaJson(json(Draft7.rewrite(schema, root)));
-      for (Format format : Format.values()) {
+      for (StringFormat format : StringFormat.values()) {
         loader.addFormatValidator(new Formatted(format));
       }
       return new SchemaValidator(loader.build().load().build());

@@ -34,7 +34,7 @@ public final class UncheckedKeywords {
                 "flowsight does not validate it",
                 entry.nameSpan()));
       }
-      for (Node inner : Keywords.schemasIn(entry)) {
+      for (Node inner : MisspeltKeywords.schemasIn(entry)) {
         report(lower, inner);
       }
     }

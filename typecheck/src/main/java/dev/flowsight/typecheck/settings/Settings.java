@@ -5,11 +5,11 @@ import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Yaml;
-import dev.flowsight.typecheck.lowering.Derivation;
-import dev.flowsight.typecheck.lowering.Outside;
+import dev.flowsight.typecheck.incremental.Derivation;
+import dev.flowsight.typecheck.incremental.TrackedFiles;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class Settings {
   }
 
   /** The settings that apply to a file, found upward from it. */
-  public static Settings above(Path file, Outside outside) {
+  public static Settings above(Path file, TrackedFiles outside) {
     for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
       Optional<Settings> found = outside.derive(folder.resolve(FILE_NAME), Parse.ONCE);
       if (found.isPresent()) {
@@ -81,7 +81,7 @@ public final class Settings {
 
   public boolean asDocumented() {
     return root != null
-        && Boolean.TRUE.equals(root.scalar("as-documented").map(Values::scalar).orElse(false));
+        && Boolean.TRUE.equals(root.scalar("as-documented").map(PlainValues::scalar).orElse(false));
   }
 
   /** Changes severities, and drops the findings that are turned off. */

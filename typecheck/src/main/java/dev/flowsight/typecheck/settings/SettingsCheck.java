@@ -4,16 +4,16 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.findings.Catalogue;
+import dev.flowsight.typecheck.findings.CheckPages;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 
 /** Checks and completes {@code .flowsight.yaml} itself. */
@@ -47,17 +47,18 @@ public final class SettingsCheck {
 
   public static void lower(Lowering lower, List<String> dialects) {
     Node root = Merges.apply(lower.root());
-    Reading reading =
-        new Reading() {
+    Decoding reading =
+        new Decoding() {
           @Override
           public boolean isAbsent(Node value, Type expected) {
             return value instanceof Scalar scalar && scalar.isNull();
           }
         };
-    new Shapes(lower, reading).checkRoot(root, keys(dialects));
+    new StructureCheck(lower, reading).checkRoot(root, keys(dialects));
     root.scalar("version")
         .filter(
-            version -> Values.scalar(version) instanceof Long number && number != Settings.FORMAT)
+            version ->
+                PlainValues.scalar(version) instanceof Long number && number != Settings.FORMAT)
         .ifPresent(
             version ->
                 lower.add(
@@ -73,19 +74,19 @@ public final class SettingsCheck {
           .offer(
               entry.nameSpan(),
               () ->
-                  Catalogue.codes().stream()
+                  CheckPages.codes().stream()
                       .map(
                           code ->
-                              Candidate.key(Field.optional(code, LEVEL, Catalogue.summary(code))))
+                              Candidate.key(Field.optional(code, LEVEL, CheckPages.summary(code))))
                       .toList());
-      if (!entry.key().broken() && Catalogue.page(entry.name()).isEmpty()) {
+      if (!entry.key().broken() && CheckPages.page(entry.name()).isEmpty()) {
         Finding finding =
             Finding.error(
                 "unknown-key",
                 entry.nameSpan(),
                 "no check is named " + Spelling.quote(entry.name()));
         lower.add(
-            Spelling.closest(entry.name(), Catalogue.codes())
+            Spelling.closest(entry.name(), CheckPages.codes())
                 .map(finding::suggesting)
                 .orElse(finding));
       }

@@ -13,7 +13,7 @@ import dev.flowsight.typecheck.stepflow.syntax.Ref;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ final class Branches {
   static void checkCondition(Lowering lower, Node condition) {
     if (condition instanceof Scalar scalar
         && !scalar.broken()
-        && Values.scalar(scalar) instanceof String) {
+        && PlainValues.scalar(scalar) instanceof String) {
       lower.add(
           Finding.warning(
                   "ineffective-value",

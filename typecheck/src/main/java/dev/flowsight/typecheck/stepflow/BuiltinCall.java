@@ -11,11 +11,11 @@ import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.keys.Slots;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Field;
-import dev.flowsight.typecheck.types.Fit;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.Optional;
 
 /** A call of a built-in. Types pass through blobs and nested flows into its result. */
@@ -113,7 +113,7 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
     String hash = "[0-9a-fA-F]{64}";
     if (id == null
         || id.broken()
-        || !(Values.scalar(id) instanceof String text)
+        || !(PlainValues.scalar(id) instanceof String text)
         || text.matches(hash)) {
       return;
     }
@@ -159,7 +159,7 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
     Entry given = entry.value().entry(key).orElse(null);
     Type wanted = builtin == Builtin.MAP ? Type.list(flow.input()) : flow.input();
     if (given != null && !Types.isVague(flow.input())) {
-      Fit.mismatch(field(whole, key), wanted)
+      Assignability.mismatch(field(whole, key), wanted)
           .ifPresent(
               why ->
                   scope

@@ -4,10 +4,9 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.files.Content;
-import dev.flowsight.typecheck.lowering.Derivation;
+import dev.flowsight.typecheck.incremental.Derivation;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
-import dev.flowsight.typecheck.lowering.Table;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Place;
@@ -19,11 +18,12 @@ import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Field;
-import dev.flowsight.typecheck.types.Fit;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,7 +41,7 @@ final class ComponentIndex {
   private final Grammar grammar;
   private final @Nullable Config forRuns;
   private final List<Config> configs = new ArrayList<>();
-  private final Table<String, Component> byPath;
+  private final TrackedLookup<String, Component> byPath;
 
   ComponentIndex(Lowering lower, Grammar grammar, Configs found) {
     this.lower = lower;
@@ -51,7 +51,7 @@ final class ComponentIndex {
       configs.add(forRuns);
     }
     configs.addAll(found.forTests(grammar));
-    this.byPath = lower.table("components", Component.UNKNOWN, this::find);
+    this.byPath = lower.lookup("components", Component.UNKNOWN, this::find);
   }
 
   Component at(String path) {
@@ -224,7 +224,7 @@ final class ComponentIndex {
     for (Entry behaviour : entry.value().entries("behaviors")) {
       Node result = behaviour.value().get("result").orElse(null);
       if (result != null && (Types.isVague(declared) || !describes(declared, result))) {
-        results.add(Values.typeOf(Values.of(result)));
+        results.add(PlainValues.typeOf(PlainValues.of(result)));
       }
     }
     Place place =
@@ -252,12 +252,12 @@ final class ComponentIndex {
         return false;
       }
     }
-    return Fit.mismatch(Values.typeOf(Values.of(value)), type).isEmpty();
+    return Assignability.mismatch(PlainValues.typeOf(PlainValues.of(value)), type).isEmpty();
   }
 
   private Component stored(String path) {
-    return SchemaStore.find(lower.outside().upward(), lower.folder(), path)
-        .flatMap(file -> lower.outside().upward().derive(file, STORED))
+    return SchemaStore.find(lower.files().upward(), lower.folder(), path)
+        .flatMap(file -> lower.files().upward().derive(file, STORED))
         .orElse(Component.UNKNOWN);
   }
 
@@ -272,7 +272,7 @@ final class ComponentIndex {
             true,
             true,
             info.text("description").orElse(""),
-            new Place(file, Shapes.head(info)),
+            new Place(file, StructureCheck.head(info)),
             null);
   }
 
@@ -305,8 +305,8 @@ final class ComponentIndex {
         }
       }
     }
-    for (Path file : SchemaStore.list(lower.outside().upward(), lower.folder())) {
-      if (lower.outside().upward().read(file) instanceof Content.Text content
+    for (Path file : SchemaStore.list(lower.files().upward(), lower.folder())) {
+      if (lower.files().upward().read(file) instanceof Content.Text content
           && content.text().contains("\nsource: \"/")) {
         SchemaStore.parse(content.text())
             .ifPresent(

@@ -4,13 +4,13 @@ import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.FileNames;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.stepflow.config.Config;
 import dev.flowsight.typecheck.stepflow.config.TestConfig;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.structure.FilePathCheck;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -65,24 +65,26 @@ final class Configs {
   }
 
   private @Nullable Config beside(String infix) {
-    List<Path> files = Config.in(lower.outside(), lower.folder(), infix);
+    List<Path> files = Config.in(lower.files(), lower.folder(), infix);
     if (files.size() > 1) {
       warn(
           "upstream refuses to choose between "
               + files.get(0).getFileName()
               + " and "
               + files.get(1).getFileName());
-    } else if (files.size() == 1 && lower.outside().isBeyondProject(files.get(0))) {
+    } else if (files.size() == 1 && lower.files().isBeyondProject(files.get(0))) {
       lower.add(
-          FileNames.beyondProject(
-              lower, String.valueOf(files.get(0).getFileName()), Shapes.head(lower.root())));
+          FilePathCheck.beyondProject(
+              lower,
+              String.valueOf(files.get(0).getFileName()),
+              StructureCheck.head(lower.root())));
     }
     return files.size() == 1 ? read(files.get(0)) : null;
   }
 
   private @Nullable Config read(Path file) {
 
-    Config config = lower.outside().derive(file, Config.FROM_TEXT).orElse(null);
+    Config config = lower.files().derive(file, Config.FROM_TEXT).orElse(null);
     if (config != null && !config.document().errors().isEmpty()) {
       SyntaxError error = config.document().errors().get(0);
       int line = new Lines(config.document().text()).lineOf(error.span().start()) + 1;
@@ -95,6 +97,8 @@ final class Configs {
   private void warn(String reason) {
     lower.add(
         Finding.warning(
-            "unreadable-file", Shapes.head(lower.root()), "routes are not checked: " + reason));
+            "unreadable-file",
+            StructureCheck.head(lower.root()),
+            "routes are not checked: " + reason));
   }
 }

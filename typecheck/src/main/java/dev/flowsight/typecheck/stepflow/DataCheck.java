@@ -5,8 +5,6 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Members;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
@@ -16,10 +14,12 @@ import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Defaults;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.structure.MemberCheck;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,13 +32,13 @@ record DataCheck(Lowering lower, Grammar grammar) {
   void input(Node data, Declared.Plain schema, Type type, @Nullable Severity severity) {
     guide(data, type, severity == null ? null : schema);
     if (severity != null) {
-      Object value = Values.of(data);
+      Object value = PlainValues.of(data);
       validate(
           data,
           grammar.documented() ? Defaults.filled(value, type) : value,
           schema,
           severity,
-          Shapes.head(data));
+          StructureCheck.head(data));
     }
   }
 
@@ -48,11 +48,11 @@ record DataCheck(Lowering lower, Grammar grammar) {
       return;
     }
     for (SchemaValidator.Violation violation : schema.violations(value)) {
-      Node at = Values.locate(data, violation.path());
+      Node at = PlainValues.locate(data, violation.path());
       Span span =
           at instanceof Scalar scalar && !scalar.isAbsent()
               ? at.span()
-              : at == data ? owner : Shapes.head(at);
+              : at == data ? owner : StructureCheck.head(at);
       String code =
           switch (violation.keyword()) {
             case "required" -> "missing-key";
@@ -74,8 +74,8 @@ record DataCheck(Lowering lower, Grammar grammar) {
     if (given != null && !(given.value() instanceof Scalar scalar && scalar.isNull())) {
       validate(
           given.value(),
-          Values.of(given.value()),
-          new Declared.Plain(Values.of(schema), root),
+          PlainValues.of(given.value()),
+          new Declared.Plain(PlainValues.of(schema), root),
           severity,
           given.nameSpan());
     }
@@ -113,7 +113,7 @@ record DataCheck(Lowering lower, Grammar grammar) {
       lower.cursor().offer(entry.nameSpan(), () -> candidates(data, entry.name(), type));
       Field field = fields.get(entry.name());
       if (field != null) {
-        Members.mention(lower, field, entry.nameSpan());
+        MemberCheck.mention(lower, field, entry.nameSpan());
         guide(entry.value(), field.type(), schema);
       } else if (schema != null
           && Types.resolve(type) instanceof Type.Struct struct

@@ -4,12 +4,12 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.HashSet;
@@ -150,7 +150,7 @@ record DataKeys(FlowScope scope) {
                       "unevaluated-reference",
                       first.nameSpan(),
                       "this flow is not under \"$literal\", so its references are read by the flow around it")
-                  .withLabel(Shapes.head(flow), "the nested flow starts here")
+                  .withLabel(StructureCheck.head(flow), "the nested flow starts here")
                   .withFix(scope.file.ports().literal(flow, refused)));
     }
     return refused;

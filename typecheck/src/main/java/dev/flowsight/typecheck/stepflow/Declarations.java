@@ -4,8 +4,7 @@ import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.FileNames;
-import dev.flowsight.typecheck.lowering.Included;
+import dev.flowsight.typecheck.incremental.Included;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
@@ -18,10 +17,11 @@ import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.CircularRefs;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Limits;
+import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -158,7 +158,7 @@ final class Declarations {
     List<Field> fields = new ArrayList<>();
     List<Type> all = new ArrayList<>();
     for (Entry entry : lower.root().entries("environments")) {
-      all.add(Values.typeOf(Values.of(entry.value())));
+      all.add(PlainValues.typeOf(PlainValues.of(entry.value())));
       fields.add(Field.required(entry.name(), all.get(all.size() - 1), ""));
     }
     if (!all.isEmpty()) {
@@ -173,7 +173,8 @@ final class Declarations {
     Path target =
         path == null
             ? null
-            : FileNames.resolve(lower, lower.folder(), path.text(), path.textSpan()).orElse(null);
+            : FilePathCheck.resolve(lower, lower.folder(), path.text(), path.textSpan())
+                .orElse(null);
     if (alias != null) {
       lower.add(
           Symbol.of(
@@ -187,13 +188,13 @@ final class Declarations {
     if (path == null || target == null || path.isNull()) {
       return;
     }
-    Included included = lower.outside().workflow(target);
+    Included included = lower.files().workflow(target);
     if (alias != null) {
       imports.putIfAbsent(alias.text(), included);
     }
     if (included instanceof Included.Unreadable unreadable) {
       lower.add(
-          FileNames.unreadable(
+          FilePathCheck.unreadable(
               lower, Severity.ERROR, target, path.text(), path.textSpan(), unreadable.reason()));
     } else if (included instanceof Included.Recursive) {
       lower.add(

@@ -7,7 +7,6 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Gap;
@@ -18,6 +17,7 @@ import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -73,7 +73,9 @@ final class FlowCheck {
     for (Node later : lower.document().later()) {
       lower.add(
           Finding.error(
-              "invalid-value", Shapes.head(later), "a flow's file holds one YAML document"));
+              "invalid-value",
+              StructureCheck.head(later),
+              "a flow's file holds one YAML document"));
     }
   }
 
@@ -119,7 +121,7 @@ final class FlowCheck {
 
   private Result.Signature check() {
     FlowKeys keys = file.keys();
-    new Shapes(
+    new StructureCheck(
             lower,
             scope.reading(flow),
             (value, expected, owner) ->
@@ -132,7 +134,7 @@ final class FlowCheck {
     SchemaCheck.flow(scope);
     Node list = flow.get("steps").orElse(null);
     if (list instanceof Mapping || (list instanceof Scalar text && !text.isNull())) {
-      lower.add(new Gap(SymbolId.Kind.STEP, scope.name, Shapes.head(list)));
+      lower.add(new Gap(SymbolId.Kind.STEP, scope.name, StructureCheck.head(list)));
     }
     for (int i = 0; i < steps.size(); i++) {
       result(i);

@@ -68,7 +68,7 @@ final class FlowScope {
   }
 
   private <V> Function<String, V> lookup(String table, V fallback, Function<String, V> compute) {
-    return isOuter() ? file.lower().table(table, fallback, compute)::get : compute;
+    return isOuter() ? file.lower().lookup(table, fallback, compute)::get : compute;
   }
 
   boolean isOuter() {
@@ -104,8 +104,9 @@ final class FlowScope {
   }
 
   /** Only the outer flow of a YAML file may give a number where text belongs. */
-  Serde reading(Node mapping) {
-    return new Serde(this, mapping, isOuter() && !file.lower().file().toString().endsWith(".json"));
+  StepflowDecoding reading(Node mapping) {
+    return new StepflowDecoding(
+        this, mapping, isOuter() && !file.lower().file().toString().endsWith(".json"));
   }
 
   /** For a step whose fix reads the rest of the file: it is checked again after any edit. */

@@ -5,13 +5,13 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Members;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
+import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ record PathCheck(FileContext file, Ref ref, Severity severity) {
       if (ref.source() != Ref.Source.VARIABLE) {
         lower
             .cursor()
-            .offer(text.textSpan(), () -> Members.candidates(Types.fields(owner).values()));
+            .offer(text.textSpan(), () -> MemberCheck.candidates(Types.fields(owner).values()));
       }
       return owner;
     }
@@ -110,7 +110,7 @@ record PathCheck(FileContext file, Ref ref, Severity severity) {
         lower.cursor().describe(span, "", type, "");
         name = "this item";
       } else if (key.name().isEmpty() && !key.quoted()) {
-        Members.select(lower, type, name, "", span, null);
+        MemberCheck.select(lower, type, name, "", span, null);
       } else {
         lower.add(new Token(span, Token.Kind.PROPERTY));
         if (key.name().equals("*") && !key.quoted() && !ref.path().bare() && Types.isVague(type)) {
@@ -118,7 +118,7 @@ record PathCheck(FileContext file, Ref ref, Severity severity) {
               Finding.warning(
                   "invalid-path", span, "a path has no wildcards: this is a key named \"*\""));
         }
-        type = Members.select(lower, type, name, key.name(), span, ifMissing);
+        type = MemberCheck.select(lower, type, name, key.name(), span, ifMissing);
         name = Spelling.quote(key.name());
       }
     }

@@ -4,7 +4,6 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -16,9 +15,10 @@ import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
-import dev.flowsight.typecheck.types.Fit;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 
 /** Checks a step's {@code onError}, and adds its default to the step's type. */
@@ -32,7 +32,7 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
     Node written = entry.value();
     Node action = written.get("action").orElse(null);
     boolean told = action instanceof Scalar word && explain(word, entry.name().equals("onError"));
-    new Shapes(
+    new StructureCheck(
             file.lower(),
             scope.reading(written),
             (value, expected, owner) -> expected == Slots.VALUE || (told && value == action))
@@ -82,7 +82,7 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
     boolean constant = !policy.evaluated() || file.grammar().references(value).isEmpty();
     if (constant && file.grammar().form(value) == Form.DATA) {
       new DataCheck(file.lower(), file.grammar())
-          .validate(value, Values.of(value), schema, severity, entry.key().span());
+          .validate(value, PlainValues.of(value), schema, severity, entry.key().span());
     }
     if (!policy.evaluated()) {
       values.unevaluated(value, entry.name());
@@ -90,9 +90,9 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
     Type type =
         policy.evaluated()
             ? values.lenient(value, entry.key().span())
-            : Values.typeOf(Values.of(value));
+            : PlainValues.typeOf(PlainValues.of(value));
     if (bound && (schema.schema() == null || !constant) && component.builtin() != Builtin.NOOP) {
-      Fit.mismatch(type, result)
+      Assignability.mismatch(type, result)
           .ifPresent(
               why ->
                   file.lower()

@@ -6,10 +6,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.Literals;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Members;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -23,10 +20,13 @@ import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
+import dev.flowsight.typecheck.structure.LiteralCheck;
+import dev.flowsight.typecheck.structure.MemberCheck;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -98,7 +98,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
         form == Form.STEP
             ? target
             : target.get(ref.source().name().toLowerCase(Locale.ROOT)).orElse(null);
-    new Shapes(
+    new StructureCheck(
             lower(),
             scope.reading(node),
             (value, type, at) ->
@@ -120,7 +120,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
                   "invalid-value",
                   target instanceof Scalar scalar && scalar.isAbsent()
                       ? opener.nameSpan()
-                      : Shapes.head(target),
+                      : StructureCheck.head(target),
                   "\"$from\" takes { step: ID } or { workflow: input }")
               .withHelp(help);
       Optional<Spelling.Guess> guess =
@@ -156,13 +156,13 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
     }
     if (node == null
         || (node instanceof Scalar scalar
-            && (scalar.isNull() ? orNull : Values.scalar(scalar) instanceof String))) {
+            && (scalar.isNull() ? orNull : PlainValues.scalar(scalar) instanceof String))) {
       return true;
     }
-    Finding finding = Literals.mismatch(node, Type.text(), Severity.ERROR);
+    Finding finding = LiteralCheck.mismatch(node, Type.text(), Severity.ERROR);
     if (node instanceof Scalar scalar && !scalar.isNull()) {
       String text =
-          orNull && Values.scalar(scalar) instanceof Long
+          orNull && PlainValues.scalar(scalar) instanceof Long
               ? "$[" + scalar.text() + "]"
               : scalar.text();
       finding =
@@ -240,7 +240,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
           .add(
               Finding.error(
                   "invalid-path",
-                  Shapes.head(ref.node()),
+                  StructureCheck.head(ref.node()),
                   "this path does not start with a variable's name"));
     } else if (Types.isVague(declared) && (isNew || ref.fallback() == null)) {
       lower()
@@ -288,7 +288,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
             FileContext.documentedOnly(
                 ref.nameSpan(), "upstream has no environments, and refuses this reference"));
     Type chosen =
-        Members.select(
+        MemberCheck.select(
             lower(),
             scope.environments(),
             "\"environments\"",

@@ -6,19 +6,19 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.schemas.Keywords;
+import dev.flowsight.typecheck.schemas.MisspeltKeywords;
 import dev.flowsight.typecheck.schemas.UncheckedKeywords;
 import dev.flowsight.typecheck.stepflow.keys.Slots;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ import java.util.Optional;
 /**
  * The JSON Schemas that a flow declares. Upstream only stores them, so most faults are warnings.
  */
-final class SchemaCheck extends Reading {
+final class SchemaCheck extends Decoding {
   private static final List<String> PARTS = List.of("input", "output", "variables", "steps");
 
   @Override
@@ -38,15 +38,15 @@ final class SchemaCheck extends Reading {
   static boolean handles(FlowScope scope, Node value, Type expected, Span owner) {
     Lowering lower = scope.file.lower();
     if (expected == Slots.SCHEMA && value instanceof Mapping) {
-      new Shapes(lower, new SchemaCheck()).checkInside(value, expected, owner);
-      Keywords.report(lower, value);
+      new StructureCheck(lower, new SchemaCheck()).checkInside(value, expected, owner);
+      MisspeltKeywords.report(lower, value);
       UncheckedKeywords.report(lower, value);
       return true;
     }
     return expected == Slots.VALUE
         || (expected == Slots.SCHEMA
             && value instanceof Scalar scalar
-            && Values.scalar(scalar) instanceof Boolean);
+            && PlainValues.scalar(scalar) instanceof Boolean);
   }
 
   static void flow(FlowScope scope) {

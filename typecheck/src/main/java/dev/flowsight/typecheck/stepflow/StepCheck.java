@@ -5,7 +5,6 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
@@ -23,10 +22,11 @@ import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
-import dev.flowsight.typecheck.types.Fit;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -58,7 +58,7 @@ final class StepCheck {
     FlowKeys keys = file.keys();
     Node written = step.get("component").orElse(null);
     boolean computed = written != null && grammar.form(written) != Form.DATA;
-    new Shapes(
+    new StructureCheck(
             lower,
             scope.reading(step),
             (value, expected, owner) ->
@@ -193,7 +193,7 @@ final class StepCheck {
     boolean nested = grammar.form(condition) == Form.DATA && !(condition instanceof Scalar);
     boolean word =
         condition instanceof Scalar scalar
-            && Values.scalar(scalar) instanceof String text
+            && PlainValues.scalar(scalar) instanceof String text
             && !text.isEmpty();
     Type read = Types.resolve(type);
     if ((nested || word || read instanceof Type.Struct || read instanceof Type.ListOf)
@@ -234,13 +234,13 @@ final class StepCheck {
       if (!step.broken()
           && step.entries().stream()
               .allMatch(other -> file.keys().step().fields().containsKey(other.name()))
-          && Fit.mismatch(Type.NULL, expected).isPresent()
+          && Assignability.mismatch(Type.NULL, expected).isPresent()
           && enforced) {
         lower.add(
             Finding.of(
                 severity,
                 "missing-key",
-                step.entry("component").map(Entry::nameSpan).orElse(Shapes.head(step)),
+                step.entry("component").map(Entry::nameSpan).orElse(StructureCheck.head(step)),
                 "the key \"input\" is missing; this component needs "
                     + Types.name(
                         expected instanceof Type.Struct struct

@@ -1,7 +1,7 @@
 package dev.flowsight.typecheck.stepflow;
 
 import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.typecheck.lowering.Dialect;
+import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Severity;

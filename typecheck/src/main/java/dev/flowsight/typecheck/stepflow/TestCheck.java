@@ -4,15 +4,15 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.files.Content;
-import dev.flowsight.typecheck.lowering.FileNames;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.stepflow.keys.TestKeys;
 import dev.flowsight.typecheck.stepflow.syntax.Limits;
+import dev.flowsight.typecheck.structure.FilePathCheck;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +28,7 @@ record TestCheck(FlowScope scope) {
     if (test != null) {
       Node section = test.value();
       // A mock's behaviours have mappings for keys, so a config is not walked as data.
-      new Shapes(
+      new StructureCheck(
               lower,
               scope.reading(section),
               (value, expected, owner) -> expected == keys.testCase() || expected == Type.UNKNOWN)
@@ -59,7 +59,7 @@ record TestCheck(FlowScope scope) {
     Node config = item.get("stepflow_config").orElse(null);
     Node error = item.get("output").flatMap(output -> output.get("error")).orElse(null);
     Scalar code = error == null ? null : error.scalar("code").orElse(null);
-    new Shapes(
+    new StructureCheck(
             file.lower(),
             scope.reading(item),
             (value, expected, owner) ->
@@ -98,7 +98,7 @@ record TestCheck(FlowScope scope) {
   /** 0.9 to 0.11 have the new syntax and the old codes, and only their config tells them apart. */
   private boolean isNumberedCode(Scalar code) {
     FileContext file = scope.file;
-    if (!file.grammar().isNew() || !(Values.scalar(code) instanceof Long)) {
+    if (!file.grammar().isNew() || !(PlainValues.scalar(code) instanceof Long)) {
       return false;
     }
     file.lower()
@@ -138,7 +138,7 @@ record TestCheck(FlowScope scope) {
         continue;
       }
       Path target =
-          FileNames.resolve(lower, lower.folder(), path.text(), path.textSpan()).orElse(null);
+          FilePathCheck.resolve(lower, lower.folder(), path.text(), path.textSpan()).orElse(null);
       if (path.isNull()) {
         continue;
       }
@@ -158,9 +158,9 @@ record TestCheck(FlowScope scope) {
       }
       if ((isPathKey || file.grammar().documented())
           && target != null
-          && lower.outside().read(target) instanceof Content.Unreadable unreadable) {
+          && lower.files().read(target) instanceof Content.Unreadable unreadable) {
         lower.add(
-            FileNames.unreadable(
+            FilePathCheck.unreadable(
                 lower,
                 Severity.WARNING,
                 target,

@@ -6,10 +6,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.lowering.Literals;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
@@ -22,11 +19,14 @@ import dev.flowsight.typecheck.stepflow.keys.Slots;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.LiteralCheck;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Field;
-import dev.flowsight.typecheck.types.Fit;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -37,7 +37,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a step's input or a flow's output: checks it against a type, and infers its own. */
-final class ValueCheck extends Reading implements Shapes.Hook {
+final class ValueCheck extends Decoding implements StructureCheck.Hook {
   private final FlowScope scope;
   private final FileContext file;
   private final Lowering lower;
@@ -49,7 +49,7 @@ final class ValueCheck extends Reading implements Shapes.Hook {
   /** The conditions that hold where the walk is. */
   private final List<Node> tested = new ArrayList<>();
 
-  private final Shapes shapes;
+  private final StructureCheck shapes;
   private ReferenceCheck.Use use;
   private Severity severity = Severity.ERROR;
   private boolean certain = true;
@@ -63,7 +63,7 @@ final class ValueCheck extends Reading implements Shapes.Hook {
     this.grammar = file.grammar();
     this.slot = slot;
     this.use = new ReferenceCheck.Use(consumer, Edge.Kind.DATA, false, true);
-    this.shapes = new Shapes(lower, this, this);
+    this.shapes = new StructureCheck(lower, this, this);
   }
 
   /** {@code faults} is how bad it is when the value does not fit. */
@@ -125,7 +125,7 @@ final class ValueCheck extends Reading implements Shapes.Hook {
       lower.add(
           Finding.warning(
                   "unevaluated-reference",
-                  Shapes.head(references.get(0).node()),
+                  StructureCheck.head(references.get(0).node()),
                   Spelling.quote(key) + " is plain data, so this reference is not evaluated")
               .withHelp(
                   grammar.isNew()
@@ -178,7 +178,7 @@ final class ValueCheck extends Reading implements Shapes.Hook {
       return type;
     }
     if (grammar.form(node) != Form.DATA) {
-      handles(node, Type.UNKNOWN, Shapes.head(node));
+      handles(node, Type.UNKNOWN, StructureCheck.head(node));
       return typeOf(node);
     }
     use =
@@ -197,7 +197,7 @@ final class ValueCheck extends Reading implements Shapes.Hook {
     if (node.broken() || DataKeys.hasNearMiss(node)) {
       type = Type.UNKNOWN;
     } else if (node instanceof Scalar scalar) {
-      type = Values.typeOf(Values.scalar(scalar));
+      type = PlainValues.typeOf(PlainValues.scalar(scalar));
     } else {
       type =
           node instanceof Mapping
@@ -224,7 +224,7 @@ final class ValueCheck extends Reading implements Shapes.Hook {
     if (form.isReference()) {
       return reference(node, form, expected);
     }
-    new Shapes(lower, scope.reading(node), (value, type, at) -> type == Slots.VALUE)
+    new StructureCheck(lower, scope.reading(node), (value, type, at) -> type == Slots.VALUE)
         .checkInside(node, keys, opener.nameSpan());
     Node operand = opener.value();
     Type type =
@@ -277,7 +277,7 @@ final class ValueCheck extends Reading implements Shapes.Hook {
               use.as(Edge.Kind.OPTIONAL),
               item,
               Types.isVague(expected) || last ? expected : Type.union(List.of(expected, Type.NULL)),
-              Shapes.head(item));
+              StructureCheck.head(item));
       for (Type one : type instanceof Type.Union union ? union.members() : List.of(type)) {
         if (last || one != Type.NULL) {
           found.add(one);
@@ -292,13 +292,13 @@ final class ValueCheck extends Reading implements Shapes.Hook {
       flow = FlowCheck.nested(scope, data, use.consumer());
       return Type.UNKNOWN;
     }
-    new Shapes(lower, this).check(data, expected, owner);
-    return Values.typeOf(Values.of(data));
+    new StructureCheck(lower, this).check(data, expected, owner);
+    return PlainValues.typeOf(PlainValues.of(data));
   }
 
   private Type imported(Node node, Entry opener) {
     if (!(opener.value() instanceof Scalar alias)) {
-      lower.add(Literals.mismatch(opener.value(), Type.text(), Severity.ERROR));
+      lower.add(LiteralCheck.mismatch(opener.value(), Type.text(), Severity.ERROR));
       return Type.UNKNOWN;
     }
     lower.add(Reference.to(lower.id(SymbolId.Kind.INCLUDE, "", alias.text()), alias.textSpan()));
@@ -341,20 +341,21 @@ final class ValueCheck extends Reading implements Shapes.Hook {
     if (fallback != null) {
       alternatives.add(
           form == Form.VARIABLE
-              ? within(use.as(Edge.Kind.OPTIONAL), fallback, expected, Shapes.head(fallback))
-              : Values.typeOf(Values.of(fallback)));
+              ? within(
+                  use.as(Edge.Kind.OPTIONAL), fallback, expected, StructureCheck.head(fallback))
+              : PlainValues.typeOf(PlainValues.of(fallback)));
     }
     Node standIn = ref.onSkip().value();
     if (ref.onSkip().useDefault() && standIn != null && ref.onSkip().documented()) {
       alternatives.add(
-          within(use.as(Edge.Kind.OPTIONAL), standIn, Type.UNKNOWN, Shapes.head(standIn)));
+          within(use.as(Edge.Kind.OPTIONAL), standIn, Type.UNKNOWN, StructureCheck.head(standIn)));
     } else if (ref.onSkip().useDefault()) {
-      alternatives.add(standIn == null ? Type.NULL : Values.typeOf(Values.of(standIn)));
+      alternatives.add(standIn == null ? Type.NULL : PlainValues.typeOf(PlainValues.of(standIn)));
       if (standIn != null) {
         unevaluated(standIn, "defaultValue");
       }
     }
-    String why = Fit.mismatch(read.type(), expected).orElse(null);
+    String why = Assignability.mismatch(read.type(), expected).orElse(null);
     if (why != null && read.type() != Type.NULL) {
       Span span =
           ref.pathText() != null && !ref.pathText().isAbsent()

@@ -2,8 +2,8 @@ package dev.flowsight.typecheck.workspace;
 
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.lowering.Memory;
-import dev.flowsight.typecheck.lowering.Question;
+import dev.flowsight.typecheck.incremental.Query;
+import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Probe;
 import java.nio.file.Path;
@@ -23,15 +23,15 @@ public final class Workspace {
   private final boolean editing;
   final Map<Path, Kept> opened = new ConcurrentHashMap<>();
   final Map<Path, Kept> included = new ConcurrentHashMap<>();
-  final Map<Question, Derived> derived = new ConcurrentHashMap<>();
+  final Map<Query, Derived> derived = new ConcurrentHashMap<>();
 
   /** An analysis, with what it asked and what it can lend to the next. */
   record Kept(
       String request,
       Content.Text content,
       Analysis analysis,
-      Map<Question, @Nullable Object> answers,
-      Memory memory,
+      Map<Query, @Nullable Object> answers,
+      UnitCache memory,
       boolean reusable) {}
 
   record Derived(String text, Object value) {}
@@ -59,7 +59,7 @@ public final class Workspace {
   public Analysis analyze(
       FileSource files, Path file, Request request, @Nullable BooleanSupplier cancelled) {
     Kept kept =
-        new Inquiry(this, files, request.boundaryFor(file), cancelled)
+        new AnalysisSession(this, files, request.boundaryFor(file), cancelled)
             .analyze(file, request, opened.get(file));
     if (editing) {
       opened.put(file, kept);
@@ -72,13 +72,13 @@ public final class Workspace {
    * placeholder at the cursor; it is not remembered.
    */
   public Probe probe(FileSource files, Path file, Request request, int offset) {
-    return new Inquiry(this, files, request.boundaryFor(file), null)
+    return new AnalysisSession(this, files, request.boundaryFor(file), null)
         .probe(file, request, opened.get(file), offset);
   }
 
   /** Checks a file of input values against a workflow. The result has the workflow's dialect. */
   public Analysis checkInput(FileSource files, Path input, Analysis workflow) {
-    return new Inquiry(this, files, workflow.boundary(), null).checkInput(input, workflow);
+    return new AnalysisSession(this, files, workflow.boundary(), null).checkInput(input, workflow);
   }
 
   /** Drops what is kept of a file, and of the files that only it needed. */

@@ -6,12 +6,12 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.util.Optional;
 
@@ -40,7 +40,7 @@ final class AgentLowering {
       lower.add(
           Finding.error("missing-key", entry.nameSpan(), "the key \"description\" is missing"));
     }
-    new Shapes(lower, new ZenflowReading(json))
+    new StructureCheck(lower, new ZenflowDecoding(json))
         .check(entry.value(), ZenflowKeys.AGENT, entry.nameSpan());
     if (agent.value("prompt").orElse(null) instanceof Scalar prompt) {
       new Prose(lower).prompt(prompt);

@@ -4,9 +4,9 @@ import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.cel.CelEvaluator;
 import dev.flowsight.typecheck.cel.CelFailure;
+import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
 import dev.flowsight.typecheck.cel.Overloads;
-import dev.flowsight.typecheck.cel.Sort;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -43,8 +43,8 @@ final class CelCalls {
     } else {
       name = node instanceof Cel.Binary binary ? binary.operator() : ((Cel.Unary) node).operator();
     }
-    List<Sort> declared = new ArrayList<>();
-    List<Sort> actual = new ArrayList<>();
+    List<CelKind> declared = new ArrayList<>();
+    List<CelKind> actual = new ArrayList<>();
     for (Typed operand : operands) {
       declared.add(operand.declared());
       actual.add(operand.actual());
@@ -52,16 +52,16 @@ final class CelCalls {
     if (node instanceof Cel.Binary binary) {
       comparisons.offer(binary, operands.get(0), operands.get(1));
     }
-    Optional<Sort> compiled = Overloads.resolve(form, name, declared);
+    Optional<CelKind> compiled = Overloads.resolve(form, name, declared);
     if (compiled.isEmpty()) {
       text.report(Mismatches.of(text, node, declared, actual, Severity.ERROR));
       return Typed.UNKNOWN;
     }
     if (node instanceof Cel.Binary binary
         && comparisons.alwaysRuns(binary, operands.get(0), operands.get(1))) {
-      return Typed.of(Sort.BOOL);
+      return Typed.of(CelKind.BOOL);
     }
-    Optional<Sort> ran = Overloads.resolve(form, name, actual);
+    Optional<CelKind> ran = Overloads.resolve(form, name, actual);
     if (ran.isEmpty()) {
       text.report(Mismatches.of(text, node, actual, actual, failure));
       return Typed.UNKNOWN;
@@ -78,18 +78,18 @@ final class CelCalls {
               failure, "failing-expression", text.inFile(divisor.span()), "this divides by zero"));
     }
     if (name.equals("dyn")) {
-      return new Typed(Sort.DYN, operands.get(0).actual(), operands.get(0).type());
+      return new Typed(CelKind.DYN, operands.get(0).actual(), operands.get(0).type());
     }
     if (name.equals("+") && ran.get().isList()) {
       return Typed.of(
           compiled.get(),
           Type.list(Type.union(List.of(itemType(operands.get(0)), itemType(operands.get(1))))));
     }
-    Sort result = ran.get() == Sort.DYN ? compiled.get() : ran.get();
+    CelKind result = ran.get() == CelKind.DYN ? compiled.get() : ran.get();
     return new Typed(compiled.get(), result.erased(), result.type());
   }
 
-  private void arguments(Cel.Call call, List<Typed> operands, Sort result, Severity failure) {
+  private void arguments(Cel.Call call, List<Typed> operands, CelKind result, Severity failure) {
     if (call.arguments().isEmpty()) {
       return;
     }
@@ -104,8 +104,8 @@ final class CelCalls {
         && last instanceof Cel.Index index
         && index.key() instanceof Cel.Literal key
         && key.value() instanceof String field
-        && value.declared() == Sort.DYN
-        && value.actual() != Sort.DYN
+        && value.declared() == CelKind.DYN
+        && value.actual() != CelKind.DYN
         && value.actual() != result) {
       Finding finding =
           Finding.of(
@@ -141,8 +141,8 @@ final class CelCalls {
     requireBool(node.test(), parts.get(0), "the test before \"?\"", failure);
     Typed then = parts.get(1);
     Typed otherwise = parts.get(2);
-    List<Sort> declared = List.of(Sort.BOOL, then.declared(), otherwise.declared());
-    Optional<Sort> sort = Overloads.resolve(Overloads.Form.OPERATOR, "?:", declared);
+    List<CelKind> declared = List.of(CelKind.BOOL, then.declared(), otherwise.declared());
+    Optional<CelKind> sort = Overloads.resolve(Overloads.Form.OPERATOR, "?:", declared);
     if (sort.isEmpty()) {
       text.report(
           Finding.error(
@@ -159,14 +159,14 @@ final class CelCalls {
         node.otherwise() instanceof Cel.ListOf list && list.children().isEmpty() && alike
             ? then.type()
             : Type.union(List.of(then.type(), otherwise.type()));
-    return new Typed(sort.get(), alike ? then.actual() : Sort.DYN, type);
+    return new Typed(sort.get(), alike ? then.actual() : CelKind.DYN, type);
   }
 
   void requireBool(Cel node, Typed value, String what, Severity failure) {
-    if (value.actual() != Sort.BOOL && value.actual() != Sort.DYN) {
+    if (value.actual() != CelKind.BOOL && value.actual() != CelKind.DYN) {
       text.report(
           Finding.of(
-              value.declared() == Sort.DYN ? failure : Severity.ERROR,
+              value.declared() == CelKind.DYN ? failure : Severity.ERROR,
               "type-mismatch",
               text.inFile(node.span()),
               what + " must be a bool, but this is " + value.actual().phrase()));
@@ -175,15 +175,15 @@ final class CelCalls {
 
   /** An index whose key is not a string that is written out, or whose owner is no map. */
   Typed index(Cel.Index node, Typed owner, Typed key, Severity missing, Severity failure) {
-    Sort sort = owner.actual();
-    List<Sort> declared = List.of(owner.declared(), key.declared());
+    CelKind sort = owner.actual();
+    List<CelKind> declared = List.of(owner.declared(), key.declared());
     Severity severity = null;
-    if (owner.declared() != Sort.DYN
+    if (owner.declared() != CelKind.DYN
         && Overloads.resolve(Overloads.Form.OPERATOR, "[]", declared).isEmpty()) {
       severity = Severity.ERROR;
     } else if (sort.isList()) {
-      severity = key.actual() == Sort.DYN || key.actual().isNumber() ? null : failure;
-    } else if (sort != Sort.DYN
+      severity = key.actual() == CelKind.DYN || key.actual().isNumber() ? null : failure;
+    } else if (sort != CelKind.DYN
         && (!sort.isMap() || (owner.type() instanceof Type.Struct && key.actual().isNumber()))) {
       severity = missing;
     }
@@ -213,14 +213,14 @@ final class CelCalls {
 
   /** What a macro's variable stands for: a list's items, or a map's keys. */
   Typed itemOf(Cel.Call call, Typed range, Severity failure) {
-    Sort sort = range.actual();
+    CelKind sort = range.actual();
     if (sort.isMap()) {
       return Typed.of(
-          range.declared().keys(), range.declared() == Sort.DYN ? Type.text() : Type.UNKNOWN);
-    } else if (sort != Sort.DYN && !sort.isList()) {
+          range.declared().keys(), range.declared() == CelKind.DYN ? Type.text() : Type.UNKNOWN);
+    } else if (sort != CelKind.DYN && !sort.isList()) {
       text.report(
           Finding.of(
-              range.declared() == Sort.DYN ? failure : Severity.ERROR,
+              range.declared() == CelKind.DYN ? failure : Severity.ERROR,
               "type-mismatch",
               text.inFile(call.nameSpan()),
               call.name() + "() needs a list or a map, but this is " + sort.phrase()));

@@ -4,8 +4,8 @@ import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.cel.CelEvaluator;
 import dev.flowsight.typecheck.cel.CelFailure;
+import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
-import dev.flowsight.typecheck.cel.Sort;
 import dev.flowsight.typecheck.lowering.Cursor;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Probe;
@@ -33,7 +33,7 @@ final class CelHelp {
       }
     }
     Span span = text.inFile(node.span());
-    if (value.type() == Type.UNKNOWN && value.actual() != Sort.DYN) {
+    if (value.type() == Type.UNKNOWN && value.actual() != CelKind.DYN) {
       text.lower().cursor().describe(span, value.actual().toString(), doc);
     } else {
       text.lower().cursor().describe(span, "", value.type(), doc);
@@ -84,7 +84,7 @@ final class CelHelp {
     if (text.hasCursor(name)) {
       List<Candidate> all = new ArrayList<>();
       for (CelLibrary.Function function : CelLibrary.functions()) {
-        boolean unlikely = receiver.actual() == Sort.DYN && function.name().startsWith("get");
+        boolean unlikely = receiver.actual() == CelKind.DYN && function.name().startsWith("get");
         if (function.accepts(receiver.actual()) && !unlikely) {
           all.add(candidate(function));
         }

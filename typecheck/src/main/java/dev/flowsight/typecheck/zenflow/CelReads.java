@@ -2,16 +2,16 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
-import dev.flowsight.typecheck.cel.Sort;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Members;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
@@ -57,17 +57,18 @@ final class CelReads {
   private @Nullable Typed bound(String name) {
     boolean documented = lower.asDocumented() && scope.item() != null;
     return switch (name) {
-      case "steps" -> Typed.of(Sort.map(Sort.STRING, Sort.DYN), STEPS);
-      case "iteration" -> place == CelScope.Place.UNTIL ? Typed.of(Sort.INT) : null;
-      case "index" -> documented ? Typed.of(Sort.INT) : null;
-      case "item" -> documented ? Typed.of(Sort.DYN, Objects.requireNonNull(scope.item())) : null;
+      case "steps" -> Typed.of(CelKind.map(CelKind.STRING, CelKind.DYN), STEPS);
+      case "iteration" -> place == CelScope.Place.UNTIL ? Typed.of(CelKind.INT) : null;
+      case "index" -> documented ? Typed.of(CelKind.INT) : null;
+      case "item" ->
+          documented ? Typed.of(CelKind.DYN, Objects.requireNonNull(scope.item())) : null;
       default -> {
         Type result = scope.result(place);
         yield result == null
             ? null
             : name.equals("result")
-                ? Typed.of(Sort.DYN, result)
-                : Typed.of(Sort.STRING, name.equals("status") ? Results.STATUS : Type.text());
+                ? Typed.of(CelKind.DYN, result)
+                : Typed.of(CelKind.STRING, name.equals("status") ? Results.STATUS : Type.text());
       }
     };
   }
@@ -86,7 +87,7 @@ final class CelReads {
 
   List<Candidate> variables() {
     List<Candidate> all = new ArrayList<>();
-    for (String name : Zenflow.VARIABLES) {
+    for (String name : ZenflowDialect.VARIABLES) {
       Typed value = bound(name);
       if (value != null) {
         all.add(Candidate.of(Candidate.Kind.VARIABLE, name, value.type(), doc(name)));
@@ -99,7 +100,7 @@ final class CelReads {
   Typed name(Cel.Name node, boolean selected, Severity failure) {
     String name = node.name();
     Span span = text.inFile(node.span());
-    if (!Zenflow.VARIABLES.contains(name)) {
+    if (!ZenflowDialect.VARIABLES.contains(name)) {
       return unknownName(node, span);
     }
     boolean ofLoop = name.equals("item") || name.equals("index");
@@ -130,15 +131,15 @@ final class CelReads {
                     ? "zenflow's docs promise it, but it is never set; --as-documented sets it"
                     : counter || ofLoop ? "" : "read it from a step: steps.ID." + name));
     if (name.equals("item") && !selected) {
-      return Typed.of(Sort.DYN, Type.NULL);
+      return Typed.of(CelKind.DYN, Type.NULL);
     }
-    return isMap ? Typed.UNKNOWN : Typed.of(counter ? Sort.INT : Sort.STRING);
+    return isMap ? Typed.UNKNOWN : Typed.of(counter ? CelKind.INT : CelKind.STRING);
   }
 
   private Typed unknownName(Cel.Name node, Span span) {
     String name = node.name();
     if (CelLibrary.isTypeName(name)) {
-      return Typed.of(Sort.TYPE);
+      return Typed.of(CelKind.TYPE);
     }
     if (name.equals("google") && text.text().startsWith(".protobuf.", node.span().end())) {
       return Typed.UNKNOWN;
@@ -146,7 +147,7 @@ final class CelReads {
     if (!sawUnknownName) {
       Finding finding =
           Finding.error("unknown-variable", span, "no variable is named " + Spelling.quote(name));
-      List<String> known = new ArrayList<>(Zenflow.VARIABLES);
+      List<String> known = new ArrayList<>(ZenflowDialect.VARIABLES);
       known.addAll(List.of("true", "false", "null"));
       if (steps.exists(name)) {
         finding =
@@ -190,8 +191,8 @@ final class CelReads {
     if (text.hasCursor(node.fieldSpan())) {
       offerBracketed(owner, dotted);
     }
-    Sort actual = owner.actual();
-    if (actual != Sort.DYN && !actual.isMap()) {
+    CelKind actual = owner.actual();
+    if (actual != CelKind.DYN && !actual.isMap()) {
       if (!name.isEmpty()) {
         notAnObject(node, owner, name, tests && !actual.isList() ? Severity.WARNING : failure);
       }
@@ -205,7 +206,7 @@ final class CelReads {
     List<Candidate> all =
         owner.type() == STEPS
             ? steps.candidates()
-            : Members.candidates(Types.fields(owner.type()).values());
+            : MemberCheck.candidates(Types.fields(owner.type()).values());
     List<Candidate> bracketed = new ArrayList<>();
     for (Candidate candidate : all) {
       if (!Names.allows(Names.AFTER_DOT, candidate.label()) && text.takesBrackets()) {
@@ -218,7 +219,7 @@ final class CelReads {
   private void notAnObject(Cel.Select node, Typed owner, String name, Severity failure) {
     // cel-go calls it a missing key, unless its compiler sees it or the value is a list.
     Severity severity =
-        owner.declared() != Sort.DYN
+        owner.declared() != CelKind.DYN
             ? Severity.ERROR
             : owner.actual().isList() ? failure : missing(failure);
     String target = text.of(node.target());
@@ -232,7 +233,7 @@ final class CelReads {
                 + Spelling.quote(name)
                 + ": it is "
                 + owner.actual().phrase());
-    boolean sized = owner.actual() == Sort.STRING || owner.actual().isList();
+    boolean sized = owner.actual() == CelKind.STRING || owner.actual().isList();
     if (sized && List.of("length", "size", "len", "count").contains(name)) {
       finding = text.fixed(finding, node.span(), "size(" + target + ")", true);
     } else if (target.endsWith("content")) {
@@ -271,7 +272,7 @@ final class CelReads {
       tested.add(path);
     }
     Span span = text.inFile(nameSpan);
-    Sort declared = owner.declared().items();
+    CelKind declared = owner.declared().items();
     if (isSteps(owner)) {
       text.token(nameSpan, Token.Kind.STEP);
       return Typed.of(declared, steps.read(name, span, dotted && name.indexOf('-') < 0, severity));
@@ -286,7 +287,7 @@ final class CelReads {
       return Typed.of(declared, field.type());
     }
     if (field == null && lower.cursor().isOn(span)) {
-      List<Candidate> fields = Members.candidates(Types.fields(type).values());
+      List<Candidate> fields = MemberCheck.candidates(Types.fields(type).values());
       lower.cursor().offer(span, () -> fields);
     }
     if (field == null && severity != null && !name.isEmpty()) {
@@ -310,7 +311,7 @@ final class CelReads {
     if (dotted && text.hasCursor(nameSpan)) {
       type = withoutBracketed(type, name);
     }
-    return Typed.of(declared, Members.select(lower, type, subject, name, span, severity));
+    return Typed.of(declared, MemberCheck.select(lower, type, subject, name, span, severity));
   }
 
   private String effect(boolean tests) {

@@ -8,8 +8,8 @@ import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
+import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
-import dev.flowsight.typecheck.cel.Sort;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -87,12 +87,12 @@ final class CelSlot {
       text.hush();
     }
     CelSlot slot = new CelSlot(lower, scope, place, text, Type.BOOL);
-    Sort sort = slot.value.actual();
+    CelKind sort = slot.value.actual();
     String help =
-        sort == Sort.STRING
+        sort == CelKind.STRING
             ? "compare it with something, as in != ''"
             : sort.isList() || sort.isMap() ? "write size(...) > 0" : "compare it with something";
-    slot.require(sort == Sort.BOOL, place.phrase + " must be a bool", help);
+    slot.require(sort == CelKind.BOOL, place.phrase + " must be a bool", help);
     return text.isClean() ? slot.root : null;
   }
 
@@ -100,14 +100,14 @@ final class CelSlot {
     CelText text = new CelText(lower, scalar, 1, owner);
     lower.add(new Token(scalar.spanOf(new Span(0, 1)), Token.Kind.KEYWORD));
     CelSlot slot = new CelSlot(lower, scope, CelScope.Place.TOOL_INPUT, text, Type.text());
-    Sort sort = slot.value.actual();
+    CelKind sort = slot.value.actual();
     String message = "CEL in a tool's input must give a string";
-    if (sort == Sort.BOOL || sort.isNumber()) {
+    if (sort == CelKind.BOOL || sort.isNumber()) {
       Finding finding = slot.mismatch(message);
       text.report(
           text.fixed(finding, slot.root.span(), "string(" + text.of(slot.root) + ")", true));
     } else {
-      slot.require(sort == Sort.STRING, message, "");
+      slot.require(sort == CelKind.STRING, message, "");
     }
   }
 
@@ -129,7 +129,7 @@ final class CelSlot {
   }
 
   private void require(boolean fits, String message, String help) {
-    if (!fits && value.actual() != Sort.DYN) {
+    if (!fits && value.actual() != CelKind.DYN) {
       text.report(mismatch(message).withHelp(help));
     }
   }

@@ -2,8 +2,8 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
-import dev.flowsight.typecheck.cel.Sort;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
@@ -68,10 +68,10 @@ final class CelWalk {
       return calls.choose(choice, walkAll(choice.children()), failure);
     } else if (node instanceof Cel.ListOf list) {
       List<Typed> items = walkAll(list.children());
-      return Typed.of(Sort.list(common(items, 0, 1)), Type.list(union(items)));
+      return Typed.of(CelKind.list(common(items, 0, 1)), Type.list(union(items)));
     } else if (node instanceof Cel.MapOf map) {
       List<Typed> parts = walkAll(map.children());
-      return Typed.of(Sort.map(common(parts, 0, 2), common(parts, 1, 2)));
+      return Typed.of(CelKind.map(common(parts, 0, 2), common(parts, 1, 2)));
     }
     if (text.hasCursor(node.span())) {
       CelHelp.offerOperands(text, Span.at(text.lower().cursor().offset()), reads, locals);
@@ -93,13 +93,13 @@ final class CelWalk {
     return values;
   }
 
-  private static Sort common(List<Typed> values, int first, int stride) {
+  private static CelKind common(List<Typed> values, int first, int stride) {
     for (int i = first; i < values.size(); i += stride) {
       if (!values.get(i).declared().equals(values.get(first).declared())) {
-        return Sort.DYN;
+        return CelKind.DYN;
       }
     }
-    return values.isEmpty() ? Sort.DYN : values.get(first).declared();
+    return values.isEmpty() ? CelKind.DYN : values.get(first).declared();
   }
 
   private static Type union(List<Typed> values) {
@@ -111,17 +111,17 @@ final class CelWalk {
   }
 
   private Typed literal(Cel.Literal literal) {
-    Sort sort =
+    CelKind sort =
         switch (literal.kind()) {
-          case NULL -> Sort.NULL;
-          case BOOL -> Sort.BOOL;
-          case INT -> Sort.INT;
-          case UINT -> Sort.UINT;
-          case DOUBLE -> Sort.DOUBLE;
-          case STRING -> Sort.STRING;
-          case BYTES -> Sort.BYTES;
+          case NULL -> CelKind.NULL;
+          case BOOL -> CelKind.BOOL;
+          case INT -> CelKind.INT;
+          case UINT -> CelKind.UINT;
+          case DOUBLE -> CelKind.DOUBLE;
+          case STRING -> CelKind.STRING;
+          case BYTES -> CelKind.BYTES;
         };
-    boolean word = sort == Sort.NULL || sort == Sort.BOOL;
+    boolean word = sort == CelKind.NULL || sort == CelKind.BOOL;
     text.token(
         literal.span(),
         sort.isNumber() ? Token.Kind.NUMBER : word ? Token.Kind.KEYWORD : Token.Kind.STRING);
@@ -145,9 +145,9 @@ final class CelWalk {
   }
 
   private static boolean isKeyed(Typed owner) {
-    Sort keys = owner.declared().keys();
-    return (owner.actual() == Sort.DYN || owner.actual().isMap())
-        && (keys == Sort.DYN || keys == Sort.STRING);
+    CelKind keys = owner.declared().keys();
+    return (owner.actual() == CelKind.DYN || owner.actual().isMap())
+        && (keys == CelKind.DYN || keys == CelKind.STRING);
   }
 
   private Typed binary(Cel.Binary binary) {
@@ -160,7 +160,7 @@ final class CelWalk {
       Typed owner = walk(binary.right());
       if (owner.actual().isMap() && isKeyed(owner)) {
         reads.keyed(binary, binary.right(), owner, key, true, failure);
-        return Typed.of(Sort.BOOL);
+        return Typed.of(CelKind.BOOL);
       }
       return calls.apply(binary, List.of(walk(key), owner), failure);
     }
@@ -194,7 +194,7 @@ final class CelWalk {
         walk(arguments.get(0));
         calls.notAField(call);
       }
-      return Typed.of(Sort.BOOL);
+      return Typed.of(CelKind.BOOL);
     }
     if (target != null && CelLibrary.bindsName(call.name())) {
       return comprehension(call, operands.get(0));
@@ -244,9 +244,9 @@ final class CelWalk {
       locals.put(variable.name(), shadowed);
     }
     return switch (call.name()) {
-      case "map" -> Typed.of(Sort.list(last.declared()), Type.list(last.type()));
-      case "filter" -> Typed.of(Sort.list(item.declared()), Type.list(item.type()));
-      default -> Typed.of(Sort.BOOL);
+      case "map" -> Typed.of(CelKind.list(last.declared()), Type.list(last.type()));
+      case "filter" -> Typed.of(CelKind.list(item.declared()), Type.list(item.type()));
+      default -> Typed.of(CelKind.BOOL);
     };
   }
 }

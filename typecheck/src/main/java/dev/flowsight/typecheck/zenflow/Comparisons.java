@@ -2,7 +2,7 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.typecheck.cel.Sort;
+import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.lowering.Cursor;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
@@ -73,9 +73,9 @@ final class Comparisons {
                 node.left(),
                 left.actual(),
                 node.right(),
-                Sort.of(list.items()),
+                CelKind.of(list.items()),
                 "never true")) {
-          word(Typed.of(Sort.DYN, list.items()), node.left(), "never true");
+          word(Typed.of(CelKind.DYN, list.items()), node.left(), "never true");
         }
         return right.actual().isList() || right.actual().isMap();
       }
@@ -89,14 +89,14 @@ final class Comparisons {
   }
 
   private boolean kinds(
-      Cel.Binary node, Cel left, Sort first, Cel right, Sort second, String outcome) {
+      Cel.Binary node, Cel left, CelKind first, Cel right, CelKind second, String outcome) {
     // "!= null" is a common way to ask whether a field is there, and in a condition it works.
     if (first.equals(second)
         || (first.isNumber() && second.isNumber())
-        || first == Sort.DYN
-        || second == Sort.DYN
-        || first == Sort.NULL
-        || second == Sort.NULL) {
+        || first == CelKind.DYN
+        || second == CelKind.DYN
+        || first == CelKind.NULL
+        || second == CelKind.NULL) {
       return false;
     }
     String message =

@@ -29,7 +29,7 @@ final class Hyphens {
     for (int round = 0; round < 4; round++) {
       char[] joined = parsed.text().toCharArray();
       int before = names.size();
-      find(parsed.root(), joined, new HashSet<>(Zenflow.VARIABLES));
+      find(parsed.root(), joined, new HashSet<>(ZenflowDialect.VARIABLES));
       if (names.size() == before) {
         return;
       }

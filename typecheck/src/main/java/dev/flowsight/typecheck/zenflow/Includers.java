@@ -2,8 +2,8 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.files.Folders;
-import dev.flowsight.typecheck.lowering.Derivation;
+import dev.flowsight.typecheck.files.WorkflowSearch;
+import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.lowering.Lowering;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -63,16 +63,16 @@ final class Includers {
     int files = 0;
     Path folder = lower.folder();
     for (int up = 0; up < FOLDERS && folder != null; up++, folder = folder.getParent()) {
-      for (Path other : lower.outside().upward().list(folder)) {
+      for (Path other : lower.files().upward().list(folder)) {
         if (mayBeWorkflow(lower, other) && files++ < MOST_FILES) {
           lower
-              .outside()
+              .files()
               .upward()
               .derive(other, Read.ONCE)
               .ifPresent(handed -> ids.addAll(handed.steps().getOrDefault(lower.file(), Set.of())));
         }
       }
-      if (lower.outside().upward().kind(folder.resolve(".git")) != FileSource.Kind.MISSING) {
+      if (lower.files().upward().kind(folder.resolve(".git")) != FileSource.Kind.MISSING) {
         break;
       }
     }
@@ -80,8 +80,8 @@ final class Includers {
   }
 
   private static boolean mayBeWorkflow(Lowering lower, Path file) {
-    return Folders.isData(file)
+    return WorkflowSearch.isData(file)
         && !file.equals(lower.file())
-        && lower.outside().upward().size(file) <= PromptText.LARGEST_FILE;
+        && lower.files().upward().size(file) <= PromptText.LARGEST_FILE;
   }
 }

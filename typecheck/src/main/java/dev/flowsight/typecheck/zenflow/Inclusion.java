@@ -4,8 +4,7 @@ import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.FileNames;
-import dev.flowsight.typecheck.lowering.Included;
+import dev.flowsight.typecheck.incremental.Included;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
@@ -15,6 +14,7 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
 import java.nio.file.InvalidPathException;
@@ -43,10 +43,10 @@ final class Inclusion {
   static Included load(Lowering lower, String written) {
     try {
       Path path = lower.folder().resolve(written).normalize();
-      if (!PromptText.isInside(lower.outside(), lower.folder(), path)) {
+      if (!PromptText.isInside(lower.files(), lower.folder(), path)) {
         return new Included.Unreadable("it is outside the workflow's folder", false);
       }
-      return lower.outside().workflow(path);
+      return lower.files().workflow(path);
     } catch (InvalidPathException e) {
       return new Included.Unreadable("this is not a path", false);
     }
@@ -63,7 +63,7 @@ final class Inclusion {
       boolean used = outline.usesInclude(entry.name());
       if (entry.value() instanceof Scalar path) {
         Optional<Path> file =
-            FileNames.resolve(lower, lower.folder(), path.text(), path.textSpan());
+            FilePathCheck.resolve(lower, lower.folder(), path.text(), path.textSpan());
         symbol = symbol.described(path.text(), "").opening(file.orElse(null));
         if (used && !path.broken() && load(lower, path.text()) instanceof Included.Unreadable why) {
           unreadable(path, file, why);
@@ -99,7 +99,7 @@ final class Inclusion {
       return null;
     }
     if (registered == null) {
-      Optional<Path> file = FileNames.resolve(lower, lower.folder(), name, span);
+      Optional<Path> file = FilePathCheck.resolve(lower, lower.folder(), name, span);
       if (included instanceof Included.Unreadable why) {
         if (!inLoop && !registry.isEmpty() && name.indexOf('.') < 0 && name.indexOf('/') < 0) {
           lower.add(reference.whenMissing(name.isEmpty() ? null : Severity.ERROR));
@@ -165,7 +165,7 @@ final class Inclusion {
 
   private void unreadable(Scalar path, Optional<Path> file, Included.Unreadable why) {
     lower.add(
-        FileNames.refused(
+        FilePathCheck.refused(
             lower,
             Severity.ERROR,
             file.orElse(lower.folder()),

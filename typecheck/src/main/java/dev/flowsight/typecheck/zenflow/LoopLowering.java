@@ -4,15 +4,15 @@ import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.lowering.Literals;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.LiteralCheck;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ final class LoopLowering {
   /** The type of the items of a list that is written out; unknown for CEL. */
   static Type listedItems(Step step) {
     return step.loop().orElseThrow().value("forEach").orElse(null) instanceof Sequence list
-            && Values.typeOf(Values.of(list)) instanceof Type.ListOf type
+            && PlainValues.typeOf(PlainValues.of(list)) instanceof Type.ListOf type
         ? type.items()
         : Type.UNKNOWN;
   }
@@ -94,11 +94,11 @@ final class LoopLowering {
     if (!(entry.value() instanceof Scalar scalar)) {
       return listedItems(step);
     }
-    if (Values.scalar(scalar) instanceof String) {
+    if (PlainValues.scalar(scalar) instanceof String) {
       return CelSlot.items(lower, cel, scalar, loop.node());
     }
     if (!loop.json()) {
-      lower.add(Literals.mismatch(scalar, ZenflowKeys.FOR_EACH, Severity.ERROR));
+      lower.add(LiteralCheck.mismatch(scalar, ZenflowKeys.FOR_EACH, Severity.ERROR));
     }
     return Type.UNKNOWN;
   }

@@ -2,8 +2,8 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
-import dev.flowsight.typecheck.cel.Sort;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -16,11 +16,11 @@ final class Mismatches {
 
   /** {@code refused} are the sorts that did not fit; {@code actual} may say more than they do. */
   static Finding of(
-      CelText text, Cel node, List<Sort> refused, List<Sort> actual, Severity severity) {
+      CelText text, Cel node, List<CelKind> refused, List<CelKind> actual, Severity severity) {
     List<String> phrases = new ArrayList<>();
-    List<Sort> sorts = new ArrayList<>();
+    List<CelKind> sorts = new ArrayList<>();
     for (int i = 0; i < refused.size(); i++) {
-      sorts.add(refused.get(i) == Sort.DYN ? actual.get(i) : refused.get(i));
+      sorts.add(refused.get(i) == CelKind.DYN ? actual.get(i) : refused.get(i));
       phrases.add(sorts.get(i).phrase());
     }
     if (node instanceof Cel.Call call) {
@@ -39,11 +39,13 @@ final class Mismatches {
   }
 
   private static Finding binary(
-      CelText text, Cel.Binary node, Sort left, Sort right, Finding finding) {
+      CelText text, Cel.Binary node, CelKind left, CelKind right, Finding finding) {
     String operator = node.operator();
     if (operator.equals("in")) {
       boolean substring =
-          left == Sort.STRING && right == Sort.STRING && !(node.right() instanceof Cel.Binary);
+          left == CelKind.STRING
+              && right == CelKind.STRING
+              && !(node.right() instanceof Cel.Binary);
       return substring
           ? text.fixed(
               finding,
@@ -60,18 +62,18 @@ final class Mismatches {
           finding.withHelp(
               "CEL does not mix ints and doubles, and every number in a result is a double");
       if (operator.equals("%")) {
-        Cel real = left == Sort.DOUBLE ? node.left() : node.right();
+        Cel real = left == CelKind.DOUBLE ? node.left() : node.right();
         return wrapped(text, explained, real, "int");
       }
-      Cel whole = left == Sort.DOUBLE ? node.right() : node.left();
+      Cel whole = left == CelKind.DOUBLE ? node.right() : node.left();
       return whole instanceof Cel.Literal literal && literal.kind() == Cel.Kind.INT
           ? text.fixed(explained, whole.span(), literal.value() + ".0", true)
           : wrapped(text, explained, whole, "double");
     }
-    if (left == Sort.STRING || right == Sort.STRING) {
-      Cel string = left == Sort.STRING ? node.left() : node.right();
-      Sort other = left == Sort.STRING ? right : left;
-      if (operator.equals("+") && (other.isNumber() || other == Sort.BOOL)) {
+    if (left == CelKind.STRING || right == CelKind.STRING) {
+      Cel string = left == CelKind.STRING ? node.left() : node.right();
+      CelKind other = left == CelKind.STRING ? right : left;
+      if (operator.equals("+") && (other.isNumber() || other == CelKind.BOOL)) {
         return wrapped(text, finding, string == node.left() ? node.right() : node.left(), "string");
       }
       return unquoted(text, finding, string, other);
@@ -80,11 +82,12 @@ final class Mismatches {
   }
 
   /** Offers {@code 2} for {@code '2'} beside a number, and {@code true} for {@code 'true'}. */
-  static Finding unquoted(CelText text, Finding finding, Cel string, Sort other) {
+  static Finding unquoted(CelText text, Finding finding, Cel string, CelKind other) {
     return string instanceof Cel.Literal literal
             && literal.value() instanceof String value
-            && value.matches(other == Sort.BOOL ? "true|false" : "-?(0|[1-9]\\d{0,17})(\\.\\d+)?")
-            && (other == Sort.BOOL || other.isNumber())
+            && value.matches(
+                other == CelKind.BOOL ? "true|false" : "-?(0|[1-9]\\d{0,17})(\\.\\d+)?")
+            && (other == CelKind.BOOL || other.isNumber())
         ? text.fixed(finding, string.span(), value, true)
         : finding;
   }
@@ -96,7 +99,7 @@ final class Mismatches {
   }
 
   private static Finding call(
-      CelText text, Cel.Call call, List<Sort> sorts, List<String> phrases, Severity severity) {
+      CelText text, Cel.Call call, List<CelKind> sorts, List<String> phrases, Severity severity) {
     Cel target = call.target();
     CelLibrary.Function function = CelLibrary.find(call.name(), target != null).orElseThrow();
     List<String> arguments = phrases.subList(target == null ? 0 : 1, phrases.size());

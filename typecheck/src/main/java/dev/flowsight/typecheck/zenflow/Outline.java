@@ -2,10 +2,10 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.Ancestry;
-import dev.flowsight.typecheck.lowering.Included;
+import dev.flowsight.typecheck.graph.Ancestry;
+import dev.flowsight.typecheck.incremental.Included;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Table;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
@@ -29,15 +29,15 @@ final class Outline {
   private final Map<String, StepList> lists = new HashMap<>();
   private final Set<String> usedAgents = new HashSet<>();
   private final Set<String> usedIncludes = new HashSet<>();
-  private final Table<String, AgentLowering.Role> roles;
-  private final Table<String, Type> results;
-  private final Table<String, Boolean> order;
-  private final Table<String, Map<String, String>> registry;
-  private final Table<String, Boolean> mentions;
-  private final Table<String, Boolean> declared;
-  private final Table<String, Boolean> conditional;
-  private final Table<String, List<String>> ids;
-  private final Table<String, String> meant;
+  private final TrackedLookup<String, AgentLowering.Role> roles;
+  private final TrackedLookup<String, Type> results;
+  private final TrackedLookup<String, Boolean> order;
+  private final TrackedLookup<String, Map<String, String>> registry;
+  private final TrackedLookup<String, Boolean> mentions;
+  private final TrackedLookup<String, Boolean> declared;
+  private final TrackedLookup<String, Boolean> conditional;
+  private final TrackedLookup<String, List<String>> ids;
+  private final TrackedLookup<String, String> meant;
 
   /** One list of steps, which is one scope. */
   private static final class StepList {
@@ -75,16 +75,16 @@ final class Outline {
     for (Entry agent : workflow.keys().entries("agents")) {
       agents.put(agent.name(), agent);
     }
-    roles = lower.table("roles", AgentLowering.Role.UNKNOWN, this::lowerAgent);
-    results = lower.table("results", Type.UNKNOWN, this::findResult);
-    order = lower.table("order", true, this::findOrder);
-    registry = lower.table("registry", Map.of(), key -> readRegistry());
-    declared = lower.table("declared", false, agents::containsKey);
-    conditional = lower.table("conditional", true, this::hasCondition);
-    ids = lower.table("ids", List.of(), scope -> List.copyOf(list(scope).steps.keySet()));
-    meant = lower.table("meant", "", this::findMeant);
+    roles = lower.lookup("roles", AgentLowering.Role.UNKNOWN, this::lowerAgent);
+    results = lower.lookup("results", Type.UNKNOWN, this::findResult);
+    order = lower.lookup("order", true, this::findOrder);
+    registry = lower.lookup("registry", Map.of(), key -> readRegistry());
+    declared = lower.lookup("declared", false, agents::containsKey);
+    conditional = lower.lookup("conditional", true, this::hasCondition);
+    ids = lower.lookup("ids", List.of(), scope -> List.copyOf(list(scope).steps.keySet()));
+    meant = lower.lookup("meant", "", this::findMeant);
     mentions =
-        lower.table(
+        lower.lookup(
             "mentions", true, name -> lower.text().indexOf(name) != lower.text().lastIndexOf(name));
   }
 

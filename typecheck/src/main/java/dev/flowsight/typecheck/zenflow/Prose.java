@@ -7,14 +7,14 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.FileNames;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.structure.FilePathCheck;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.values.Json;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -115,7 +115,7 @@ final class Prose {
     if (!block) {
       return Json.compact(content);
     }
-    int start = Shapes.head(step).start();
+    int start = StructureCheck.head(step).start();
     String indent = "\n" + " ".repeat(start - file.lastIndexOf('\n', start) + 1);
     StringBuilder text = new StringBuilder("|");
     for (String line : content.strip().split("\n", -1)) {
@@ -132,13 +132,13 @@ final class Prose {
       }
     }
     Span span = scalar.spanOf(new Span(1, scalar.text().length()));
-    Optional<Path> path = FileNames.resolve(lower, lower.folder(), written, span);
+    Optional<Path> path = FilePathCheck.resolve(lower, lower.folder(), written, span);
     try {
-      return PromptText.load(lower.outside(), lower.folder(), written);
+      return PromptText.load(lower.files(), lower.folder(), written);
     } catch (PromptText.Unreadable e) {
       if (report && !scalar.broken()) {
         Finding finding =
-            FileNames.refused(
+            FilePathCheck.refused(
                 lower, Severity.ERROR, path.orElse(lower.folder()), written, span, e.reason());
         if (!written.equals(written.strip()) && !written.strip().contains(" ")) {
           finding = finding.withHelp("the blank or line end is part of the path: write \"@path\"");

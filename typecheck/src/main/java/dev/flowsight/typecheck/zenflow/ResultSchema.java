@@ -6,25 +6,25 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.cel.Sort;
-import dev.flowsight.typecheck.lowering.GoReading;
+import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.CircularRefs;
-import dev.flowsight.typecheck.schemas.Keywords;
+import dev.flowsight.typecheck.schemas.MisspeltKeywords;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.schemas.UncheckedKeywords;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.GoDecoding;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Definitions;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,8 +69,8 @@ final class ResultSchema {
   Type lower(String agent, Entry entry, boolean used) {
     Node schema = entry.value();
     // zenflow takes any mapping, and leaves it to the model's provider to object.
-    Reading lenient =
-        new GoReading() {
+    Decoding lenient =
+        new GoDecoding() {
           @Override
           public Severity faults() {
             return Severity.WARNING;
@@ -81,7 +81,7 @@ final class ResultSchema {
             return null;
           }
         };
-    new Shapes(lower, lenient).checkInside(schema, KEYS, entry.nameSpan());
+    new StructureCheck(lower, lenient).checkInside(schema, KEYS, entry.nameSpan());
     Optional<Entry> required = schema.entry("required");
     if (required.isPresent()
         && !required.get().value().broken()
@@ -94,11 +94,11 @@ final class ResultSchema {
               "\"required\" must be a list of strings, or no result can pass"));
     }
     CircularRefs.report(lower, schema);
-    Keywords.report(lower, schema);
+    MisspeltKeywords.report(lower, schema);
     UncheckedKeywords.report(lower, schema);
-    Type type = SchemaTypes.of(Values.of(schema));
-    Sort sort = Sort.of(type);
-    if (sort != Sort.DYN && !sort.isMap()) {
+    Type type = SchemaTypes.of(PlainValues.of(schema));
+    CelKind sort = CelKind.of(type);
+    if (sort != CelKind.DYN && !sort.isMap()) {
       lower.add(
           Finding.warning(
                   "type-mismatch",
@@ -111,7 +111,7 @@ final class ResultSchema {
 
   private static boolean isNames(Node node) {
     for (Node item : node.items()) {
-      if (!(item instanceof Scalar scalar && Values.scalar(scalar) instanceof String)) {
+      if (!(item instanceof Scalar scalar && PlainValues.scalar(scalar) instanceof String)) {
         return false;
       }
     }
@@ -124,7 +124,7 @@ final class ResultSchema {
     Node node = declared instanceof Type.Ref ? null : schema;
     if (depth > 12 || budget-- < 0 || (node != null && node.broken())) {
       return Type.UNKNOWN;
-    } else if (Sort.of(type).isNumber()) {
+    } else if (CelKind.of(type).isNumber()) {
       return Type.real();
     } else if (type instanceof Type.ListOf list) {
       Node items = node == null ? null : node.get("items").orElse(null);

@@ -5,7 +5,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.lowering.GoReading;
+import dev.flowsight.typecheck.structure.GoDecoding;
 import dev.flowsight.typecheck.types.Type;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import java.util.Optional;
  * case and the last of two wins. A value of the wrong shape reads as absent.
  */
 public record Section(Node node, boolean json) {
-  private static final GoReading NUMBERS = new GoReading();
+  private static final GoDecoding NUMBERS = new GoDecoding();
 
   /** The entry, even if its value is null. */
   Optional<Entry> written(String key) {
@@ -112,7 +112,7 @@ public record Section(Node node, boolean json) {
       return true;
     }
     for (Entry entry : node.entries()) {
-      if (entry.value().broken() || ZenflowReading.field(keys, entry.name(), json) == null) {
+      if (entry.value().broken() || ZenflowDecoding.field(keys, entry.name(), json) == null) {
         return true;
       }
     }

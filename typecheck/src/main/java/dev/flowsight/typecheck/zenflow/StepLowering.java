@@ -5,10 +5,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.lowering.FileNames;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Reading;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
@@ -21,8 +18,11 @@ import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.FilePathCheck;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -90,12 +90,12 @@ final class StepLowering {
   /** Returns how many levels of includes lie below the step. */
   int lower() {
     boolean inner = !scope.isEmpty();
-    Shapes.Hook later =
+    StructureCheck.Hook later =
         (value, expected, owner) ->
             value instanceof Scalar scalar
-                ? expected == ZenflowKeys.FOR_EACH && Values.scalar(scalar) instanceof String
+                ? expected == ZenflowKeys.FOR_EACH && PlainValues.scalar(scalar) instanceof String
                 : expected == ZenflowKeys.INNER_STEP;
-    new Shapes(lower, new ZenflowReading(keys.json()), later)
+    new StructureCheck(lower, new ZenflowDecoding(keys.json()), later)
         .checkRoot(keys.node(), inner ? ZenflowKeys.INNER_STEP : ZenflowKeys.STEP);
     if (written("agent") instanceof Scalar agent) {
       agent(lower, agent);
@@ -240,7 +240,7 @@ final class StepLowering {
     for (Node node : list == null ? List.<Node>of() : list.items()) {
       if (node instanceof Scalar name) {
         Optional<Path> path =
-            FileNames.resolve(lower, lower.folder(), name.text(), name.textSpan());
+            FilePathCheck.resolve(lower, lower.folder(), name.text(), name.textSpan());
         if (path.isPresent() && !name.isNull() && !name.broken()) {
           contextFile(name, path.get());
         }
@@ -249,9 +249,9 @@ final class StepLowering {
   }
 
   private void contextFile(Scalar name, Path path) {
-    FileSource.Kind kind = lower.outside().kind(path);
+    FileSource.Kind kind = lower.files().kind(path);
     String reason;
-    if (!PromptText.isInside(lower.outside(), lower.folder(), path)) {
+    if (!PromptText.isInside(lower.files(), lower.folder(), path)) {
       reason = "it is outside the workflow's folder";
     } else if (kind == FileSource.Kind.MISSING) {
       boolean runsLater = !scope.isEmpty() || !step.dependsOn().isEmpty();
@@ -262,21 +262,21 @@ final class StepLowering {
       reason = "no such file";
     } else if (kind == FileSource.Kind.FOLDER) {
       reason = "it is a folder";
-    } else if (lower.outside().size(path) > LARGEST_CONTEXT_FILE) {
+    } else if (lower.files().size(path) > LARGEST_CONTEXT_FILE) {
       reason = "it is larger than 10 MiB";
     } else {
       return;
     }
     String written = name.text();
     Finding finding =
-        FileNames.refused(lower, Severity.WARNING, path, written, name.textSpan(), reason)
+        FilePathCheck.refused(lower, Severity.WARNING, path, written, name.textSpan(), reason)
             .withHelp(
                 written.contains("*")
                     ? "patterns are not expanded: list each file"
                     : "the step still runs, with an error line in its prompt in place of the file");
     if (written.startsWith("@")) {
       Path meant = lower.folder().resolve(written.substring(1)).normalize();
-      boolean exists = lower.outside().kind(meant) == FileSource.Kind.FILE;
+      boolean exists = lower.files().kind(meant) == FileSource.Kind.FILE;
       finding =
           finding.withFix(Fix.replace("Remove the @", name.spanOf(new Span(0, 1)), "", exists));
     }
@@ -303,8 +303,8 @@ final class StepLowering {
       }
     }
     // Tools read their own arguments, and a program that embeds zenflow may have other tools.
-    Reading lenient =
-        new Reading() {
+    Decoding lenient =
+        new Decoding() {
           @Override
           public Severity faults() {
             return Severity.WARNING;
@@ -315,7 +315,7 @@ final class StepLowering {
             return null;
           }
         };
-    new Shapes(lower, lenient, (value, expected, owner) -> computed.contains(value))
+    new StructureCheck(lower, lenient, (value, expected, owner) -> computed.contains(value))
         .check(arguments, ToolNames.inputOf(step.tool()), input.get().nameSpan());
   }
 }

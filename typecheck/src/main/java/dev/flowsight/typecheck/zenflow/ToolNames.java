@@ -7,7 +7,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Yaml;
-import dev.flowsight.typecheck.lowering.Derivation;
+import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Finding;
@@ -116,7 +116,7 @@ final class ToolNames {
   private static List<String> servers(Lowering lower) {
     for (Path folder = lower.folder(); folder != null; folder = folder.getParent()) {
       Optional<List<String>> names =
-          lower.outside().upward().derive(folder.resolve(".zenflow/settings.json"), SERVERS);
+          lower.files().upward().derive(folder.resolve(".zenflow/settings.json"), SERVERS);
       if (names.isPresent()) {
         return names.get();
       }

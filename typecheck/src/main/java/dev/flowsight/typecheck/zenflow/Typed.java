@@ -1,6 +1,6 @@
 package dev.flowsight.typecheck.zenflow;
 
-import dev.flowsight.typecheck.cel.Sort;
+import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.types.Type;
 
 /**
@@ -11,16 +11,16 @@ import dev.flowsight.typecheck.types.Type;
  * @param actual what it is while the workflow runs
  * @param type the same in full, with fields and their origins
  */
-record Typed(Sort declared, Sort actual, Type type) {
-  static final Typed UNKNOWN = new Typed(Sort.DYN, Sort.DYN, Type.UNKNOWN);
+record Typed(CelKind declared, CelKind actual, Type type) {
+  static final Typed UNKNOWN = new Typed(CelKind.DYN, CelKind.DYN, Type.UNKNOWN);
 
-  static Typed of(Sort sort) {
+  static Typed of(CelKind sort) {
     return new Typed(sort, sort.erased(), sort.type());
   }
 
-  static Typed of(Sort declared, Type type) {
-    Sort actual = Sort.of(type);
-    return actual == Sort.DYN && declared != Sort.DYN
+  static Typed of(CelKind declared, Type type) {
+    CelKind actual = CelKind.of(type);
+    return actual == CelKind.DYN && declared != CelKind.DYN
         ? of(declared)
         : new Typed(declared, actual, type);
   }

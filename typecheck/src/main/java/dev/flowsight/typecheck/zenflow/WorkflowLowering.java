@@ -5,13 +5,13 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.lowering.LaterDocuments;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.LaterDocuments;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -68,7 +68,7 @@ final class WorkflowLowering {
               () -> new StepLowering(lower, outline, "", innerScope, step, null).lower());
       depth = Math.max(depth, below);
     }
-    lower.inputType(Zenflow.input());
+    lower.inputType(ZenflowDialect.input());
     lower.outputType("output", outline.lastResult("", steps));
     lower.export(new Inclusion.Depth(depth));
   }
@@ -85,7 +85,9 @@ final class WorkflowLowering {
         && text.getBytes(StandardCharsets.UTF_8).length > PromptText.LARGEST_FILE) {
       lower.add(
           Finding.error(
-              "invalid-value", Shapes.head(root.node()), "zenflow loads no file over 1 MiB"));
+              "invalid-value",
+              StructureCheck.head(root.node()),
+              "zenflow loads no file over 1 MiB"));
     }
     if (root.json() && lower.document().errors().isEmpty()) {
       JsonSyntax.check(lower);
@@ -98,11 +100,11 @@ final class WorkflowLowering {
       lower.add(
           Finding.error("missing-key", Span.at(0), "a workflow needs \"name\" and \"steps\""));
     }
-    Shapes.Hook units =
+    StructureCheck.Hook units =
         (value, expected, owner) ->
             expected == ZenflowKeys.AGENT
                 || (expected == ZenflowKeys.STEP && !(value instanceof Scalar s && s.isNull()));
-    new Shapes(lower, new ZenflowReading(root.json()), units)
+    new StructureCheck(lower, new ZenflowDecoding(root.json()), units)
         .checkRoot(root.node(), ZenflowKeys.WORKFLOW);
     Optional<Entry> steps = root.entry("steps");
     if (steps.isPresent()

@@ -8,19 +8,19 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class OverloadsTest {
-  private static final List<Sort> SORTS =
+  private static final List<CelKind> SORTS =
       List.of(
-          Sort.DYN,
-          Sort.NULL,
-          Sort.BOOL,
-          Sort.INT,
-          Sort.UINT,
-          Sort.DOUBLE,
-          Sort.STRING,
-          Sort.TIMESTAMP,
-          Sort.list(Sort.DYN),
-          Sort.list(Sort.STRING),
-          Sort.map(Sort.STRING, Sort.DYN));
+          CelKind.DYN,
+          CelKind.NULL,
+          CelKind.BOOL,
+          CelKind.INT,
+          CelKind.UINT,
+          CelKind.DOUBLE,
+          CelKind.STRING,
+          CelKind.TIMESTAMP,
+          CelKind.list(CelKind.DYN),
+          CelKind.list(CelKind.STRING),
+          CelKind.map(CelKind.STRING, CelKind.DYN));
 
   @Test
   void everyShortCutAgreesWithTheLibrary() {
@@ -32,9 +32,9 @@ class OverloadsTest {
           named
               ? List.of(Overloads.Form.FUNCTION, Overloads.Form.METHOD)
               : List.of(Overloads.Form.OPERATOR)) {
-        for (Sort left : SORTS) {
+        for (CelKind left : SORTS) {
           compared += compare(form, name, List.of(left));
-          for (Sort right : SORTS) {
+          for (CelKind right : SORTS) {
             compared += compare(form, name, List.of(left, right));
           }
         }
@@ -43,8 +43,8 @@ class OverloadsTest {
     assertTrue(compared > 100);
   }
 
-  private static int compare(Overloads.Form form, String name, List<Sort> operands) {
-    Sort plain = Overloads.everyday(form, name, operands);
+  private static int compare(Overloads.Form form, String name, List<CelKind> operands) {
+    CelKind plain = Overloads.everyday(form, name, operands);
     if (plain == null) {
       return 0;
     }

@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.Overlay;
-import dev.flowsight.typecheck.types.Fit;
+import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SchemasTest {
   private static Object value(String yaml) {
-    return Values.of(Yaml.parse(yaml).root());
+    return PlainValues.of(Yaml.parse(yaml).root());
   }
 
   private static String faults(String schema, String data) {
@@ -68,10 +68,11 @@ class SchemasTest {
     Type numbers = SchemaTypes.of(value(tree.formatted("integer")));
     assertEquals(numbers, SchemaTypes.of(value(tree.formatted("integer"))));
     assertEquals(
-        Optional.empty(), Fit.mismatch(numbers, SchemaTypes.of(value(tree.formatted("number")))));
+        Optional.empty(),
+        Assignability.mismatch(numbers, SchemaTypes.of(value(tree.formatted("number")))));
     assertEquals(
         Optional.of("in the field \"size\", expected a string, found an integer"),
-        Fit.mismatch(numbers, SchemaTypes.of(value(tree.formatted("string")))));
+        Assignability.mismatch(numbers, SchemaTypes.of(value(tree.formatted("string")))));
   }
 
   /** The name and text are format 1, as users commit it. It must open in every release. */

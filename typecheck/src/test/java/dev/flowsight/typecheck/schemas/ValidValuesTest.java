@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.Fixture;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What is not checked never makes a valid value a fault, and the rest is still checked. */
 class ValidValuesTest {
   private static String faults(String schema, String data) {
-    return SchemaValidator.of(Values.of(Yaml.parse(schema).root()))
-        .validate(Values.of(Yaml.parse(data).root()))
+    return SchemaValidator.of(PlainValues.of(Yaml.parse(schema).root()))
+        .validate(PlainValues.of(Yaml.parse(data).root()))
         .toString();
   }
 
@@ -58,7 +58,7 @@ class ValidValuesTest {
 
   @ParameterizedTest
   @EnumSource
-  void eachFormatTakesItsExampleAndIsAsserted(Format format) {
+  void eachFormatTakesItsExampleAndIsAsserted(StringFormat format) {
     SchemaValidator validator = SchemaValidator.of(Map.of("format", format.word()));
     assertEquals(List.of(), validator.validate(format.example()));
     assertEquals(1, validator.validate("{ x").size());

@@ -2,7 +2,7 @@ package dev.flowsight.runner.arcaflow.deployers;
 
 import dev.flowsight.runner.arcaflow.atp.Pipes;
 import dev.flowsight.runner.processes.Child;
-import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.scheduler.RunScope;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /** A plugin that is a child process, or that one is attached to. */
 record ChildPipes(Child child) implements Pipes {
-  static Pipes start(Scope scope, ProcessBuilder builder) throws IOException {
+  static Pipes start(RunScope scope, ProcessBuilder builder) throws IOException {
     return new ChildPipes(scope.spawn(builder).keepErrors().endTogether());
   }
 

@@ -1,11 +1,11 @@
 package dev.flowsight.runner.arcaflow.deployers;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.RunRequest;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.arcaflow.atp.Pipes;
-import dev.flowsight.runner.processes.Commands;
+import dev.flowsight.runner.processes.Executables;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.names.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -39,8 +39,8 @@ final class Containers {
 
   /** Refuses a missing command in words that say what else the user can do. */
   static void require(Run run, String command) {
-    RunRequest request = run.request();
-    if (Commands.find(command, request.environment(), request.directory()).isEmpty()) {
+    RunOptions options = run.options();
+    if (Executables.find(command, options.environment(), options.directory()).isEmpty()) {
       throw new RunFailure(
           "command not found: "
               + command
@@ -63,7 +63,7 @@ final class Containers {
   }
 
   /** Killing the client does not stop its container, so that is removed by name as well. */
-  Pipes run(Program cli, String name, String image, Scope scope) throws IOException {
+  Pipes run(Program cli, String name, String image, RunScope scope) throws IOException {
     var words = new ArrayList<String>();
     words.addAll(
         List.of("run", "-i", "-a", "stdin", "-a", "stdout", "-a", "stderr", "--name", name));

@@ -2,8 +2,8 @@ package dev.flowsight.runner.arcaflow.deployers;
 
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.arcaflow.atp.Pipes;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Deployer {
   /** Does all that can be done ahead, such as pulling an image. */
-  Prepared prepare(String src, Scope scope) throws Exception;
+  Prepared prepare(String src, RunScope scope) throws Exception;
 
   /** Whether one preparation serves all the steps of a run that use the same source. */
   default boolean isShared() {
@@ -24,7 +24,7 @@ public interface Deployer {
   @FunctionalInterface
   interface Prepared {
     /** The plugin is removed when the scope closes. */
-    Pipes start(Scope scope) throws Exception;
+    Pipes start(RunScope scope) throws Exception;
   }
 
   /**

@@ -1,9 +1,9 @@
 package dev.flowsight.runner.arcaflow.deployers;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.steps.Work;
-import dev.flowsight.runner.store.Folders;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.Work;
+import dev.flowsight.runner.store.FolderRemoval;
 import dev.flowsight.runner.store.RunStore;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ final class Docker implements Deployer {
   }
 
   @Override
-  public Prepared prepare(String src, Scope scope) throws Exception {
+  public Prepared prepare(String src, RunScope scope) throws Exception {
     Containers.require(run, "docker");
     var cli = new Program(run, connection());
     String image = Containers.image(src);
@@ -46,7 +46,7 @@ final class Docker implements Deployer {
     };
   }
 
-  private boolean has(Program cli, String image, Scope scope) throws Exception {
+  private boolean has(Program cli, String image, RunScope scope) throws Exception {
     Work inspect = part -> cli.attempt(part, "image", "inspect", image).exitCode() == 0;
     return Boolean.TRUE.equals(scope.within(config.httpTimeout(), inspect));
   }
@@ -59,7 +59,7 @@ final class Docker implements Deployer {
     List<String> parts = List.of("cacert", "cert", "key");
     if (parts.stream().allMatch(part -> connection.text(part).isPresent())) {
       Path folder = Files.createTempDirectory("flowsight-docker");
-      run.scope().own(() -> Folders.delete(folder));
+      run.scope().own(() -> FolderRemoval.delete(folder));
       start.add("--tlsverify");
       for (String part : parts) {
         Path file = RunStore.privateFile(folder.resolve(part + ".pem"));

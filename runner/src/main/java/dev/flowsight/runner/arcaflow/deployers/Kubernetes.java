@@ -3,8 +3,8 @@ package dev.flowsight.runner.arcaflow.deployers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.values.Json;
 import io.fabric8.kubernetes.api.model.ContainerStatus;
 import io.fabric8.kubernetes.api.model.Pod;
@@ -60,7 +60,7 @@ final class Kubernetes implements Deployer {
 
   /** The pod lives until the scope closes, whether or not its step ever starts. */
   @Override
-  public Prepared prepare(String src, Scope scope) throws IOException {
+  public Prepared prepare(String src, RunScope scope) throws IOException {
     Config connection = connection();
     try {
       KubernetesClient client =
@@ -81,7 +81,8 @@ final class Kubernetes implements Deployer {
   }
 
   /** The request is not interrupted: the server might still make a pod that nobody then deletes. */
-  private PodResource create(KubernetesClient client, String src, Scope scope) throws IOException {
+  private PodResource create(KubernetesClient client, String src, RunScope scope)
+      throws IOException {
     Pod wanted = client.getKubernetesSerialization().unmarshal(Json.compact(pod(src)), Pod.class);
     var pods = client.pods().inNamespace(wanted.getMetadata().getNamespace());
     String kind =
@@ -115,7 +116,7 @@ final class Kubernetes implements Deployer {
     }
   }
 
-  private static void delete(CompletableFuture<PodResource> made, Scope scope) {
+  private static void delete(CompletableFuture<PodResource> made, RunScope scope) {
     try {
       made.join().delete();
     } catch (KubernetesClientException e) {

@@ -1,10 +1,10 @@
 package dev.flowsight.runner.arcaflow.deployers;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.processes.Commands;
+import dev.flowsight.runner.processes.Executables;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,13 +24,13 @@ final class Local implements Deployer {
   }
 
   @Override
-  public Prepared prepare(String src, Scope scope) {
+  public Prepared prepare(String src, RunScope scope) {
     var words = new ArrayList<>(commandFor(src));
     words.add("--atp");
-    var environment = new HashMap<>(run.request().environment());
+    var environment = new HashMap<>(run.options().environment());
     config.at("env").map().forEach((name, value) -> environment.put(name, String.valueOf(value)));
     Path folder = base.resolve(config.text("workdir", ""));
-    if (Commands.find(words.get(0), environment, folder).isEmpty()) {
+    if (Executables.find(words.get(0), environment, folder).isEmpty()) {
       throw new RunFailure("command not found: " + words.get(0));
     }
     return step -> {

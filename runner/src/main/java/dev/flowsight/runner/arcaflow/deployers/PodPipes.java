@@ -1,7 +1,7 @@
 package dev.flowsight.runner.arcaflow.deployers;
 
 import dev.flowsight.runner.arcaflow.atp.Pipes;
-import dev.flowsight.runner.processes.Tail;
+import dev.flowsight.runner.processes.OutputTail;
 import io.fabric8.kubernetes.client.dsl.ContainerResource;
 import io.fabric8.kubernetes.client.dsl.ExecWatch;
 import java.io.IOException;
@@ -13,7 +13,7 @@ import java.util.Optional;
 final class PodPipes implements Pipes {
   private static final int MESSAGE_BYTES = 32 * 1024;
 
-  private final Tail errors = new Tail();
+  private final OutputTail errors = new OutputTail();
   private final ExecWatch attached;
 
   PodPipes(ContainerResource container) {

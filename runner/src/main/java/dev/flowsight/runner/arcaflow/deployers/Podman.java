@@ -1,7 +1,7 @@
 package dev.flowsight.runner.arcaflow.deployers;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.steps.Scope;
+import dev.flowsight.runner.scheduler.RunScope;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ final class Podman implements Deployer {
   }
 
   @Override
-  public Prepared prepare(String src, Scope scope) throws IOException, InterruptedException {
+  public Prepared prepare(String src, RunScope scope) throws IOException, InterruptedException {
     Containers.require(cli.run(), cli.start().get(0));
     String image = Containers.image(src);
     String policy = deployment.text("imagePullPolicy", "IfNotPresent");
@@ -51,7 +51,7 @@ final class Podman implements Deployer {
     return step -> container.run(cli, Containers.name(prefix, names), image, step);
   }
 
-  private boolean has(String image, Scope scope) throws IOException, InterruptedException {
+  private boolean has(String image, RunScope scope) throws IOException, InterruptedException {
     return cli.call(scope, "image", "ls", "--format", "{{.Repository}}:{{.Tag}}")
         .lines()
         .anyMatch(line -> line.equals(image) || line.equals("localhost/" + image));

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.processes.Child;
-import dev.flowsight.runner.processes.Tail;
+import dev.flowsight.runner.processes.OutputTail;
+import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.SharedServices;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
-import dev.flowsight.runner.steps.Services;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,10 +28,10 @@ record Program(Run run, List<String> start) {
   }
 
   /** Its stdout; a non-zero exit is a failure that shows the end of its stderr. */
-  String call(Scope scope, String... arguments) throws IOException, InterruptedException {
+  String call(RunScope scope, String... arguments) throws IOException, InterruptedException {
     Child.Finished finished = attempt(scope, arguments);
     if (finished.exitCode() != 0) {
-      var tail = new Tail();
+      var tail = new OutputTail();
       tail.drain(new ByteArrayInputStream(finished.stderr().getBytes(UTF_8)));
       String name = Path.of(start.get(0)).getFileName() + " " + String.join(" ", arguments);
       throw new RunFailure(
@@ -40,15 +40,15 @@ record Program(Run run, List<String> start) {
     return finished.stdout();
   }
 
-  Child.Finished attempt(Scope scope, String... arguments)
+  Child.Finished attempt(RunScope scope, String... arguments)
       throws IOException, InterruptedException {
     return scope.spawn(with(List.of(arguments))).finish("", OUTPUT_LIMIT);
   }
 
   /** Runs even when the run is cancelled. A failure is only a warning, and gives false. */
-  boolean cleanUp(Scope scope, String... arguments) {
+  boolean cleanUp(RunScope scope, String... arguments) {
     try (Child child = Child.start(with(List.of(arguments)))) {
-      Future<?> limit = Services.after(CLEAN_UP_LIMIT, child::close);
+      Future<?> limit = SharedServices.after(CLEAN_UP_LIMIT, child::close);
       Child.Finished finished = child.finish("", OUTPUT_LIMIT);
       limit.cancel(false);
       if (finished.exitCode() != 0) {

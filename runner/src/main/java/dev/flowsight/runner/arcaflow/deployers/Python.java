@@ -1,8 +1,8 @@
 package dev.flowsight.runner.arcaflow.deployers;
 
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.steps.Scope;
 import dev.flowsight.typecheck.names.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +35,7 @@ final class Python implements Deployer {
   }
 
   @Override
-  public Prepared prepare(String src, Scope scope) throws IOException, InterruptedException {
+  public Prepared prepare(String src, RunScope scope) throws IOException, InterruptedException {
     Matcher source = SOURCE.matcher(src);
     if (!source.matches()) {
       throw new RunFailure(
@@ -43,7 +43,7 @@ final class Python implements Deployer {
     }
     String module = source.group(1);
     Path folder =
-        run.request()
+        run.options()
             .resolve(Path.of(config.text("workdir", "")))
             .resolve("connector_" + version(scope).replace('.', '-') + "_1")
             .resolve(module + "_" + Objects.requireNonNullElse(source.group(2), "latest"));
@@ -60,7 +60,7 @@ final class Python implements Deployer {
     };
   }
 
-  private void install(String src, Path folder, Program venv, Scope scope)
+  private void install(String src, Path folder, Program venv, RunScope scope)
       throws IOException, InterruptedException {
     Path unfinished = folder.resolve(UNFINISHED);
     boolean always = config.text("modulePullPolicy", "").equals("Always");
@@ -74,7 +74,7 @@ final class Python implements Deployer {
     }
   }
 
-  private String version(Scope scope) throws IOException, InterruptedException {
+  private String version(RunScope scope) throws IOException, InterruptedException {
     Optional<String> given = config.text("pythonSemver");
     Matcher version =
         Pattern.compile("\\d+\\.\\d+\\.\\d+")

@@ -1,6 +1,6 @@
 package dev.flowsight.runner.stepflow.plugins;
 
-import dev.flowsight.runner.mcp.McpServer;
+import dev.flowsight.runner.ai.mcp.McpServer;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.hosts.Launch;

@@ -7,7 +7,7 @@ import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.typecheck.stepflow.config.Config;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Objects;
 
@@ -29,8 +29,8 @@ record MockHost(Node plugin) implements ComponentHost {
         Config.mocked(plugin, call.component())
             .map(entry -> entry.value().entries("behaviors"))
             .orElse(List.of())) {
-      if (Objects.equals(Values.of(behaviour.key()), call.input())) {
-        return FlowResult.fromJson(Values.of(behaviour.value()))
+      if (Objects.equals(PlainValues.of(behaviour.key()), call.input())) {
+        return FlowResult.fromJson(PlainValues.of(behaviour.value()))
             .orElseThrow(
                 () ->
                     ComponentError.unreachable(

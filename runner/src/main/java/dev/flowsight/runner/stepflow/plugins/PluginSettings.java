@@ -16,11 +16,11 @@ import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.typecheck.lowering.Shapes;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.config.Config;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -43,11 +43,11 @@ record PluginSettings(
 
   private RunFailure refusal(Span span, RunFailure failure) {
     return failure.at(
-        new Location(run.request().shown(config.file()), config.document().text(), span));
+        new Location(run.options().shown(config.file()), config.document().text(), span));
   }
 
   private RunFailure refusal(Node node, String message) {
-    return refusal(Shapes.head(node), new Refusal(message));
+    return refusal(StructureCheck.head(node), new Refusal(message));
   }
 
   void validate() {
@@ -147,11 +147,11 @@ record PluginSettings(
 
   private static Duration seconds(Node plugin, String key, long otherwise) {
     return Duration.ofSeconds(
-        Fields.number(plugin.get(key).map(Values::of).orElse(null), otherwise));
+        Fields.number(plugin.get(key).map(PlainValues::of).orElse(null), otherwise));
   }
 
   private Launch launch(String name, Node plugin, boolean inherits, boolean expands) {
-    Map<String, String> outer = run.request().environment();
+    Map<String, String> outer = run.options().environment();
     String program =
         plugin
             .text("command")
@@ -196,7 +196,7 @@ record PluginSettings(
             .replaceAll(
                 use -> {
                   String value =
-                      run.request().environment().getOrDefault(use.group(1), use.group(2));
+                      run.options().environment().getOrDefault(use.group(1), use.group(2));
                   if (value == null) {
                     throw refusal(node, "the environment variable " + use.group(1) + " is not set");
                   }

@@ -17,7 +17,7 @@ import dev.flowsight.typecheck.stepflow.config.Config;
 import dev.flowsight.typecheck.stepflow.config.Route;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +64,7 @@ public final class Plugins implements AutoCloseable {
   }
 
   public Backoff backoff() {
-    return new Backoff(Fields.map(config.root().get("retry").map(Values::of).orElse(null)));
+    return new Backoff(Fields.map(config.root().get("retry").map(PlainValues::of).orElse(null)));
   }
 
   private List<Route> routes(String path) {
@@ -167,7 +167,8 @@ public final class Plugins implements AutoCloseable {
                           ErrorCode.COMPONENT_NOT_FOUND,
                           "a condition of the route cannot be tested: "
                               + Lookup.whyNot(input, moves, "the step's input")));
-      if (!Objects.equals(found.value(), condition.get("value").map(Values::of).orElse(null))) {
+      if (!Objects.equals(
+          found.value(), condition.get("value").map(PlainValues::of).orElse(null))) {
         return false;
       }
     }

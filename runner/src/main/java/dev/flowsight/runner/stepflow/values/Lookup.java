@@ -3,7 +3,7 @@ package dev.flowsight.runner.stepflow.values;
 import dev.flowsight.parser.stepflow.JsonPath;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,6 +52,6 @@ public final class Lookup {
     }
     return value instanceof List<?> list
         ? owner + " is a list of length " + list.size()
-        : owner + " is " + Types.phrase(Values.typeOf(value));
+        : owner + " is " + Types.phrase(PlainValues.typeOf(value));
   }
 }

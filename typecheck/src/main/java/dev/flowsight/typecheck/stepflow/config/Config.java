@@ -8,7 +8,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.lowering.Derivation;
+import dev.flowsight.typecheck.incremental.Derivation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

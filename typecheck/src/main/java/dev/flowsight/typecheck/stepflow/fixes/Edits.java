@@ -9,7 +9,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 
 /** Small changes to mappings that keep the file's style: block, flow or JSON. */
@@ -70,7 +70,7 @@ public final class Edits {
             ? !written.isEmpty()
                 && (scalar.style() != Scalar.Style.PLAIN || written.matches("[\\w .$/-]+"))
             : isFlow(value) || written.startsWith("[");
-    return fits && written.lines().count() == 1 ? written : Json.compact(Values.of(value));
+    return fits && written.lines().count() == 1 ? written : Json.compact(PlainValues.of(value));
   }
 
   static Edit rename(Entry entry, String name) {

@@ -9,7 +9,7 @@ import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -164,7 +164,7 @@ public record Ports(Edits edits, Grammar grammar) {
 
   /** Writes an imported flow in place of {@code $import}. Its tests stay behind. */
   public Optional<Fix> inlined(Node expression, Node flow) {
-    if (flow.has("imports") || !(Values.of(flow) instanceof Map<?, ?> value)) {
+    if (flow.has("imports") || !(PlainValues.of(flow) instanceof Map<?, ?> value)) {
       return Optional.empty();
     }
     value.keySet().removeAll(List.of("test", "examples"));

@@ -6,7 +6,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -62,8 +62,8 @@ public record Declared(Node schema, Node root) {
 
   /** The schema as plain values, which can be kept while the file changes. */
   public Plain plain() {
-    Object value = Values.of(schema);
-    return new Plain(value, root == schema || !refers(schema) ? value : Values.of(root));
+    Object value = PlainValues.of(schema);
+    return new Plain(value, root == schema || !refers(schema) ? value : PlainValues.of(root));
   }
 
   private static boolean refers(Node node) {

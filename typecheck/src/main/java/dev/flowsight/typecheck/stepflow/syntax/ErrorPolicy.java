@@ -2,7 +2,7 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +42,7 @@ public record ErrorPolicy(
         };
     Entry value =
         grammar.given(policy, "defaultValue", "default_output", "default_value").orElse(null);
-    Object retries = policy.get("maxRetries").map(Values::of).orElse(null);
+    Object retries = policy.get("maxRetries").map(PlainValues::of).orElse(null);
     return new ErrorPolicy(
         action,
         value,

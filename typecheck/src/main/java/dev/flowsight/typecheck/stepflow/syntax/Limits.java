@@ -2,7 +2,7 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.values.Durations;
-import dev.flowsight.typecheck.values.Values;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -19,7 +19,7 @@ public record Limits(@Nullable Duration time, long steps, long blobBytes) {
     }
     return new Limits(
         limits.text("max_execution_time").flatMap(Limits::time).orElse(null),
-        limits.get("max_steps").map(Values::of).orElse(null) instanceof Number count
+        limits.get("max_steps").map(PlainValues::of).orElse(null) instanceof Number count
             ? count.longValue()
             : Long.MAX_VALUE,
         limits.text("max_blob_size").flatMap(Limits::bytes).orElse(Long.MAX_VALUE));

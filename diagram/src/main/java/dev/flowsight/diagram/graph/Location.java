@@ -1,4 +1,0 @@
-package dev.flowsight.diagram.graph;
-
-/** A range of one of the graph's sources. Lines and columns start at 1; the end is exclusive. */
-public record Location(String path, int line, int column, int endLine, int endColumn) {}

@@ -1,5 +1,0 @@
-/** The client for Model Context Protocol servers, on the official SDK. */
-@NullMarked
-package dev.flowsight.runner.mcp;
-
-import org.jspecify.annotations.NullMarked;

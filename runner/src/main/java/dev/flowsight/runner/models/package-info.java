@@ -1,5 +1,0 @@
-/** The one client for language models: names, endpoints, streaming, retries and fall-backs. */
-@NullMarked
-package dev.flowsight.runner.models;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package dev.flowsight.runner.steps;
-
-import org.jspecify.annotations.Nullable;
-
-/** What a step does. It may block: it has a thread while it runs, and only then. */
-@FunctionalInterface
-public interface Work {
-  @Nullable Object run(Scope scope) throws Exception;
-}

@@ -1,5 +1,0 @@
-/** What a model may do besides talk, and who permits it. */
-@NullMarked
-package dev.flowsight.runner.tools;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package dev.flowsight.typecheck.arcaflow;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Tag;
+import dev.flowsight.typecheck.arcaflow.workflow.Tags;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Fix;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.PlainValues;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Checks the language's own keys, where no tag may stand, and offers the cure for common slips. */
+final class UntaggedKeysCheck implements StructureCheck.Hook {
+  private final Lowering lower;
+  private final Rewrites rewrites;
+  private final Predicate<Node> checkedElsewhere;
+  private final StructureCheck shapes;
+
+  UntaggedKeysCheck(Context context) {
+    this(context, node -> false);
+  }
+
+  UntaggedKeysCheck(Context context, Predicate<Node> checkedElsewhere) {
+    this.lower = context.lower;
+    this.rewrites = new Rewrites(lower.text());
+    this.checkedElsewhere = checkedElsewhere;
+    this.shapes = new StructureCheck(lower, ArcaflowDecoding.WORKFLOW, this);
+  }
+
+  void check(Node node, Type type, Span owner) {
+    shapes.check(node, type, owner);
+  }
+
+  @Override
+  public boolean handles(Node value, Type expected, Span owner) {
+    if (expected == WorkflowKeys.STEP
+        || expected == WorkflowKeys.OUTPUT
+        || checkedElsewhere.test(value)) {
+      return true;
+    }
+    Tag tag = value.tag();
+    if (tag != null && Tags.isTagged(value)) {
+      lower.add(
+          Finding.error(
+              "misplaced-tag",
+              tag.span(),
+              tag.name() + " cannot be used here: the engine reads this value before the run"));
+      return true;
+    } else if (value.broken()) {
+      return false;
+    } else if (expected == ScopeKeys.SCOPE || expected == ScopeKeys.OBJECT) {
+      return typeId(value, (Type.Struct) expected, owner);
+    }
+    Optional<Finding> slip = slip(value, expected, owner);
+    slip.ifPresent(lower::add);
+    return slip.isPresent();
+  }
+
+  /** A published example gives {@code input} and its objects a {@code type_id}. */
+  private boolean typeId(Node value, Type.Struct expected, Span owner) {
+    Optional<Entry> entry = value.entry("type_id");
+    if (entry.isEmpty()) {
+      return false;
+    }
+    Finding finding =
+        Finding.error(
+            "unknown-key",
+            entry.get().nameSpan(),
+            "\"type_id\" does not belong here, since this can only be "
+                + (expected == ScopeKeys.SCOPE ? "a scope" : "an object"));
+    lower.add(
+        rewrites
+            .remove(value, entry.get())
+            .map(edit -> finding.withFix(new Fix("Remove it", List.of(edit), true)))
+            .orElse(finding));
+    shapes.checkInside(value, expected.with(Field.optional("type_id", Type.UNKNOWN, "")), owner);
+    return true;
+  }
+
+  private Optional<Finding> slip(Node value, Type expected, Span owner) {
+    if (expected == ScopeKeys.JSON && !(value instanceof Scalar)) {
+      String json = Rewrites.quoted(Json.compact(PlainValues.of(value)));
+      Span all = new Span(owner.end(), Math.max(owner.end(), value.span().end()));
+      return Optional.of(
+          Finding.error(
+                  "type-mismatch",
+                  owner,
+                  "a default is JSON text, not a YAML "
+                      + (value instanceof Mapping ? "mapping" : "list"))
+              .withFix(
+                  Fix.replace(
+                      "Write it as JSON text",
+                      all,
+                      ": " + json,
+                      !all.of(lower.text()).contains("#"))));
+    }
+    if (!(value instanceof Scalar scalar) || lower.cursor().isOn(value.span())) {
+      return Optional.empty();
+    }
+    if (expected == ScopeKeys.DISPLAY && scalar.isAbsent()) {
+      Span colon = new Span(owner.end(), Math.max(owner.end(), scalar.span().end()));
+      return Optional.of(
+          Finding.error("type-mismatch", owner, "expected a display mapping, found nothing")
+              .withFix(Fix.replace("Write {}", colon, ": {}", true)));
+    }
+    String typeId = ScopeKeys.typeIdFor(scalar.text()).orElse(scalar.text());
+    if (expected == ScopeKeys.TYPE
+        && List.of("string", "integer", "float", "bool", "any", "pattern").contains(typeId)) {
+      String real = "{type_id: " + typeId + "}";
+      return Optional.of(
+          Finding.error("type-mismatch", scalar.span(), "a type is a mapping with a type_id")
+              .withFix(Fix.replace(real, scalar.span(), real, true)));
+    }
+    return Optional.empty();
+  }
+}

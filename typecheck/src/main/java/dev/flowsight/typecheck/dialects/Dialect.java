@@ -1,0 +1,60 @@
+package dev.flowsight.typecheck.dialects;
+
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.recognition.Sign;
+import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Type;
+import java.util.List;
+
+/** A workflow language. It needs no more than this and a line in the list of dialects. */
+public interface Dialect {
+  /** The name on the command line: "arcaflow". */
+  String name();
+
+  /** What gives the language away. They are tried on every YAML file, so they load no checker. */
+  List<Sign> signs();
+
+  /** Keys that {@link #keys} lacks and files have: those of older releases and of the docs. */
+  default List<String> formerKeys() {
+    return List.of();
+  }
+
+  /** The address of the language's published JSON Schema, as a modeline names it; may be empty. */
+  default String schemaId() {
+    return "";
+  }
+
+  /** Checks the file and states its model. It must depend on nothing but {@code lower}. */
+  void lower(Lowering lower);
+
+  /** The keys of a workflow, for the reference pages. */
+  Type keys();
+
+  /**
+   * The keys that a file is recognised by. Parts that are deep and slow to load may be left out.
+   */
+  default Type upperKeys() {
+    return keys();
+  }
+
+  /** A small valid workflow, offered in an empty file. */
+  String skeleton();
+
+  /** Checks a file of input values, which is the document of {@code input}. */
+  default void checkInput(Lowering input, Analysis workflow) {
+    new StructureCheck(input, new Decoding()).checkRoot(input.root(), workflow.model().input());
+  }
+
+  /** The test cases that a workflow itself holds, each a mapping with a {@code name}. */
+  default List<Node> testCases(Node root) {
+    return List.of();
+  }
+
+  /** Whether this is a plugin or component schema of this language, which can be stored. */
+  default boolean isSchema(Node root) {
+    return false;
+  }
+}

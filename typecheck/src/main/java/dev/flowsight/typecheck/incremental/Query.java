@@ -1,0 +1,42 @@
+package dev.flowsight.typecheck.incremental;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that an analysis asked of its surroundings. Results are kept with the questions they
+ * asked, and stay valid for as long as the answers stay equal.
+ *
+ * @param subject a path, or a table's key
+ * @param detail the table's name or the derivation; otherwise empty text
+ */
+public record Query(Kind kind, Object subject, Object detail) {
+  /** What was asked. */
+  public enum Kind {
+    READ,
+    KIND,
+    SIZE,
+    LIST,
+    REAL,
+    /** Whether a path leads out of the project. */
+    BEYOND,
+    /** The same for a path that a search upward found. */
+    BEYOND_ABOVE,
+    DERIVE,
+    WORKFLOW,
+    TABLE
+  }
+
+  // Written out because the generated methods cost a cold start tens of milliseconds to link.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Query that
+        && kind == that.kind
+        && subject.equals(that.subject)
+        && detail.equals(that.detail);
+  }
+
+  @Override
+  public int hashCode() {
+    return (subject.hashCode() * 31 + detail.hashCode()) * 31 + kind.ordinal();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.flowsight.typecheck.incremental;
+
+import dev.flowsight.typecheck.files.Boundary;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.files.FileSource;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The other files, as a lowering sees them. Every read is noted, so caches know what they used. A
+ * file beyond the project's {@link Boundary} can be seen to exist, and cannot be read.
+ */
+public final class TrackedFiles implements FileSource {
+  private final Function<Query, @Nullable Object> asker;
+  private final Query.@Nullable Kind limit;
+
+  public TrackedFiles(Function<Query, @Nullable Object> asker) {
+    this(asker, Query.Kind.BEYOND);
+  }
+
+  private TrackedFiles(Function<Query, @Nullable Object> asker, Query.@Nullable Kind limit) {
+    this.asker = asker;
+    this.limit = limit;
+  }
+
+  /** For files of which no word is ever shown. */
+  public static TrackedFiles unbounded(Function<Query, @Nullable Object> asker) {
+    return new TrackedFiles(asker, null);
+  }
+
+  /** For a search for fixed names in the folders above, which may go past the project's top. */
+  public TrackedFiles upward() {
+    return new TrackedFiles(asker, Query.Kind.BEYOND_ABOVE);
+  }
+
+  /** Whether a file or folder is there that may not be read. */
+  public boolean isBeyondProject(Path path) {
+    if (limit == null) {
+      return false;
+    }
+    Kind kind = kind(path);
+    return (kind == Kind.FILE || kind == Kind.FOLDER) && (Boolean) ask(limit, path);
+  }
+
+  /** Analyses another workflow, as the same dialect. */
+  public Included workflow(Path file) {
+    return isBeyondProject(file)
+        ? new Included.Unreadable(Boundary.REASON, false)
+        : (Included) ask(Query.Kind.WORKFLOW, file);
+  }
+
+  /** What {@code derivation} makes of a file; nothing if the file cannot be read. */
+  @SuppressWarnings("unchecked")
+  public <T> Optional<T> derive(Path file, Derivation<T> derivation) {
+    return isBeyondProject(file)
+        ? Optional.empty()
+        : Optional.ofNullable((T) asker.apply(new Query(Query.Kind.DERIVE, file, derivation)));
+  }
+
+  @Override
+  public Content read(Path file) {
+    return isBeyondProject(file)
+        ? new Content.Unreadable(Boundary.REASON, false)
+        : (Content) ask(Query.Kind.READ, file);
+  }
+
+  @Override
+  public Kind kind(Path path) {
+    return (Kind) ask(Query.Kind.KIND, path);
+  }
+
+  @Override
+  public long size(Path file) {
+    return (Long) ask(Query.Kind.SIZE, file);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked")
+  public List<Path> list(Path folder) {
+    return isBeyondProject(folder) ? List.of() : (List<Path>) ask(Query.Kind.LIST, folder);
+  }
+
+  @Override
+  public Path real(Path path) {
+    return (Path) ask(Query.Kind.REAL, path);
+  }
+
+  private Object ask(Query.Kind kind, Path path) {
+    return Objects.requireNonNull(asker.apply(new Query(kind, path, "")));
+  }
+}
