@@ -16,6 +16,7 @@ import dev.flowsight.typecheck.arcaflow.values.EvaluationException;
 import dev.flowsight.typecheck.arcaflow.values.Evaluator;
 import dev.flowsight.typecheck.arcaflow.values.Host;
 import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -66,7 +67,7 @@ final class EvalCommand implements Callable<Integer>, Host {
       terminal.out().println(Json.compact(evaluator.evaluate(parsed)));
       return Exit.FINE;
     } catch (EvaluationException failure) {
-      String code = parsed.error().isPresent() ? "expression-syntax" : "failing-expression";
+      Code code = parsed.error().isPresent() ? Code.EXPRESSION_SYNTAX : Code.FAILING_EXPRESSION;
       Finding finding = Finding.error(code, failure.span(), String.valueOf(failure.getMessage()));
       if (data == null && finding.message().startsWith("no value is named")) {
         finding = finding.withHelp("give the value of $ with --data FILE");

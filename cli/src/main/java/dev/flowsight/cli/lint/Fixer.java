@@ -12,6 +12,7 @@ import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.findings.Fixes;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -29,7 +30,6 @@ import java.util.Objects;
 
 /** Applies the certain fixes to files, or shows them. */
 public final class Fixer {
-  private static final String OLD_SYNTAX = "old-syntax";
 
   private final Workspace workspace;
   private final Request request;
@@ -146,7 +146,7 @@ public final class Fixer {
     }
     Analysis first = analyze(file, content.text(), request);
     for (Finding finding : migrate ? first.findings() : List.<Finding>of()) {
-      if (finding.code().equals(OLD_SYNTAX)
+      if (finding.is(Code.OLD_SYNTAX)
           && finding.severity() == Severity.HINT
           && finding.fixes().isEmpty()) {
         terminal.note("note: cannot migrate " + target.shown() + ": " + finding.help());
@@ -166,7 +166,7 @@ public final class Fixer {
     List<Finding> findings = new ArrayList<>();
     for (Finding finding : analysis.findings()) {
       if (migrate
-          && finding.code().equals(OLD_SYNTAX)
+          && finding.is(Code.OLD_SYNTAX)
           && !finding.fixes().isEmpty()
           && analysis.document().errors().isEmpty()) {
         // First, so that no smaller fix inside a reference holds it up.

@@ -8,6 +8,7 @@ import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.CaseFiles;
 import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +79,7 @@ final class RunCommands implements Extension {
   public List<CodeAction> actions(OpenFile file, Span selection) {
     for (Finding finding : file.analysis().findings()) {
       Span span = finding.span();
-      if (finding.code().equals("missing-schema")
+      if (finding.is(Code.MISSING_SCHEMA)
           && span.start() <= selection.end()
           && selection.start() <= span.end()) {
         var action = new CodeAction("Fetch the schemas (starts the workflow's plugins)");

@@ -1,6 +1,7 @@
 package dev.flowsight.lsp.features;
 
 import dev.flowsight.lsp.documents.OpenFile;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class Diagnostics {
         message,
         DiagnosticSeverity.Error,
         "flowsight",
-        memory ? "unreadable-file" : "internal-error");
+        (memory ? Code.UNREADABLE_FILE : Code.INTERNAL_ERROR).text());
   }
 
   public static Diagnostic of(OpenFile file, Finding finding) {

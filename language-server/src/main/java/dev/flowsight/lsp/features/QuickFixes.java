@@ -10,6 +10,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.findings.Fixes;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -29,8 +30,13 @@ public final class QuickFixes {
   private static final int MOST_FINDINGS = 100;
 
   /** Ignoring these would hide the reason why other checks are silent. */
-  private static final Set<String> NEVER_IGNORED =
-      Set.of("yaml-syntax", "encoding", "internal-error", "invalid-comment", "unused-ignore");
+  private static final Set<Code> NEVER_IGNORED =
+      Set.of(
+          Code.YAML_SYNTAX,
+          Code.ENCODING,
+          Code.INTERNAL_ERROR,
+          Code.INVALID_COMMENT,
+          Code.UNUSED_IGNORE);
 
   private final Snapshot snapshot;
   private final OpenFile file;
@@ -99,7 +105,7 @@ public final class QuickFixes {
 
   private boolean canIgnore(Finding finding) {
     boolean json = file.analysis().document().root() instanceof Mapping root && root.flow();
-    return file.isWorkflow() && !json && !NEVER_IGNORED.contains(finding.code());
+    return file.isWorkflow() && !json && !finding.isAny(NEVER_IGNORED);
   }
 
   private void addIgnores(Finding finding, Map<String, CodeAction> ignores) {

@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.arcaflow.values.Plain;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import java.nio.file.Path;
@@ -48,7 +49,7 @@ public final class ArcaflowRuntime implements DialectRuntime {
   /** The engine holds only the top workflow to a version. */
   @Override
   public boolean includesDespite(Finding error) {
-    return error.code().equals("unsupported-version");
+    return error.is(Code.UNSUPPORTED_VERSION);
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.flowsight.runner.steps.Cancelled;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import java.util.ArrayList;
@@ -36,14 +37,14 @@ public final class StepflowRuntime implements DialectRuntime {
   /** The checker knows only the config beside the flow. */
   @Override
   public boolean startsDespite(RunOptions options, Finding error) {
-    return error.code().equals("unrouted-component")
+    return error.is(Code.UNROUTED_COMPONENT)
         && (options.config().isPresent() || options.isMocked());
   }
 
   /** A nested flow is routed by the run's config, not by one that stands beside its own file. */
   @Override
   public boolean includesDespite(Finding error) {
-    return error.code().equals("unrouted-component");
+    return error.is(Code.UNROUTED_COMPONENT);
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.arcaflow.schema.StepType;
 import dev.flowsight.typecheck.arcaflow.workflow.Dependency;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
@@ -71,7 +72,7 @@ final class Access {
       source.report(
           source
               .error(
-                  "unknown-field",
+                  Code.UNKNOWN_FIELD,
                   range,
                   "a one-of has no fields that can be named, not even its discriminator")
               .withHelp("pass it whole"));
@@ -86,7 +87,7 @@ final class Access {
       source.report(
           source
               .error(
-                  "unreachable-name",
+                  Code.UNREACHABLE_NAME,
                   whole,
                   "\"-\" is always minus, so "
                       + Spelling.quote(longer.get())
@@ -120,7 +121,7 @@ final class Access {
       source.report(
           source
               .error(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   range,
                   "in brackets, the engine looks this path up inside the indexed value, and crashes")
               .withFix(source.wrap(range, "$.", "", true)));
@@ -138,7 +139,7 @@ final class Access {
     Span brackets = new Span(index.target().span().end(), index.span().end());
     Finding finding =
         source.error(
-            "type-mismatch", brackets, Phrases.of(type) + " cannot be indexed with brackets");
+            Code.TYPE_MISMATCH, brackets, Phrases.of(type) + " cannot be indexed with brackets");
     if (type instanceof Type.Struct && key.constant() instanceof String name) {
       finding =
           Context.IDENTIFIERS.allows(name)
@@ -178,9 +179,9 @@ final class Access {
     Finding finding =
         type == Type.ANY
             ? source.error(
-                "unreachable-name", range, "\"-\" is always minus, so this key needs brackets")
+                Code.UNREACHABLE_NAME, range, "\"-\" is always minus, so this key needs brackets")
             : source.error(
-                "type-mismatch", range, "a map's keys are read with brackets, not with a dot");
+                Code.TYPE_MISMATCH, range, "a map's keys are read with brackets, not with a dot");
     source.report(finding.withFix(source.replace(range, "[\"" + name + "\"]", true)));
     if (longer.isPresent()) {
       source.mute();
@@ -198,7 +199,7 @@ final class Access {
         && key.resolved().getClass() != wanted.getClass()) {
       Finding finding =
           source.error(
-              "type-mismatch",
+              Code.TYPE_MISMATCH,
               range,
               what + " is " + Phrases.of(wanted) + ", not " + Phrases.of(key.type()));
       source.report(Conversions.offer(finding, source, index.key(), key, wanted));

@@ -4,6 +4,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -86,7 +87,8 @@ final class ArcaflowDecoding extends Decoding {
                   scalar.text(),
                   new Type.Choice(Type.text(), choice.options(), false),
                   Severity.ERROR)
-              .orElseGet(() -> Finding.error("invalid-value", scalar.span(), rejection.reason()));
+              .orElseGet(
+                  () -> Finding.error(Code.INVALID_VALUE, scalar.span(), rejection.reason()));
       Optional<String> real =
           ScopeKeys.typeIdFor(scalar.text()).filter(choice.options()::containsKey);
       return real.isPresent() && finding.fixes().isEmpty()
@@ -97,7 +99,7 @@ final class ArcaflowDecoding extends Decoding {
     if (wrongKind) {
       return LiteralCheck.mismatch(scalar, type, Severity.ERROR);
     }
-    Finding finding = Finding.error("invalid-value", scalar.span(), rejection.reason());
+    Finding finding = Finding.error(Code.INVALID_VALUE, scalar.span(), rejection.reason());
     return type == ScopeKeys.BOUND
         ? finding.withHelp("the engine refuses a negative bound on an integer; leave the bound out")
         : finding;
@@ -115,7 +117,7 @@ final class ArcaflowDecoding extends Decoding {
         ? Optional.empty()
         : Optional.of(
             Finding.error(
-                "invalid-value",
+                Code.INVALID_VALUE,
                 scalar.span(),
                 Spelling.quote(id)
                     + " is not an id, which is 1 to 255 letters, digits, \"_\", \"-\", \"$\" or \"@\""));

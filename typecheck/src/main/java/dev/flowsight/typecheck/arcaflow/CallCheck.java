@@ -6,6 +6,7 @@ import dev.flowsight.typecheck.arcaflow.schema.StepType;
 import dev.flowsight.typecheck.arcaflow.values.Builtin;
 import dev.flowsight.typecheck.lowering.Cursor;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Probe;
 import dev.flowsight.typecheck.model.Token;
@@ -73,7 +74,7 @@ final class CallCheck {
     assist(signature(function), function.parameters(), function.description());
     Optional<String> wrongCount = function.refuseCount(arguments.size());
     if (wrongCount.isPresent()) {
-      source.report(source.error("wrong-arguments", call.span(), wrongCount.get()));
+      source.report(source.error(Code.WRONG_ARGUMENTS, call.span(), wrongCount.get()));
       return Typed.of(type(function.result()));
     }
     boolean constant = function.isPure();
@@ -90,7 +91,7 @@ final class CallCheck {
       if (function == Builtin.FLOAT_TO_FORMATTED_STRING && "".equals(arguments.get(1).constant())) {
         source.report(
             source.error(
-                "failing-expression",
+                Code.FAILING_EXPRESSION,
                 call.arguments().get(1).span(),
                 "the format is empty; use \"f\", \"e\" or \"g\""));
       }
@@ -109,7 +110,7 @@ final class CallCheck {
   private void unknown() {
     Finding finding =
         source.error(
-            "unknown-function",
+            Code.UNKNOWN_FUNCTION,
             call.nameSpan(),
             "no function is named " + Spelling.quote(call.name()));
     List<String> names = Arrays.stream(Builtin.values()).map(Builtin::spelling).toList();
@@ -139,7 +140,7 @@ final class CallCheck {
               + Phrases.of(arguments.get(index).type());
       source.report(
           Conversions.offer(
-              source.error("type-mismatch", node.span(), message),
+              source.error(Code.TYPE_MISMATCH, node.span(), message),
               source,
               node,
               arguments.get(index),
@@ -154,7 +155,7 @@ final class CallCheck {
       source.report(
           source
               .error(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   inner.span(),
                   "the engine crashes when bindConstants is given the result of splitString")
               .withHelp("take the list as an input"));
@@ -173,7 +174,9 @@ final class CallCheck {
     if (!call.name().equals("file")) {
       source.report(
           source.error(
-              "docs-spelling", call.nameSpan(), "calls with \"!\" were proposed and never built"));
+              Code.DOCS_SPELLING,
+              call.nameSpan(),
+              "calls with \"!\" were proposed and never built"));
       return Typed.UNKNOWN;
     }
     assist(FILE_SIGNATURE, List.of(new Builtin.Parameter("path", "string")), FILE_HELP);
@@ -182,7 +185,7 @@ final class CallCheck {
             && literal.value() instanceof String path)) {
       source.report(
           source.error(
-              "wrong-arguments",
+              Code.WRONG_ARGUMENTS,
               call.span(),
               "file! takes one path in quotes, because it is read before the run"));
       return Typed.of(Type.text());

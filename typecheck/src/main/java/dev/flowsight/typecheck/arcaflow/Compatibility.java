@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.arcaflow;
 
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -85,7 +86,7 @@ final class Compatibility {
       return finished
           ? null
           : Finding.error(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   span,
                   "the engine never finishes comparing the recursive object "
                       + Spelling.quote(wanted.id()))
@@ -211,7 +212,7 @@ final class Compatibility {
     }
     String both = Types.limits(from) + " given, " + Types.limits(to) + " wanted";
     if (min == null || max == null || wantedMin == null || wantedMax == null) {
-      return Finding.error("engine-defect", span, where() + BOUNDS_CRASH + ": " + both)
+      return Finding.error(Code.ENGINE_DEFECT, span, where() + BOUNDS_CRASH + ": " + both)
           .withHelp(
               "it needs a min and a max on both sides, or no min on one side that meets a max on the other");
     }
@@ -221,7 +222,7 @@ final class Compatibility {
   }
 
   private Finding mismatch(String why) {
-    return Finding.error("type-mismatch", span, where() + why);
+    return Finding.error(Code.TYPE_MISMATCH, span, where() + why);
   }
 
   private String where() {

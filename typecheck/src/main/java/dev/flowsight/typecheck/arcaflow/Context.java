@@ -12,6 +12,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.StepKind;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.SymbolId;
@@ -91,8 +92,8 @@ final class Context {
   /** Says that a form of the published docs is not the engine's. With the flag on it is a hint. */
   Finding documented(Span span, String message) {
     return lower.asDocumented()
-        ? Finding.hint("as-documented", span, message)
-        : Finding.error("docs-spelling", span, message);
+        ? Finding.hint(Code.AS_DOCUMENTED, span, message)
+        : Finding.error(Code.DOCS_SPELLING, span, message);
   }
 
   private Optional<StepSource> readSource(String id) {

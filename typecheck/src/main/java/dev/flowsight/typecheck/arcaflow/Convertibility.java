@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.arcaflow;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Field;
@@ -24,7 +25,9 @@ final class Convertibility {
 
   static Optional<Finding> check(Type actual, Type expected, Span span) {
     String why = new Convertibility().compare(actual, expected, 0);
-    return why == null ? Optional.empty() : Optional.of(Finding.error("type-mismatch", span, why));
+    return why == null
+        ? Optional.empty()
+        : Optional.of(Finding.error(Code.TYPE_MISMATCH, span, why));
   }
 
   private @Nullable String compare(Type actual, Type expected, int depth) {

@@ -8,6 +8,7 @@ import dev.flowsight.typecheck.arcaflow.values.Scalars;
 import dev.flowsight.typecheck.arcaflow.values.Shown;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.types.Field;
@@ -35,14 +36,14 @@ final class Defaults {
       }
       finding =
           Finding.warning(
-              "invalid-default",
+              Code.INVALID_DEFAULT,
               text.span(),
               "this default is a JSON number, which becomes the string " + Shown.show(converted));
     } catch (Rejection rejection) {
       String reason = rejection.describe();
       finding =
           Finding.error(
-              "invalid-default",
+              Code.INVALID_DEFAULT,
               text.span(),
               reason.contains("default") ? reason : "the default does not fit its type: " + reason);
     }

@@ -4,6 +4,7 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.typecheck.arcaflow.workflow.Dependency;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.types.Type;
@@ -33,7 +34,7 @@ final class ExpressionCheck {
           source.scalar.text().isEmpty()
               ? Objects.requireNonNull(source.scalar.tag()).span()
               : source.inFile(error.get().span());
-      source.report(Finding.error("expression-syntax", span, error.get().message()));
+      source.report(Finding.error(Code.EXPRESSION_SYNTAX, span, error.get().message()));
     }
     if (error.isPresent() || source.scalar.broken()) {
       source.mute();

@@ -9,6 +9,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.Step;
 import dev.flowsight.typecheck.arcaflow.workflow.Value;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -101,7 +102,8 @@ final class Gates {
             + (always ? " is disabled, so" : " may be disabled, and then")
             + " no output can be built";
     lower.add(
-        Finding.of(always ? Severity.ERROR : Severity.WARNING, "disabled-dependency", span, message)
+        Finding.of(
+                always ? Severity.ERROR : Severity.WARNING, Code.DISABLED_DEPENDENCY, span, message)
             .withLabel(enabled.node().span(), "decided here")
             .withHelp(
                 "use !ordisabled or !wait-optional, or add an output that needs $.steps."

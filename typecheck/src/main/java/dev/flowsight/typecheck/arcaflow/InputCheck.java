@@ -9,6 +9,7 @@ import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
@@ -29,7 +30,7 @@ final class InputCheck implements StructureCheck.Hook {
     if (root instanceof Scalar scalar && scalar.isAbsent()) {
       lower.add(
           Finding.error(
-              "type-mismatch",
+              Code.TYPE_MISMATCH,
               Span.at(0),
               "the engine refuses an empty input file; write {} for no values"));
     } else {
@@ -43,7 +44,7 @@ final class InputCheck implements StructureCheck.Hook {
     if (tag != null && Tags.isTagged(value)) {
       lower.add(
           Finding.warning(
-              "misplaced-tag",
+              Code.MISPLACED_TAG,
               tag.span(),
               "an input file has no expressions, so " + tag.name() + " is ignored"));
     }
@@ -55,7 +56,7 @@ final class InputCheck implements StructureCheck.Hook {
         && oneOf.key() instanceof Type.Int) {
       lower.add(
           Finding.error(
-              "engine-defect",
+              Code.ENGINE_DEFECT,
               owner,
               "the engine fails on any one_of_int value that is given in YAML"));
       return true;

@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.structure.StructureCheck;
@@ -32,7 +33,7 @@ final class ListCheck {
       if (tag != null && Inference.isOptional(item)) {
         lower.add(
             Finding.warning(
-                    "engine-defect",
+                    Code.ENGINE_DEFECT,
                     tag.span(),
                     "an item of a list cannot be left out; without a value it becomes a null, and the run fails")
                 .withHelp("use a mapping, whose keys can be left out"));
@@ -98,7 +99,7 @@ final class ListCheck {
   private void report(Span span, Node first, String why) {
     lower.add(
         Finding.error(
-                "mixed-list",
+                Code.MIXED_LIST,
                 span,
                 "this item does not fit the type of the list's first item: " + why)
             .withLabel(StructureCheck.head(first), Types.name(inference.of(first)))

@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Field;
@@ -31,7 +32,7 @@ final class LiteralDefects {
       String name = type == Type.PATTERN ? "a pattern" : "an enum_integer";
       lower.add(
           Finding.error(
-                  "engine-defect", value.span(), "the engine refuses every literal for " + name)
+                  Code.ENGINE_DEFECT, value.span(), "the engine refuses every literal for " + name)
               .withHelp(
                   "declare an input of the same type, with this as its default, and pass it with !expr"));
       return true;
@@ -48,14 +49,14 @@ final class LiteralDefects {
     if (type.key() instanceof Type.Int) {
       lower.add(
           Finding.error(
-              "engine-defect", owner, "the engine refuses every mapping for a one_of_int"));
+              Code.ENGINE_DEFECT, owner, "the engine refuses every mapping for a one_of_int"));
       return true;
     }
     Optional<Node> chosen = value.get(type.discriminator());
     if (chosen.isPresent() && Tags.isTagged(chosen.get())) {
       lower.add(
           Finding.error(
-              "misplaced-tag",
+              Code.MISPLACED_TAG,
               Objects.requireNonNull(chosen.get().tag()).span(),
               Spelling.quote(type.discriminator())
                   + " must be plain text, because it chooses the other keys at load"));
@@ -76,7 +77,7 @@ final class LiteralDefects {
           && !name.equals(discriminator)) {
         lower.add(
             Finding.error(
-                    "missing-key",
+                    Code.MISSING_KEY,
                     owner,
                     "the key "
                         + Spelling.quote(name)

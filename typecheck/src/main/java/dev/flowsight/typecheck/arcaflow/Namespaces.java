@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.StepKind;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.names.Spelling;
@@ -112,7 +113,7 @@ final class Namespaces {
     } else if (!id.text().isEmpty()) {
       lower.add(
           Finding.error(
-                  "unknown-object",
+                  Code.UNKNOWN_OBJECT,
                   span,
                   "this namespace has no object named " + Spelling.quote(id.text()))
               .suggesting(id.text(), objects.keySet()));
@@ -121,7 +122,7 @@ final class Namespaces {
 
   private static Finding unknown(Scalar namespace) {
     return Finding.error(
-        "unknown-namespace",
+        Code.UNKNOWN_NAMESPACE,
         namespace.textSpan(),
         "no namespace is named " + Spelling.quote(namespace.text()));
   }

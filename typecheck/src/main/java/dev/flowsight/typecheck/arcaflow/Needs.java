@@ -9,6 +9,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.Step;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.arcaflow.workflow.Value;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -81,7 +82,7 @@ final class Needs {
       lower.add(
           Finding.of(
                   harmless ? Severity.HINT : Severity.WARNING,
-                  "instant-output",
+                  Code.INSTANT_OUTPUT,
                   output.nameSpan(),
                   "this output waits for no step, so it ends the run at once")
               .withHelp("name a step's result in it with !expr or !wait-optional"));
@@ -106,7 +107,7 @@ final class Needs {
                   + ", "
                   + effect;
           lower.add(
-              Finding.of(severity, "exclusive-results", need.span(), message)
+              Finding.of(severity, Code.EXCLUSIVE_RESULTS, need.span(), message)
                   .withLabel(other.span(), "also needed")
                   .withHelp("use !oneof or !wait-optional, or an output for each result"));
           return;
@@ -154,7 +155,7 @@ final class Needs {
           Span tag = Objects.requireNonNull(expr.node().tag()).span();
           lower.add(
               Finding.warning(
-                      "engine-defect",
+                      Code.ENGINE_DEFECT,
                       tag,
                       "the engine never rules out "
                           + Spelling.quote(result.stage())
@@ -173,7 +174,7 @@ final class Needs {
       if (item instanceof Value.Expr && !Step.isEvent(item)) {
         lower.add(
             Finding.warning(
-                    "ineffective-value",
+                    Code.INEFFECTIVE_VALUE,
                     item.node().span(),
                     "a list under stop_if stops the step once all its items have values, even false ones")
                 .withHelp("write one expression, with && or ||"));
@@ -197,7 +198,7 @@ final class Needs {
       if (first != null) {
         lower.add(
             Finding.error(
-                    "engine-defect",
+                    Code.ENGINE_DEFECT,
                     tag.span(),
                     "the engine refuses two such tags at the same path under two keys of a step")
                 .withLabel(first.span(), "the other")

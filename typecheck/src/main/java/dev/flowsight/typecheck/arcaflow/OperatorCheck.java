@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.arcaflow;
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.arcaflow.values.Operators;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.names.Spelling;
@@ -36,7 +37,7 @@ final class OperatorCheck {
     } else if (!accepts(not ? "&&" : "-", type)) {
       refuse(
           source
-              .error("type-mismatch", sign, Operators.refusal(node.operator(), Phrases.of(type)))
+              .error(Code.TYPE_MISMATCH, sign, Operators.refusal(node.operator(), Phrases.of(type)))
               .withLabel(source.inFile(node.operand().span()), Types.name(type)));
       return Typed.UNKNOWN;
     }
@@ -83,7 +84,7 @@ final class OperatorCheck {
 
   private Finding alone(Expression.Binary node, Type known) {
     return source.error(
-        "type-mismatch",
+        Code.TYPE_MISMATCH,
         node.operatorSpan(),
         Spelling.quote(node.operator()) + " cannot take " + Phrases.of(known));
   }
@@ -92,7 +93,7 @@ final class OperatorCheck {
     Finding finding =
         source
             .error(
-                "type-mismatch",
+                Code.TYPE_MISMATCH,
                 node.operatorSpan(),
                 Operators.refusal(
                     node.operator(), Phrases.of(left.type()), Phrases.of(right.type())))

@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.schema.Scopes;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Reference;
@@ -62,7 +63,7 @@ final class OutputCheck {
           && !context.root.has("output")) {
         lower.add(
             Finding.error(
-                    "missing-key",
+                    Code.MISSING_KEY,
                     entry.nameSpan(),
                     "outputSchema has no entry for the output " + Spelling.quote(id))
                 .withHelp("once there is an outputSchema, it must cover every output"));
@@ -113,7 +114,7 @@ final class OutputCheck {
             : data instanceof Scalar scalar && scalar.isAbsent() ? "nothing" : Phrases.of(type);
     lower.add(
         Finding.error(
-                "type-mismatch",
+                Code.TYPE_MISMATCH,
                 data instanceof Scalar && data.span().length() > 0 ? data.span() : entry.nameSpan(),
                 "an output must be an object, not " + found)
             .withHelp("put the value under a key"));

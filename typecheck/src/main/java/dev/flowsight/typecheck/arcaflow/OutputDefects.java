@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.arcaflow;
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.typecheck.arcaflow.schema.Scopes;
 import dev.flowsight.typecheck.arcaflow.values.Matching;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -21,7 +22,7 @@ final class OutputDefects {
       source.report(
           source
               .error(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   root.span(),
                   "the engine crashes at load on an output that holds a ref, here to "
                       + Spelling.quote(ref.get().name())
@@ -33,28 +34,28 @@ final class OutputDefects {
       source.report(
           Finding.of(
                   severity,
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   source.inFile(root.span()),
                   "in an output, the engine refuses floatToString of a whole or negative number")
               .withFix(source.wrap(root.span(), "", " + \"\"", true)));
     } else if (root.bare() instanceof Expression.Call call && call.name().equals("splitString")) {
       source.report(
           Finding.warning(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   source.inFile(root.span()),
                   "the engine cannot print the list that splitString makes, so a run that ends here fails")
               .withHelp("output single items, or the text before it is split"));
     } else if (root.bare() instanceof Expression.Call call && isHexadecimal(call)) {
       source.report(
           Finding.warning(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   source.inFile(root.span()),
                   "in an output, the engine refuses a formatted float with the digits a to f")
               .withFix(source.wrap(root.span(), "", " + \"\"", true)));
     } else if (root instanceof Expression.Unary && !Types.limits(typed.type()).isEmpty()) {
       source.report(
           Finding.warning(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   source.inFile(root.span()),
                   "the engine holds this output to the bounds of the number before it was negated: "
                       + Types.limits(typed.type()))

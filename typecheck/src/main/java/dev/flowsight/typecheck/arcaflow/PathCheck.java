@@ -4,6 +4,7 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Reference;
@@ -62,7 +63,7 @@ final class PathCheck {
     } else if (members.isEmpty()) {
       source.report(
           source.error(
-              "incomplete-path",
+              Code.INCOMPLETE_PATH,
               path.span(),
               "\"$\" cannot be used whole; name $.input, or a step's result"));
       return Type.UNKNOWN;
@@ -111,7 +112,7 @@ final class PathCheck {
       if (field != null && !field.required() && field.defaultText() == null && !input.damaged()) {
         source.report(
             Finding.warning(
-                    "optional-input",
+                    Code.OPTIONAL_INPUT,
                     source.inFile(member.nameSpan()),
                     Spelling.quote(field.name())
                         + " is optional and has no default, so a run without it crashes here")
@@ -139,7 +140,7 @@ final class PathCheck {
     if (members.isEmpty()) {
       source.report(
           source.error(
-              "incomplete-path",
+              Code.INCOMPLETE_PATH,
               path.span(),
               "$.steps cannot be used whole; name a step's result, as in $.steps.NAME.outputs.success"));
       return Type.UNKNOWN;
@@ -153,7 +154,7 @@ final class PathCheck {
     if (longer.isPresent()) {
       source.report(
           Finding.error(
-                  "unreachable-name",
+                  Code.UNREACHABLE_NAME,
                   span,
                   "\"-\" is always minus, so the step "
                       + Spelling.quote(id)

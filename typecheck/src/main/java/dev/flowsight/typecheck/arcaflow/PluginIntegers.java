@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.arcaflow;
 
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.typecheck.arcaflow.workflow.Dependency;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.types.Type;
 import java.util.List;
@@ -18,7 +19,7 @@ final class PluginIntegers {
     if (typed.resolved() instanceof Type.Int && isFromPlugin(source, node)) {
       source.report(
           Finding.warning(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   source.inFile(node.span()),
                   "the engine crashes when it computes with an integer that a plugin returned, unless it is negative")
               .withHelp(
@@ -36,7 +37,7 @@ final class PluginIntegers {
     if (map.keys() instanceof Type.Int && (failedItems || isFromPlugin(source, index.target()))) {
       source.report(
           Finding.warning(
-              "engine-defect",
+              Code.ENGINE_DEFECT,
               source.inFile(index.key().span()),
               "the engine crashes when it looks up an integer key in a map that a step returned"));
     }

@@ -10,6 +10,7 @@ import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Place;
@@ -83,7 +84,7 @@ final class Plugins {
       String which = others == 0 ? "this plugin" : "this plugin and " + others + " more";
       lower.add(
           Finding.hint(
-                  "missing-schema",
+                  Code.MISSING_SCHEMA,
                   unstored.get(0).span(),
                   "no schema is stored for "
                       + which
@@ -127,14 +128,14 @@ final class Plugins {
     if (found.get().schema().isEmpty()) {
       lower.add(
           Finding.warning(
-                  "unreadable-file",
+                  Code.UNREADABLE_FILE,
                   src.span(),
                   "the schema that is stored for this plugin cannot be read")
               .withHelp("store it again with \"flowsight schema add\""));
     } else if (found.get().refusal().isPresent()) {
       lower.add(
           Finding.warning(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   src.span(),
                   "the engine refuses this plugin's own schema: " + found.get().refusal().get())
               .withHelp("use a release of the plugin that is built on SDK 0.14 or later"));
@@ -146,7 +147,7 @@ final class Plugins {
     if (!src.text().isEmpty() && src.tag() == null && !Matching.finds(form, src.text())) {
       lower.add(
           Finding.warning(
-                  "invalid-value",
+                  Code.INVALID_VALUE,
                   src.span(),
                   "the engine's python deployer takes only MODULE@git+https://HOST/PATH[@REF]")
               .withHelp(

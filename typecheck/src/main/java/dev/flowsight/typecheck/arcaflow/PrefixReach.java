@@ -4,6 +4,7 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.arcaflow.Expressions;
 import dev.flowsight.parser.arcaflow.Precedence;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -63,7 +64,7 @@ final class PrefixReach {
         source.lower.asDocumented()
             ? source.context.documented(span, message)
             : Finding.of(
-                refused ? Severity.ERROR : Severity.WARNING, "prefix-reach", span, message);
+                refused ? Severity.ERROR : Severity.WARNING, Code.PREFIX_REACH, span, message);
     Span meant = Objects.requireNonNull(documented.get(prefix.span().start())).span();
     // Where the engine gives a value, the workflow may rely on it.
     boolean oneReading = refused || source.lower.asDocumented();

@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.Dependency;
 import dev.flowsight.typecheck.arcaflow.workflow.States;
 import dev.flowsight.typecheck.arcaflow.workflow.StepKind;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.names.Spelling;
@@ -45,7 +46,7 @@ final class ResultPath {
       source.report(
           source
               .error(
-                  "incomplete-path",
+                  Code.INCOMPLETE_PATH,
                   path.span(),
                   "a step cannot be used whole; name one of its stages or results")
               .withFix(source.wrap(path.span(), "", ".outputs.success", false))
@@ -97,12 +98,12 @@ final class ResultPath {
     if (name.equals("signals")) {
       return Optional.of(
           source.error(
-              "docs-spelling", range, "signals between steps were proposed and never built"));
+              Code.DOCS_SPELLING, range, "signals between steps were proposed and never built"));
     } else if (Types.fields(WorkflowKeys.field(step.data(), "outputs").type()).containsKey(name)) {
       return Optional.of(
           source
               .error(
-                  "unknown-field",
+                  Code.UNKNOWN_FIELD,
                   range,
                   Spelling.quote(name) + " is an output, which stands below the stage \"outputs\"")
               .withFix(source.replace(range, "outputs." + name, true)));
@@ -112,7 +113,7 @@ final class ResultPath {
         return Optional.of(
             source
                 .error(
-                    "unknown-field",
+                    Code.UNKNOWN_FIELD,
                     range,
                     "the stage " + Spelling.quote(name) + " has no outputs, so it cannot be named")
                 .withHelp("expected " + Spelling.list(step.data().fields().keySet(), "or")));
@@ -131,7 +132,7 @@ final class ResultPath {
         source.report(
             source
                 .error(
-                    "unknown-field",
+                    Code.UNKNOWN_FIELD,
                     members.get(1).nameSpan(),
                     "a step has no \"state\" of its own")
                 .withHelp("expected " + Spelling.list(step.data().fields().keySet(), "or")));
@@ -182,6 +183,6 @@ final class ResultPath {
       return;
     }
     Span range = members.get(1).nameSpan().to(members.get(members.size() - 1).nameSpan());
-    source.report(Finding.warning("engine-defect", source.inFile(range), message));
+    source.report(Finding.warning(Code.ENGINE_DEFECT, source.inFile(range), message));
   }
 }

@@ -10,6 +10,7 @@ import dev.flowsight.typecheck.arcaflow.values.Plain;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -111,7 +112,7 @@ final class ScopeCheck {
           && entry.name().equals(node.text("root").orElse(""))) {
         lower.add(
             Finding.error(
-                    "invalid-value",
+                    Code.INVALID_VALUE,
                     written.textSpan(),
                     "the root object's id must equal its key, " + Spelling.quote(entry.name()))
                 .withFix(
@@ -168,7 +169,7 @@ final class ScopeCheck {
         Edit edit = new Rewrites(lower.text()).insertBefore(property, entry, "required: false");
         lower.add(
             Finding.warning(
-                    "ineffective-value",
+                    Code.INEFFECTIVE_VALUE,
                     entry.nameSpan(),
                     rule
                         + " has no effect, because a property is always required unless it says otherwise")
@@ -208,7 +209,7 @@ final class ScopeCheck {
     if (min.isPresent() && max.isPresent() && min.getAsDouble() > max.getAsDouble()) {
       lower.add(
           Finding.warning(
-              "invalid-value",
+              Code.INVALID_VALUE,
               node.get("min").orElseThrow().span(),
               "min is above max, so no value can fit"));
     }
@@ -235,7 +236,7 @@ final class ScopeCheck {
       if (!member.value().text("namespace").orElse("").isEmpty() && owner.isEmpty()) {
         lower.add(
             Finding.error(
-                    "engine-defect",
+                    Code.ENGINE_DEFECT,
                     member.nameSpan(),
                     "the engine crashes on a one-of member that is a ref into a namespace")
                 .withHelp("declare the object in this scope"));
@@ -248,7 +249,8 @@ final class ScopeCheck {
     Optional<String> fault =
         Context.isDamaged(node) ? Optional.empty() : Discriminators.fault(oneOf);
     if (fault.isPresent()) {
-      Finding finding = Finding.error("invalid-discriminator", field.value().span(), fault.get());
+      Finding finding =
+          Finding.error(Code.INVALID_DISCRIMINATOR, field.value().span(), fault.get());
       Edit edit =
           node.get("discriminator_inlined")
               .map(value -> new Edit(value.span(), "true"))
@@ -262,7 +264,7 @@ final class ScopeCheck {
     } else if (oneOf.key() instanceof Type.Int && owner.isEmpty()) {
       lower.add(
           Finding.warning(
-                  "engine-defect",
+                  Code.ENGINE_DEFECT,
                   node.get("type_id").orElseThrow().span(),
                   "the engine fails on any one_of_int value that is given in YAML")
               .withHelp("use one_of_string"));

@@ -4,6 +4,7 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
@@ -38,7 +39,7 @@ final class Slot {
       try {
         Scalars.convert(typed.constant(), wanted);
       } catch (Rejection rejection) {
-        source.report(Finding.error("invalid-value", span, rejection.reason()));
+        source.report(Finding.error(Code.INVALID_VALUE, span, rejection.reason()));
       }
     }
   }

@@ -8,6 +8,7 @@ import dev.flowsight.typecheck.arcaflow.values.EvaluationException;
 import dev.flowsight.typecheck.arcaflow.values.Evaluator;
 import dev.flowsight.typecheck.arcaflow.values.Host;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Token;
@@ -73,7 +74,7 @@ final class Source {
     }
   }
 
-  Finding error(String code, Span range, String message) {
+  Finding error(Code code, Span range, String message) {
     return Finding.error(code, inFile(range), message);
   }
 
@@ -100,7 +101,7 @@ final class Source {
     try {
       return new Typed(type, new Evaluator(Map.of(), NO_WORLD).evaluate(onLiterals));
     } catch (EvaluationException failure) {
-      report(error("failing-expression", failure.span(), String.valueOf(failure.getMessage())));
+      report(error(Code.FAILING_EXPRESSION, failure.span(), String.valueOf(failure.getMessage())));
       return Typed.of(type);
     }
   }

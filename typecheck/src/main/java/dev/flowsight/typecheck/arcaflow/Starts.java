@@ -4,6 +4,7 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
@@ -34,7 +35,7 @@ final class Starts {
     boolean bare = path.span().start() == range.start();
     Finding finding =
         source.error(
-            "unknown-field",
+            Code.UNKNOWN_FIELD,
             range,
             bare
                 ? "nothing is named " + Spelling.quote(name) + " here"
@@ -49,7 +50,7 @@ final class Starts {
       finding =
           source
               .error(
-                  "unreachable-name",
+                  Code.UNREACHABLE_NAME,
                   range,
                   "\"-\" is always minus, so this is read as a name of its own")
               .withHelp("a field with a hyphen cannot be named; pass the object that holds it");

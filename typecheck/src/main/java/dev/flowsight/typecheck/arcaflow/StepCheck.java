@@ -12,6 +12,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.Step;
 import dev.flowsight.typecheck.arcaflow.workflow.StepKind;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -119,7 +120,7 @@ final class StepCheck {
     if (node.text("kind").orElse("").equals("plugin")) {
       lower.add(
           Finding.error(
-              "invalid-value",
+              Code.INVALID_VALUE,
               node.get("kind").orElseThrow().span(),
               "a step with \"workflow\" or \"items\" is of kind foreach"));
     }
@@ -177,7 +178,7 @@ final class StepCheck {
     if (deployer.text().equals(Deployers.PROCESS)) {
       lower.add(
           Finding.warning(
-                  "flowsight-only",
+                  Code.FLOWSIGHT_ONLY,
                   deployer.span(),
                   "only flowsight has this deployer; the engine refuses the workflow")
               .withHelp(
@@ -209,7 +210,7 @@ final class StepCheck {
             : ": {deployment_type: image, src: " + Rewrites.quoted(image.text().strip()) + "}";
     lower.add(
         Finding.error(
-                "old-syntax",
+                Code.OLD_SYNTAX,
                 image.span(),
                 "since engine 0.9, \"plugin\" is a mapping with deployment_type and src")
             .withFix(Fix.replace("Write deployment_type: image and src", value, real, true)));
@@ -229,7 +230,7 @@ final class StepCheck {
       Span span = value.entry("type").orElseThrow().nameSpan();
       lower.add(
           Finding.error(
-                  "old-syntax",
+                  Code.OLD_SYNTAX,
                   span,
                   "since engine 0.9, a deployer's \"type\" is called \"deployer_name\"")
               .withFix(Fix.replace(Deployers.NAME, span, Deployers.NAME, true)));
@@ -242,7 +243,7 @@ final class StepCheck {
       Span colon =
           new Span(key.key().span().end(), Math.max(key.key().span().end(), scalar.span().end()));
       lower.add(
-          Finding.error("type-mismatch", key.nameSpan(), "expected a mapping, found nothing")
+          Finding.error(Code.TYPE_MISMATCH, key.nameSpan(), "expected a mapping, found nothing")
               .withFix(Fix.replace("Write {}", colon, ": {}", false)));
     }
     var site = new Site(context.stepId(entry.name()), stage, edge);

@@ -10,6 +10,7 @@ import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.Included;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Model;
 import dev.flowsight.typecheck.model.Severity;
@@ -75,7 +76,7 @@ final class SubWorkflows {
     } else if (path.isEmpty()) {
       lower.add(
           Finding.error(
-              "unreadable-file", span, Spelling.quote(written) + " cannot be a file's name"));
+              Code.UNREADABLE_FILE, span, Spelling.quote(written) + " cannot be a file's name"));
       return;
     }
     Included included = lower.files().workflow(path.get());
@@ -88,7 +89,7 @@ final class SubWorkflows {
           recursive.chain().stream().map(file -> String.valueOf(file.getFileName())).toList();
       lower.add(
           Finding.error(
-              "recursive-include",
+              Code.RECURSIVE_INCLUDE,
               span,
               "this workflow would run itself without end: " + String.join(" -> ", names)));
     } else if (included instanceof Included.Loaded loaded) {
@@ -101,11 +102,11 @@ final class SubWorkflows {
     Span span = name.textSpan();
     for (Finding error : sub.errors()) {
       // The engine holds only the top workflow to a version.
-      if (!error.code().equals("unsupported-version")) {
+      if (!error.is(Code.UNSUPPORTED_VERSION)) {
         int line = new Lines(sub.text()).lineOf(error.span().start()) + 1;
         return Optional.of(
             Finding.error(
-                "broken-include",
+                Code.BROKEN_INCLUDE,
                 span,
                 quoted + " has an error on line " + line + ": " + error.message()));
       }
@@ -113,7 +114,7 @@ final class SubWorkflows {
     if (!sub.model().outputs().containsKey("success")) {
       return Optional.of(
           Finding.error(
-              "unknown-output",
+              Code.UNKNOWN_OUTPUT,
               span,
               quoted + " has no output named \"success\", which foreach needs"));
     }
@@ -122,7 +123,7 @@ final class SubWorkflows {
       if (!isFile(context, inner)) {
         return Optional.of(
             Finding.error(
-                    "broken-include",
+                    Code.BROKEN_INCLUDE,
                     span,
                     quoted
                         + " runs "
@@ -135,7 +136,7 @@ final class SubWorkflows {
     return sub.model().outputs().containsKey("error")
         ? Optional.of(
             Finding.warning(
-                    "engine-defect",
+                    Code.ENGINE_DEFECT,
                     span,
                     "the engine counts an item that ends in the \"error\" output of "
                         + quoted

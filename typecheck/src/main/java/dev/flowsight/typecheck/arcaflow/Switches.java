@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import java.util.List;
@@ -49,7 +50,7 @@ final class Switches {
     Finding finding =
         lower.asDocumented()
             ? context.documented(span, message)
-            : Finding.warning("plain-bool", span, message);
+            : Finding.warning(Code.PLAIN_BOOL, span, message);
     lower.add(finding.withFix(Fix.replace("!expr " + meant, span, "!expr " + meant, true)));
   }
 
@@ -60,7 +61,7 @@ final class Switches {
     }
     Finding finding =
         Finding.warning(
-            "ineffective-value",
+            Code.INEFFECTIVE_VALUE,
             scalar.span(),
             "this is plain text, so the step waits for nothing");
     if (context.step(text).isPresent() && Context.IDENTIFIERS.allows(text)) {

@@ -10,6 +10,7 @@ import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -47,7 +48,10 @@ final class TagHelp {
       Severity severity = guess.isPresent() ? severity(value, expected) : Severity.WARNING;
       lower.add(
           Finding.of(
-                  severity, "unknown-tag", tag.span(), "the engine ignores the tag " + tag.name())
+                  severity,
+                  Code.UNKNOWN_TAG,
+                  tag.span(),
+                  "the engine ignores the tag " + tag.name())
               .suggesting(tag.name(), Tags.ALL)
               .cannotWork());
       return guess.isPresent();
@@ -68,7 +72,7 @@ final class TagHelp {
     lower.add(
         Finding.of(
                 severity(value, expected),
-                "missing-tag",
+                Code.MISSING_TAG,
                 scalar.textSpan(),
                 "without !expr this is plain text, and nothing is evaluated")
             .withFix(
@@ -87,7 +91,7 @@ final class TagHelp {
     Finding finding =
         Finding.of(
             severity,
-            "missing-tag",
+            Code.MISSING_TAG,
             scalar.spanOf(new Span(start, start + name.length())),
             name + " is part of the text here, so nothing is evaluated");
     // Across a line break, the text's indentation would be lost.

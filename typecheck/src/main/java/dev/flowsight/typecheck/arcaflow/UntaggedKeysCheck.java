@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.structure.StructureCheck;
@@ -52,7 +53,7 @@ final class UntaggedKeysCheck implements StructureCheck.Hook {
     if (tag != null && Tags.isTagged(value)) {
       lower.add(
           Finding.error(
-              "misplaced-tag",
+              Code.MISPLACED_TAG,
               tag.span(),
               tag.name() + " cannot be used here: the engine reads this value before the run"));
       return true;
@@ -74,7 +75,7 @@ final class UntaggedKeysCheck implements StructureCheck.Hook {
     }
     Finding finding =
         Finding.error(
-            "unknown-key",
+            Code.UNKNOWN_KEY,
             entry.get().nameSpan(),
             "\"type_id\" does not belong here, since this can only be "
                 + (expected == ScopeKeys.SCOPE ? "a scope" : "an object"));
@@ -93,7 +94,7 @@ final class UntaggedKeysCheck implements StructureCheck.Hook {
       Span all = new Span(owner.end(), Math.max(owner.end(), value.span().end()));
       return Optional.of(
           Finding.error(
-                  "type-mismatch",
+                  Code.TYPE_MISMATCH,
                   owner,
                   "a default is JSON text, not a YAML "
                       + (value instanceof Mapping ? "mapping" : "list"))
@@ -110,7 +111,7 @@ final class UntaggedKeysCheck implements StructureCheck.Hook {
     if (expected == ScopeKeys.DISPLAY && scalar.isAbsent()) {
       Span colon = new Span(owner.end(), Math.max(owner.end(), scalar.span().end()));
       return Optional.of(
-          Finding.error("type-mismatch", owner, "expected a display mapping, found nothing")
+          Finding.error(Code.TYPE_MISMATCH, owner, "expected a display mapping, found nothing")
               .withFix(Fix.replace("Write {}", colon, ": {}", true)));
     }
     String typeId = ScopeKeys.typeIdFor(scalar.text()).orElse(scalar.text());
@@ -118,7 +119,7 @@ final class UntaggedKeysCheck implements StructureCheck.Hook {
         && List.of("string", "integer", "float", "bool", "any", "pattern").contains(typeId)) {
       String real = "{type_id: " + typeId + "}";
       return Optional.of(
-          Finding.error("type-mismatch", scalar.span(), "a type is a mapping with a type_id")
+          Finding.error(Code.TYPE_MISMATCH, scalar.span(), "a type is a mapping with a type_id")
               .withFix(Fix.replace(real, scalar.span(), real, true)));
     }
     return Optional.empty();

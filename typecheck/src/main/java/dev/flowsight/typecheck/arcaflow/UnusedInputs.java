@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.workflow.Dependency;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.HashSet;
@@ -39,7 +40,7 @@ final class UnusedInputs {
       if (!read.contains(property.name()) && Spelling.closest(property.name(), read).isEmpty()) {
         context.lower.add(
             Finding.hint(
-                    "unused-input",
+                    Code.UNUSED_INPUT,
                     property.nameSpan(),
                     "no expression reads the input " + Spelling.quote(property.name()))
                 .withMark(Finding.Mark.UNUSED));

@@ -13,6 +13,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.Dependency;
 import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -157,7 +158,7 @@ final class ValueCheck implements StructureCheck.Hook {
       if (enabled != Type.UNKNOWN) {
         lower.add(
             Finding.error(
-                    "misplaced-tag",
+                    Code.MISPLACED_TAG,
                     tag.span(),
                     "!ordisabled needs a path into a step, such as $.steps.NAME.outputs.success")
                 .withFix(Fix.replace("!expr", tag.span(), "!expr", false)));
@@ -208,7 +209,7 @@ final class ValueCheck implements StructureCheck.Hook {
     if (resolved != Type.UNKNOWN && !(resolved instanceof Type.Struct)) {
       lower.add(
           Finding.error(
-                  "type-mismatch",
+                  Code.TYPE_MISMATCH,
                   span,
                   "an option of !oneof or !ordisabled must be an object, not " + Phrases.of(type))
               .withHelp(
@@ -218,7 +219,7 @@ final class ValueCheck implements StructureCheck.Hook {
     if (use == Use.INFERRED_OUTPUT && Types.fields(type).containsKey(discriminator)) {
       lower.add(
           Finding.error(
-                  "invalid-discriminator",
+                  Code.INVALID_DISCRIMINATOR,
                   span,
                   "this object has a field "
                       + Spelling.quote(discriminator)
@@ -232,14 +233,14 @@ final class ValueCheck implements StructureCheck.Hook {
     if (!value.broken()) {
       lower.add(
           Finding.error(
-              "misplaced-tag", tag.span(), tag.name() + " must be followed by " + wanted));
+              Code.MISPLACED_TAG, tag.span(), tag.name() + " must be followed by " + wanted));
     }
     return Type.UNKNOWN;
   }
 
   private static Finding refInSchema(Span span) {
     return Finding.error(
-            "engine-defect",
+            Code.ENGINE_DEFECT,
             span,
             "outputSchema declares this with a ref, on which the engine crashes when the output is ready")
         .withHelp("declare it in place, with type_id: object");

@@ -9,6 +9,7 @@ import dev.flowsight.typecheck.arcaflow.workflow.Tags;
 import dev.flowsight.typecheck.arcaflow.workflow.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -47,7 +48,7 @@ final class WorkflowCheck {
       if (lower.document().errors().isEmpty()) {
         lower.add(
             Finding.error(
-                "missing-key",
+                Code.MISSING_KEY,
                 Span.at(0),
                 "this workflow is empty; it needs version, input, steps and outputs"));
       }
@@ -74,7 +75,7 @@ final class WorkflowCheck {
       Edit edit = new Rewrites(lower.text()).insertBefore(root, first, line);
       lower.add(
           Finding.error(
-                  "old-syntax",
+                  Code.OLD_SYNTAX,
                   first.key().span(),
                   "the key \"version\" is missing, as in workflows from before engine 0.8")
               .withFix(new Fix("Add " + line, List.of(edit), true)));
@@ -107,7 +108,7 @@ final class WorkflowCheck {
         "the engine runs only version " + WorkflowKeys.VERSION + ", not " + Spelling.quote(text);
     Finding finding =
         Finding.error(
-            wellFormed ? "unsupported-version" : "invalid-value", version.span(), message);
+            wellFormed ? Code.UNSUPPORTED_VERSION : Code.INVALID_VALUE, version.span(), message);
     lower.add(
         version.isAbsent()
             ? finding

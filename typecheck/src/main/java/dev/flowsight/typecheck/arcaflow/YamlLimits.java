@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.arcaflow;
 
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.structure.LaterDocuments;
 
@@ -13,7 +14,7 @@ final class YamlLimits {
     for (Document.Alias alias : lower.document().aliases()) {
       lower.add(
           Finding.error(
-                  "yaml-alias",
+                  Code.YAML_ALIAS,
                   alias.span(),
                   "Arcaflow refuses YAML aliases, and so merge keys too")
               .withHelp("write the value out in each place"));

@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.findings;
 
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -88,7 +89,7 @@ public final class Consequences {
             ? cause.withSeverity(Severity.ERROR).cannotWork()
             : cause;
     return effect.severity() == Severity.HINT
-            || effect.code().equals("missing-key")
+            || effect.is(Code.MISSING_KEY)
             || effect.span().contains(cause.span())
             || cause.labels().size() >= MOST_LABELS
         ? both
@@ -98,7 +99,7 @@ public final class Consequences {
   private static boolean isMisspeltKey(Finding finding) {
     if (finding.severity() == Severity.HINT
         || finding.fixes().isEmpty()
-        || !(finding.code().equals("unknown-key") || finding.code().equals("docs-spelling"))) {
+        || !(finding.is(Code.UNKNOWN_KEY) || finding.is(Code.DOCS_SPELLING))) {
       return false;
     }
     Fix fix = finding.fixes().get(0);

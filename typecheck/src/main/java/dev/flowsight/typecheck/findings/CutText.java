@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.findings;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
@@ -50,7 +51,8 @@ final class CutText {
     String whole = (value.text() + text.substring(end, rest.end())).strip();
     String kept = value.isAbsent() ? "empty" : "only " + Spelling.quote(value.text());
     return Optional.of(
-        Finding.warning("cut-text", rest, "YAML reads this as a comment, so the value is " + kept)
+        Finding.warning(
+                Code.CUT_TEXT, rest, "YAML reads this as a comment, so the value is " + kept)
             .withHelp("put the text in quotes; if this is a comment, put a space after the \"#\"")
             .withFix(
                 Fix.replace(

@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.ArrayList;
@@ -91,10 +92,11 @@ public final class Directives {
     String name = Spelling.quote(code.text());
     if (CheckPages.page(code.text()).isPresent()) {
       return Finding.warning(
-              "unused-ignore", code.span(), "there is no " + name + " finding here to ignore")
+              Code.UNUSED_IGNORE, code.span(), "there is no " + name + " finding here to ignore")
           .withMark(Finding.Mark.UNUSED);
     }
-    Finding finding = Finding.warning("invalid-comment", code.span(), "no check is named " + name);
+    Finding finding =
+        Finding.warning(Code.INVALID_COMMENT, code.span(), "no check is named " + name);
     return Spelling.closest(code.text(), CheckPages.codes())
         .map(finding::suggesting)
         .orElse(finding);
@@ -109,7 +111,8 @@ public final class Directives {
       } else {
         Span span = new Span(verb.span().end() - name.length(), verb.span().end());
         faults.add(
-            Finding.warning("invalid-comment", span, "no dialect is named " + Spelling.quote(name))
+            Finding.warning(
+                    Code.INVALID_COMMENT, span, "no dialect is named " + Spelling.quote(name))
                 .suggesting(name, dialects));
       }
     } else if (verb.text().equals("as-documented")) {
@@ -125,14 +128,14 @@ public final class Directives {
       if (words.size() == 1) {
         faults.add(
             Finding.warning(
-                "invalid-comment",
+                Code.INVALID_COMMENT,
                 verb.span(),
                 "name the checks to ignore, as in \"" + verb.text() + " unknown-key\""));
       }
     } else {
       faults.add(
           Finding.warning(
-                  "invalid-comment",
+                  Code.INVALID_COMMENT,
                   verb.span(),
                   "unknown flowsight comment " + Spelling.quote(verb.text()))
               .suggesting(

@@ -4,6 +4,7 @@ import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -22,9 +23,9 @@ import java.util.function.Predicate;
  * the text cannot work and that one name is near. The other fixes stay on offer in editors.
  */
 public final class FixReview {
-  private static final Set<String> HIDE_EDGES =
-      Set.of("unknown-step", "unknown-agent", "unknown-key", "missing-key");
-  private static final Set<String> MISPLACED = Set.of("unknown-key", "type-mismatch");
+  private static final Set<Code> HIDE_EDGES =
+      Set.of(Code.UNKNOWN_STEP, Code.UNKNOWN_AGENT, Code.UNKNOWN_KEY, Code.MISSING_KEY);
+  private static final Set<Code> MISPLACED = Set.of(Code.UNKNOWN_KEY, Code.TYPE_MISMATCH);
 
   private final Document document;
   private final Model model;
@@ -53,7 +54,7 @@ public final class FixReview {
     boolean whole = isWhole(findings);
     Set<Edit> sound = whole && !guesses.isEmpty() ? sound(guesses) : Set.of();
     Predicate<Finding> followsFromSlip =
-        whole ? followsFromSlip(findings) : finding -> !finding.code().equals("yaml-syntax");
+        whole ? followsFromSlip(findings) : finding -> !finding.is(Code.YAML_SYNTAX);
     List<Finding> reviewed = new ArrayList<>();
     for (Finding finding : findings) {
       List<Fix> fixes = new ArrayList<>();
@@ -78,20 +79,18 @@ public final class FixReview {
     for (Finding finding : findings) {
       if (finding.severity() == Severity.ERROR
           && finding.fixes().isEmpty()
-          && MISPLACED.contains(finding.code())) {
+          && finding.isAny(MISPLACED)) {
         misplaced.add(lines.lineOf(finding.span().start()));
       }
     }
     // The dependency may be there under a misspelling, or close a cycle through a nameless step.
     boolean edgesHidden =
         findings.stream()
-            .anyMatch(
-                finding ->
-                    finding.severity() != Severity.HINT && HIDE_EDGES.contains(finding.code()));
+            .anyMatch(finding -> finding.severity() != Severity.HINT && finding.isAny(HIDE_EDGES));
     return finding ->
-        (edgesHidden && finding.code().equals("missing-dependency"))
+        (edgesHidden && finding.is(Code.MISSING_DEPENDENCY))
             // The next line may be this key's value, and only lack its indentation.
-            || (finding.code().equals("type-mismatch")
+            || (finding.is(Code.TYPE_MISMATCH)
                 && misplaced.contains(lines.lineOf(finding.span().end()) + 1));
   }
 
@@ -102,8 +101,8 @@ public final class FixReview {
   private boolean isWhole(List<Finding> findings) {
     List<Entry> top = document.root().entries();
     for (Finding finding : findings) {
-      if (finding.code().equals("duplicate-key")
-          || (finding.code().equals("missing-key")
+      if (finding.is(Code.DUPLICATE_KEY)
+          || (finding.is(Code.MISSING_KEY)
               && !top.isEmpty()
               && finding.span().equals(top.get(0).key().span()))) {
         return false;

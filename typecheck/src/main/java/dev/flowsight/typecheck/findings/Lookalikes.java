@@ -23,15 +23,7 @@ public final class Lookalikes {
       String what = opens ? "curly quote" : invisibleName(c);
       if (!what.isEmpty() && !finding.message().contains(what)) {
         String cause = " (it holds a " + what + ", " + codePoint(c) + ")";
-        return new Finding(
-            finding.code(),
-            finding.severity(),
-            finding.span(),
-            finding.message() + cause,
-            finding.help(),
-            finding.labels(),
-            finding.fixes(),
-            finding.mark());
+        return finding.withMessage(finding.message() + cause);
       }
     }
     return finding;

@@ -4,6 +4,7 @@ import dev.flowsight.parser.template.Template;
 import dev.flowsight.parser.template.Templates;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.values.Json;
@@ -58,7 +59,7 @@ final class PastedCharacters {
     return exact
         ? Optional.of(
             Finding.warning(
-                    "curly-quotes",
+                    Code.CURLY_QUOTES,
                     value.span(),
                     "YAML does not take curly quotes as quotes, so they are part of this value")
                 .withHelp(
@@ -77,7 +78,7 @@ final class PastedCharacters {
     return invisible(
         text,
         value.spanOf(template.span()),
-        "literal-template",
+        Code.LITERAL_TEMPLATE,
         "this template is not filled, because it holds a ");
   }
 
@@ -90,13 +91,13 @@ final class PastedCharacters {
         ? invisible(
             text,
             value.textSpan(),
-            "invisible-character",
+            Code.INVISIBLE_CHARACTER,
             "this value must match exactly, and it holds a ")
         : Optional.empty();
   }
 
   /** It goes by the file's own text, since an escape is visible and meant. */
-  private static Optional<Finding> invisible(String text, Span span, String code, String message) {
+  private static Optional<Finding> invisible(String text, Span span, Code code, String message) {
     String written = span.of(text);
     for (char c : written.toCharArray()) {
       if (isInvisible(c)) {

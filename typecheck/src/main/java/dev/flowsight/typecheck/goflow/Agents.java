@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Link;
 import dev.flowsight.typecheck.model.Reference;
@@ -96,7 +97,7 @@ final class Agents {
     if (file != null && inline) {
       lower.add(
           Finding.warning(
-              "conflicting-keys",
+              Code.CONFLICTING_KEYS,
               node.entry("inline").orElseThrow().nameSpan(),
               "\"inline\" is ignored, because \"file\" is given"));
     } else if (lacksSource(node)) {
@@ -124,7 +125,7 @@ final class Agents {
   private static Finding withoutSource(Entry agent) {
     Finding finding =
         Finding.error(
-            "missing-key",
+            Code.MISSING_KEY,
             agent.nameSpan(),
             "the agent " + Spelling.quote(agent.name()) + " needs \"file\" or \"inline\"");
     Node keys = agent.value();
@@ -133,7 +134,7 @@ final class Agents {
       near = near == null && source.equals("file") ? keys.entry("path").orElse(null) : near;
       if (near != null && !keys.has(source)) {
         return Finding.error(
-                "unknown-key",
+                Code.UNKNOWN_KEY,
                 near.nameSpan(),
                 "unknown key " + Spelling.quote(near.name()) + " in agent")
             .suggesting(Spelling.Guess.meant(source));
@@ -158,7 +159,7 @@ final class Agents {
     if (path == null) {
       lower.add(
           Finding.error(
-              "unreadable-file", span, Spelling.quote(written.text()) + " is not a valid path"));
+              Code.UNREADABLE_FILE, span, Spelling.quote(written.text()) + " is not a valid path"));
       return null;
     } else if (lower.files().read(path) instanceof Content.Unreadable unreadable) {
       lower.add(
@@ -170,13 +171,13 @@ final class Agents {
     if (agent.fault() != null) {
       lower.add(
           Finding.error(
-              "invalid-agent-file",
+              Code.INVALID_AGENT_FILE,
               span,
               "goflow cannot load " + Spelling.quote(written.text()) + ": " + agent.fault()));
     } else if (!lower.asDocumented() && Prompts.holdsTemplate(agent.prompt())) {
       lower.add(
           Finding.warning(
-              "literal-template",
+              Code.LITERAL_TEMPLATE,
               span,
               Spelling.quote(written.text())
                   + " holds a template, and goflow fills them only in a step's prompt"));
@@ -254,7 +255,7 @@ final class Agents {
     lower.add(
         Finding.of(
                 besideWorkflow ? Severity.ERROR : Severity.WARNING,
-                "invalid-agent-file",
+                Code.INVALID_AGENT_FILE,
                 span,
                 "goflow cannot load " + Spelling.quote(path) + ": " + agent.fault())
             .withHelp(
@@ -279,7 +280,7 @@ final class Agents {
         useDiscovered(file, span);
       } else if (!unnamed) {
         lower.add(
-            Finding.warning("unknown-agent", span, unknown)
+            Finding.warning(Code.UNKNOWN_AGENT, span, unknown)
                 .withHelp(
                     "goflow looks in .github/agents, .claude/agents, agent_search_paths and ~/.copilot/agents; the last is not checked here")
                 .suggesting(name.text(), discoveredNames.get("")));
@@ -287,7 +288,7 @@ final class Agents {
     } else if (source == Source.UNDECLARED && file != null) {
       lower.add(reference.whenMissing(null));
       lower.add(
-          Finding.error("unknown-agent", span, unknown + " under \"agents\"")
+          Finding.error(Code.UNKNOWN_AGENT, span, unknown + " under \"agents\"")
               .withHelp(
                   "an agent file has this name, but goflow uses discovered agents only in a workflow without \"agents\""));
     } else {

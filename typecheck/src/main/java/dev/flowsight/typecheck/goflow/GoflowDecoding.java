@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -44,16 +45,16 @@ final class GoflowDecoding extends GoDecoding {
     Span key = entry.nameSpan();
     String place = owner.id() + "." + entry.name();
     if (!(entry.key() instanceof Scalar)) {
-      return Finding.error("type-mismatch", key, "a key must be text")
+      return Finding.error(Code.TYPE_MISMATCH, key, "a key must be text")
           .withHelp("YAML reads an unquoted {{ as the start of a mapping");
     } else if (place.equals("condition.not_equals")) {
       return Finding.warning(
-              "docs-spelling", key, "only goflow's docs have \"not_equals\": goflow ignores it")
+              Code.DOCS_SPELLING, key, "only goflow's docs have \"not_equals\": goflow ignores it")
           .withHelp("a condition without another operator always lets its step run")
           .withFix(Fix.replace("Change to \"not_contains\"", key, "not_contains", false));
     } else if (place.equals("config.truncate")) {
       return Finding.warning(
-          "docs-spelling",
+          Code.DOCS_SPELLING,
           key,
           "only goflow's docs have \"config.truncate\": goflow never shortens an output");
     } else if (owner.id().equals("input") && List.of("type", "required").contains(entry.name())) {

@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Reference;
@@ -76,7 +77,7 @@ final class Inputs {
     if (states.get(name) == State.EMPTY_DEFAULT) {
       lower.add(
           Finding.warning(
-                  "empty-default",
+                  Code.EMPTY_DEFAULT,
                   span,
                   "the default of "
                       + Spelling.quote(name)

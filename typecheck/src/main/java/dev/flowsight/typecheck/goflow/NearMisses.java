@@ -6,6 +6,7 @@ import dev.flowsight.parser.template.Templates;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
@@ -131,7 +132,7 @@ final class NearMisses {
     Span span = scalar.spanOf(inText);
     Finding finding =
         Finding.warning(
-            "literal-template", span, "this reaches the model as it is written: " + reason);
+            Code.LITERAL_TEMPLATE, span, "this reaches the model as it is written: " + reason);
     if (closed && Templates.isName(meant.name()) && (meant.whole() || isDeclared(meant))) {
       // A prompt about GitHub Actions may quote ${{ inputs.name }} on purpose.
       boolean certain =

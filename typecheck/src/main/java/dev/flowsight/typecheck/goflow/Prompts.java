@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.lowering.Cursor;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.lowering.TemplateTokens;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
@@ -85,10 +86,10 @@ final class Prompts {
       if (documented && lower.asDocumented()) {
         finding =
             Finding.hint(
-                "as-documented", span, "goflow itself fills templates only in a step's prompt");
+                Code.AS_DOCUMENTED, span, "goflow itself fills templates only in a step's prompt");
       } else {
         finding =
-            Finding.warning("literal-template", span, message)
+            Finding.warning(Code.LITERAL_TEMPLATE, span, message)
                 .withHelp(
                     documented ? "goflow's docs say otherwise; --as-documented follows them" : "");
         mention(scalar, template);
@@ -153,7 +154,7 @@ final class Prompts {
       case ITSELF ->
           lower.add(
               Finding.error(
-                  "dependency-cycle",
+                  Code.DEPENDENCY_CYCLE,
                   span,
                   "this step reads its own output, which does not exist yet"));
       case DESCENDANT, LATER ->
@@ -188,7 +189,7 @@ final class Prompts {
         && Fields.texts(step, misspelt.name()).contains(source)) {
       return;
     }
-    Finding finding = Finding.of(severity, "missing-dependency", span, message);
+    Finding finding = Finding.of(severity, Code.MISSING_DEPENDENCY, span, message);
     if (order.isCircular(source, id)) {
       lower.add(
           finding.withHelp(

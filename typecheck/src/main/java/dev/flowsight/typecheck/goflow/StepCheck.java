@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -86,11 +87,11 @@ final class StepCheck implements StructureCheck.Hook {
     } else if (name == null && anotherLacksId) {
       lower.add(
           Finding.error(
-              "missing-key", head, "the key \"id\" is missing, and only one step may lack it"));
+              Code.MISSING_KEY, head, "the key \"id\" is missing, and only one step may lack it"));
     } else if (name == null && !node.has("name") && Fields.misspelt(node, "id") == null) {
       lower.add(
           Finding.warning(
-              "missing-key", head, "the key \"id\" is missing, so nothing can name this step"));
+              Code.MISSING_KEY, head, "the key \"id\" is missing, so nothing can name this step"));
     }
   }
 
@@ -133,7 +134,7 @@ final class StepCheck implements StructureCheck.Hook {
       case MISSING, UNCLEAR, ANCESTOR -> {}
       case ITSELF ->
           lower.add(
-              Finding.error("dependency-cycle", span, "a condition cannot test its own step"));
+              Finding.error(Code.DEPENDENCY_CYCLE, span, "a condition cannot test its own step"));
       default ->
           prompts.missing(
               Severity.ERROR,
@@ -159,11 +160,13 @@ final class StepCheck implements StructureCheck.Hook {
       if (Fields.text(condition, operator).isEmpty()) {
         lower.add(
             Finding.warning(
-                "ineffective-value", entry.nameSpan(), name + " is empty, so goflow ignores it"));
+                Code.INEFFECTIVE_VALUE,
+                entry.nameSpan(),
+                name + " is empty, so goflow ignores it"));
       } else if (deciding != null) {
         lower.add(
             Finding.warning(
-                "conflicting-keys",
+                Code.CONFLICTING_KEYS,
                 entry.nameSpan(),
                 name + " is ignored, because " + deciding + " decides alone"));
       } else {
@@ -171,7 +174,7 @@ final class StepCheck implements StructureCheck.Hook {
         if (operator.equals("not_equals")) {
           lower.add(
               Finding.hint(
-                  "as-documented",
+                  Code.AS_DOCUMENTED,
                   entry.nameSpan(),
                   "goflow itself ignores \"not_equals\", and always runs this step"));
         }
@@ -181,7 +184,7 @@ final class StepCheck implements StructureCheck.Hook {
     if (condition.entries().size() == 1 && condition.has("step") && !condition.broken()) {
       lower.add(
           Finding.warning(
-                  "missing-key",
+                  Code.MISSING_KEY,
                   node.entry("condition").orElseThrow().nameSpan(),
                   "this condition has no operator, so the step always runs")
               .withHelp("add \"contains\", \"not_contains\" or \"equals\""));
@@ -199,7 +202,7 @@ final class StepCheck implements StructureCheck.Hook {
     }
     Finding finding =
         Finding.warning(
-                "ineffective-value",
+                Code.INEFFECTIVE_VALUE,
                 scalar.textSpan(),
                 Spelling.quote(text)
                     + " is not a positive duration, so this step has no time limit")

@@ -10,6 +10,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -62,18 +63,18 @@ final class WorkflowCheck implements StructureCheck.Hook {
     Node steps = root.get("steps").orElse(null);
     if (root instanceof Scalar scalar && scalar.isNull()) {
       lower.add(
-          Finding.error("missing-key", root.span(), "a workflow needs \"name\" and \"steps\""));
+          Finding.error(Code.MISSING_KEY, root.span(), "a workflow needs \"name\" and \"steps\""));
     } else if (!(steps instanceof Sequence) || steps.broken()) {
       lower.add(new Gap(SymbolId.Kind.STEP, "", StructureCheck.head(root)));
     } else if (Fields.steps(root).isEmpty()) {
       lower.add(
           Finding.error(
-              "invalid-value",
+              Code.INVALID_VALUE,
               root.entry("steps").orElseThrow().nameSpan(),
               "a workflow needs at least one step"));
     } else if (lower.document().errors().isEmpty()) {
-      unused("inputs", prompts.usedInputs, "unused-input", "no prompt reads the input ");
-      unused("agents", usedAgents, "unused-agent", "no step uses the agent ");
+      unused("inputs", prompts.usedInputs, Code.UNUSED_INPUT, "no prompt reads the input ");
+      unused("agents", usedAgents, Code.UNUSED_AGENT, "no step uses the agent ");
     }
     report();
     if (lower.asDocumented()) {
@@ -150,7 +151,7 @@ final class WorkflowCheck implements StructureCheck.Hook {
     if (Workflow.format(format.text()).isEmpty()) {
       lower.add(
           Finding.warning(
-                  "ineffective-value",
+                  Code.INEFFECTIVE_VALUE,
                   format.textSpan(),
                   Spelling.quote(format.text()) + " is not a format, so goflow prints Markdown")
               .suggesting(format.text(), List.of("markdown", "json", "plain", "text")));
@@ -164,7 +165,7 @@ final class WorkflowCheck implements StructureCheck.Hook {
     }
     Finding finding =
         Finding.warning(
-            "invalid-value",
+            Code.INVALID_VALUE,
             name.textSpan(),
             "\"api_key_env\" takes the bare name of an environment variable");
     String bare = name.text().replace("$", "").replace("{", "").replace("}", "");
@@ -174,7 +175,7 @@ final class WorkflowCheck implements StructureCheck.Hook {
             : finding);
   }
 
-  private void unused(String key, Set<String> used, String code, String message) {
+  private void unused(String key, Set<String> used, Code code, String message) {
     for (Entry entry : root.entries(key)) {
       if (!used.contains(entry.name())) {
         lower.add(
@@ -198,14 +199,15 @@ final class WorkflowCheck implements StructureCheck.Hook {
               ? "there is no strategy"
               : Spelling.quote(strategy) + " is not a strategy";
       Span span = written == null ? entry.nameSpan() : written.textSpan();
-      Finding finding = Finding.warning("invalid-value", span, fault + ", so nothing is truncated");
+      Finding finding =
+          Finding.warning(Code.INVALID_VALUE, span, fault + ", so nothing is truncated");
       lower.add(written == null ? finding : finding.suggesting(strategy, strategies));
     }
     Scalar limit = Fields.scalar(keys, "limit");
     if (limit == null || (PlainValues.scalar(limit) instanceof Number n && n.doubleValue() < 1)) {
       lower.add(
           Finding.warning(
-              "invalid-value",
+              Code.INVALID_VALUE,
               limit == null ? entry.nameSpan() : limit.textSpan(),
               "without a positive limit, nothing is truncated"));
     }
@@ -234,7 +236,7 @@ final class WorkflowCheck implements StructureCheck.Hook {
             entry ->
                 lower.add(
                     Finding.hint(
-                        "as-documented",
+                        Code.AS_DOCUMENTED,
                         entry.nameSpan(),
                         "goflow itself ignores " + Spelling.quote(key))));
   }

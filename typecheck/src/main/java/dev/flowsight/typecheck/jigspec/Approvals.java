@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Fact;
 import dev.flowsight.typecheck.model.Finding;
@@ -127,7 +128,7 @@ final class Approvals {
     String gate = "when: {file: \"{{ " + name + "['approved.txt'] }}\", value: \"true\"}";
     Finding finding =
         Finding.warning(
-                "unread-approval",
+                Code.UNREAD_APPROVAL,
                 nameSpan(approval),
                 "nothing reads the answer of "
                     + Spelling.quote(name)

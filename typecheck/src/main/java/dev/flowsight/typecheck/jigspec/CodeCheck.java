@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.jigspec.JavaScriptTokens.Token;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ final class CodeCheck {
             error ->
                 lower.add(
                     Finding.warning(
-                        "expression-syntax",
+                        Code.EXPRESSION_SYNTAX,
                         code.spanOf(error.span()),
                         "this is not valid JavaScript: " + error.message())));
     if (!isInputKnown(step)) {
@@ -42,7 +43,7 @@ final class CodeCheck {
       if (!OF_EVERY_OBJECT.contains(field.text()) && seen.add(field.text())) {
         Finding finding =
             Finding.warning(
-                    "unknown-field",
+                    Code.UNKNOWN_FIELD,
                     code.spanOf(field.span()),
                     "this step's input has no "
                         + Spelling.quote(field.text())

@@ -7,6 +7,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -107,7 +108,7 @@ final class Paths {
     Span span = scalar.spanOf(first.span().to(second.span()));
     lower.add(
         Finding.warning(
-                "unknown-field",
+                Code.UNKNOWN_FIELD,
                 span,
                 "a key with a dot, such as " + Spelling.quote(key) + ", needs brackets")
             .withFix(Fix.replace("Change to " + brackets(key), span, brackets(key), true)));

@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Inlay;
@@ -48,7 +49,7 @@ final class PipelineCheck implements StructureCheck.Hook {
     Approvals.check(lower, names, pipeline);
     lower.inputType(names.namespace("input"));
     if (root instanceof Scalar scalar && scalar.isNull()) {
-      lower.add(Finding.error("missing-key", root.span(), "the key \"pipeline\" is missing"));
+      lower.add(Finding.error(Code.MISSING_KEY, root.span(), "the key \"pipeline\" is missing"));
     }
     if (pipeline != root
         && pipeline instanceof Mapping
@@ -56,7 +57,7 @@ final class PipelineCheck implements StructureCheck.Hook {
         && Names.nameOf(pipeline).isEmpty()) {
       lower.add(
           Finding.warning(
-              "missing-key",
+              Code.MISSING_KEY,
               root.entry("pipeline").orElseThrow().nameSpan(),
               "the key \"name\" is missing"));
     }
@@ -64,7 +65,7 @@ final class PipelineCheck implements StructureCheck.Hook {
     if (policy != null && policy.text().equals("rollback")) {
       lower.add(
           Finding.warning(
-              "ineffective-value",
+              Code.INEFFECTIVE_VALUE,
               policy.textSpan(),
               "JigSpec does not implement \"rollback\", so nothing is undone"));
     }
@@ -92,7 +93,8 @@ final class PipelineCheck implements StructureCheck.Hook {
 
   private void step(Node node) {
     if (node instanceof Scalar scalar && scalar.isNull()) {
-      lower.add(Finding.error("missing-key", node.span(), "a step needs \"name\" and \"action\""));
+      lower.add(
+          Finding.error(Code.MISSING_KEY, node.span(), "a step needs \"name\" and \"action\""));
     }
     lower.unit(
         Names.nameOf(node),
@@ -120,7 +122,7 @@ final class PipelineCheck implements StructureCheck.Hook {
           && !Schemas.TYPES.contains(type.text())) {
         lower.add(
             Finding.hint(
-                    "invalid-value",
+                    Code.INVALID_VALUE,
                     type.textSpan(),
                     "the docs show no type "
                         + Spelling.quote(type.text())

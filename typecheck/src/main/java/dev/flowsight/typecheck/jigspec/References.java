@@ -10,6 +10,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.lowering.TemplateTokens;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -65,7 +66,7 @@ final class References {
           && (Names.NAMESPACES.contains(root) || names.step(root).isPresent())) {
         lower.add(
             Finding.hint(
-                    "literal-template",
+                    Code.LITERAL_TEMPLATE,
                     code.spanOf(template.span()),
                     "templates are not filled in \"run\"")
                 .withHelp("pass the value under \"input\", and read it as input.NAME"));
@@ -83,7 +84,7 @@ final class References {
     } else if (strict && (template.closed() || !root.isEmpty())) {
       lower.add(
           Finding.warning(
-              "literal-template",
+              Code.LITERAL_TEMPLATE,
               scalar.spanOf(template.span()),
               "this stays as it is written: " + error.message()));
     }
@@ -106,7 +107,7 @@ final class References {
     if (root.equals("secrets") && slot == JigSpecKeys.PROMPT && template.isPath()) {
       lower.add(
           Finding.warning(
-                  "secret-in-prompt",
+                  Code.SECRET_IN_PROMPT,
                   scalar.spanOf(template.pathSpan()),
                   "this sends a secret to the model's provider, which may log it")
               .withHelp("use the secret in a code step"));
@@ -171,7 +172,9 @@ final class References {
         && names.isBelow(root, reader.name())) {
       lower.add(
           Finding.hint(
-                  "forward-reference", span, Spelling.quote(root) + " stands further down the file")
+                  Code.FORWARD_REFERENCE,
+                  span,
+                  Spelling.quote(root) + " stands further down the file")
               .withHelp(
                   "the newer docs order steps by their templates, the older ones by the file; moving it up suits both"));
     }
@@ -184,7 +187,7 @@ final class References {
     Span span = scalar.spanOf(template.path().get(0).nameSpan());
     Finding finding =
         Finding.error(
-            "unknown-step", span, "no step or namespace is named " + Spelling.quote(root));
+            Code.UNKNOWN_STEP, span, "no step or namespace is named " + Spelling.quote(root));
     if ((root.equals("steps") || root.equals("step")) && template.path().size() > 1) {
       Span both = scalar.spanOf(template.path().get(0).span().to(template.path().get(1).span()));
       boolean exists =

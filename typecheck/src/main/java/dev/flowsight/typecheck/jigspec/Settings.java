@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
@@ -26,7 +27,7 @@ final class Settings {
     if (expected == JigSpecKeys.MODEL && text.indexOf('/') < 1) {
       Finding finding =
           Finding.warning(
-                  "invalid-value", value.textSpan(), Spelling.quote(text) + " names no provider")
+                  Code.INVALID_VALUE, value.textSpan(), Spelling.quote(text) + " names no provider")
               .withHelp("write provider/model; the prefix picks the API");
       String provider =
           text.startsWith("claude") ? "anthropic/" : text.startsWith("gpt") ? "openai/" : "";
@@ -42,7 +43,7 @@ final class Settings {
     } else if (expected == JigSpecKeys.TIMEOUT && Timeouts.parse(text).isEmpty()) {
       lower.add(
           Finding.error(
-              "invalid-value",
+              Code.INVALID_VALUE,
               value.textSpan(),
               "expected a number of seconds or a duration such as 30s, found "
                   + Spelling.quote(text)));

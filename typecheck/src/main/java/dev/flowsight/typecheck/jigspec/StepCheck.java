@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Inlay;
@@ -80,7 +81,7 @@ final class StepCheck implements StructureCheck.Hook {
         && node.text("multi").orElse("").equalsIgnoreCase("true")) {
       lower.add(
           Finding.warning(
-              "ineffective-value",
+              Code.INEFFECTIVE_VALUE,
               node.entry("multi").orElseThrow().nameSpan(),
               "\"multi\" is ignored without \"choices\""));
     }
@@ -103,7 +104,9 @@ final class StepCheck implements StructureCheck.Hook {
     if (singular != null && value == singular.value()) {
       lower.add(
           Finding.error(
-                  "type-mismatch", singular.nameSpan(), "\"output\" takes one name, and not a list")
+                  Code.TYPE_MISMATCH,
+                  singular.nameSpan(),
+                  "\"output\" takes one name, and not a list")
               .suggesting(Spelling.Guess.meant("outputs")));
       return true;
     }
@@ -159,14 +162,14 @@ final class StepCheck implements StructureCheck.Hook {
     if (Names.NAMESPACES.contains(name)) {
       lower.add(
           Finding.error(
-              "duplicate-name",
+              Code.DUPLICATE_NAME,
               symbol.name(),
               "a namespace is already named " + Spelling.quote(name)));
     } else if (!Templates.isName(name)
         || Character.isDigit(name.charAt(0))
         || name.startsWith("-")) {
       lower.add(
-          Finding.warning("unreachable-name", symbol.name(), "no template can name this step")
+          Finding.warning(Code.UNREACHABLE_NAME, symbol.name(), "no template can name this step")
               .withHelp("a name should " + Names.STEP.rule()));
     }
   }
@@ -194,7 +197,7 @@ final class StepCheck implements StructureCheck.Hook {
         && node.entries().stream().noneMatch(entry -> isMisspelt(entry.name(), "outputs"))) {
       lower.add(
           Finding.warning(
-                  "missing-key", StructureCheck.head(node), "the key \"outputs\" is missing")
+                  Code.MISSING_KEY, StructureCheck.head(node), "the key \"outputs\" is missing")
               .withHelp(
                   "the docs call it required; without it, reads of this step are not checked"));
     }
@@ -228,7 +231,7 @@ final class StepCheck implements StructureCheck.Hook {
       lower.add(
           Finding.of(
                   foreign ? Severity.WARNING : Severity.ERROR,
-                  "invalid-value",
+                  Code.INVALID_VALUE,
                   written.textSpan(),
                   "no action is named " + Spelling.quote(text))
               .suggesting(text, known));
@@ -254,7 +257,7 @@ final class StepCheck implements StructureCheck.Hook {
     if (file != null && !file.isNull() && !file.text().isEmpty() && !file.text().contains("{{")) {
       lower.add(
           Finding.warning(
-                  "invalid-value",
+                  Code.INVALID_VALUE,
                   file.textSpan(),
                   "\"file\" takes a template that names a file of another step")
               .withHelp("for example {{ gate['approved.txt'] }}"));
@@ -274,7 +277,7 @@ final class StepCheck implements StructureCheck.Hook {
         && !options.contains(value.text().strip())) {
       lower.add(
           Finding.warning(
-                  "invalid-value",
+                  Code.INVALID_VALUE,
                   value.textSpan(),
                   "the file never holds "
                       + Spelling.quote(value.text())

@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.lowering;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.graph.DependencyGraph;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Fact;
 import dev.flowsight.typecheck.model.Finding;
@@ -103,7 +104,7 @@ final class ModelBuilder {
               + " is already named "
               + Spelling.quote(symbol.id().name());
       findings.add(
-          Finding.of(severity, "duplicate-name", symbol.name(), message)
+          Finding.of(severity, Code.DUPLICATE_NAME, symbol.name(), message)
               .withLabel(first.name(), "first declared here"));
     }
   }
@@ -121,10 +122,24 @@ final class ModelBuilder {
     Finding finding =
         Finding.of(
             severity,
-            "unknown-" + kind,
+            unknown(target.kind()),
             reference.span(),
             "no " + kind + " is named " + Spelling.quote(target.name()));
     findings.add(guesses++ < MOST_GUESSES ? explained(finding, reference) : finding);
+  }
+
+  private static Code unknown(SymbolId.Kind kind) {
+    return switch (kind) {
+      case STEP -> Code.UNKNOWN_STEP;
+      case INPUT -> Code.UNKNOWN_INPUT;
+      case OUTPUT -> Code.UNKNOWN_OUTPUT;
+      case AGENT -> Code.UNKNOWN_AGENT;
+      case OBJECT -> Code.UNKNOWN_OBJECT;
+      case FIELD -> Code.UNKNOWN_FIELD;
+      case VARIABLE -> Code.UNKNOWN_VARIABLE;
+      case INCLUDE -> Code.UNKNOWN_INCLUDE;
+      case SECRET -> Code.UNKNOWN_SECRET;
+    };
   }
 
   private Finding explained(Finding finding, Reference reference) {
@@ -168,7 +183,7 @@ final class ModelBuilder {
     }
     for (int i = findings.size() - 1; i >= 0; i--) {
       Finding finding = findings.get(i);
-      Edge edge = finding.code().equals("forward-reference") ? bySpan.get(finding.span()) : null;
+      Edge edge = finding.is(Code.FORWARD_REFERENCE) ? bySpan.get(finding.span()) : null;
       if (edge != null) {
         findings.remove(i);
         closing = finding.severity() == Severity.ERROR ? edge : closing;
@@ -200,7 +215,7 @@ final class ModelBuilder {
     String message =
         cycle.size() == 1 ? "this step waits for itself: " : "these steps wait for each other: ";
     Finding finding =
-        Finding.error("dependency-cycle", closing.span(), message + String.join(" -> ", path))
+        Finding.error(Code.DEPENDENCY_CYCLE, closing.span(), message + String.join(" -> ", path))
             .withHelp(
                 cycle.size() == 1
                     ? "remove this dependency so that the step can start"

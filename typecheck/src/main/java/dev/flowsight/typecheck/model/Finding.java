@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One fault at its exact place. Each code has a page under {@code checks/} in the resources.
+ * One fault at its exact place.
  *
+ * @param code the text of a {@link Code}
  * @param help what to do about it; may be empty
  * @param labels other places that explain it, such as the operands of an operator
  */
@@ -34,6 +35,23 @@ public record Finding(
     DEPRECATED
   }
 
+  public static Finding of(Severity severity, Code code, Span span, String message) {
+    return of(severity, code.text(), span, message);
+  }
+
+  public static Finding error(Code code, Span span, String message) {
+    return of(Severity.ERROR, code, span, message);
+  }
+
+  public static Finding warning(Code code, Span span, String message) {
+    return of(Severity.WARNING, code, span, message);
+  }
+
+  public static Finding hint(Code code, Span span, String message) {
+    return of(Severity.HINT, code, span, message);
+  }
+
+  /** For a caller's own kind of finding. The checks of flowsight give a {@link Code}. */
   public static Finding of(Severity severity, String code, Span span, String message) {
     return new Finding(code, severity, span, message, "", List.of(), List.of(), Mark.NONE);
   }
@@ -48,6 +66,34 @@ public record Finding(
 
   public static Finding hint(String code, Span span, String message) {
     return of(Severity.HINT, code, span, message);
+  }
+
+  public boolean is(Code kind) {
+    return code.equals(kind.text());
+  }
+
+  public boolean isAny(Collection<Code> kinds) {
+    for (Code kind : kinds) {
+      if (is(kind)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The same fault at another place, without the help, labels and fixes that fitted the old one.
+   */
+  public Finding restatedAt(Span place) {
+    return of(severity, code, place, message);
+  }
+
+  public Finding withCode(Code other) {
+    return new Finding(other.text(), severity, span, message, help, labels, fixes, mark);
+  }
+
+  public Finding withMessage(String text) {
+    return new Finding(code, severity, span, text, help, labels, fixes, mark);
   }
 
   public Finding withSeverity(Severity other) {

@@ -4,6 +4,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -48,7 +49,7 @@ public final class CircularRefs {
       if (!done && through != null) {
         lower.add(
             Finding.warning(
-                "circular-ref",
+                Code.CIRCULAR_REF,
                 through.textSpan(),
                 "this $ref leads back to itself, so its schema checks nothing"));
       }

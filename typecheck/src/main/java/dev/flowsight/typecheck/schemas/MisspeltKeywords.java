@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ public final class MisspeltKeywords {
         if (guess.isPresent() && guess.get().near() && !schema.has(guess.get().name())) {
           String message = "JSON Schema ignores the key " + Spelling.quote(entry.name());
           lower.add(
-              Finding.warning("unknown-key", entry.nameSpan(), message).suggesting(guess.get()));
+              Finding.warning(Code.UNKNOWN_KEY, entry.nameSpan(), message).suggesting(guess.get()));
         }
       }
     }
@@ -99,7 +100,7 @@ public final class MisspeltKeywords {
       if (guess.isPresent() && guess.get().near()) {
         String message = "this schema describes no field " + Spelling.quote(name.text());
         lower.add(
-            Finding.warning("unknown-field", name.textSpan(), message)
+            Finding.warning(Code.UNKNOWN_FIELD, name.textSpan(), message)
                 .suggesting(Spelling.Guess.offered(guess.get().name())));
       }
     }

@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.schemas;
 
 import dev.flowsight.typecheck.types.Definitions;
 import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Role;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -189,7 +190,7 @@ public final class SchemaTypes {
       }
     }
     return fields.isEmpty() && rest != null
-        ? Type.map(rest == Type.BY_PATTERN ? Type.UNKNOWN : rest)
+        ? Type.map(rest.is(Role.Shared.BY_PATTERN) ? Type.UNKNOWN : rest)
         : Type.struct("", fields).withRest(rest);
   }
 

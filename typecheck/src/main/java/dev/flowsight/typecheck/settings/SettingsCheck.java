@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.findings.CheckPages;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.structure.Decoding;
@@ -63,7 +64,7 @@ public final class SettingsCheck {
             version ->
                 lower.add(
                     Finding.error(
-                        "invalid-value",
+                        Code.INVALID_VALUE,
                         version.span(),
                         "this release of flowsight reads only version "
                             + Settings.FORMAT
@@ -82,7 +83,7 @@ public final class SettingsCheck {
       if (!entry.key().broken() && CheckPages.page(entry.name()).isEmpty()) {
         Finding finding =
             Finding.error(
-                "unknown-key",
+                Code.UNKNOWN_KEY,
                 entry.nameSpan(),
                 "no check is named " + Spelling.quote(entry.name()));
         lower.add(

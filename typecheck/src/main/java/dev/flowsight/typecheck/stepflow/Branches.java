@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
@@ -36,7 +37,7 @@ final class Branches {
         && PlainValues.scalar(scalar) instanceof String) {
       lower.add(
           Finding.warning(
-                  "ineffective-value",
+                  Code.INEFFECTIVE_VALUE,
                   scalar.span(),
                   "this condition is text, which is always true")
               .withHelp(
@@ -81,7 +82,7 @@ final class Branches {
           .lower()
           .add(
               Finding.warning(
-                      "ineffective-value",
+                      Code.INEFFECTIVE_VALUE,
                       ref.nameSpan(),
                       "without "
                           + Spelling.quote(field.name())
@@ -105,7 +106,7 @@ final class Branches {
       file.lower()
           .add(
               Finding.warning(
-                      "engine-defect",
+                      Code.ENGINE_DEFECT,
                       ref.nameSpan(),
                       "StepFlow 0.13 never starts "
                           + Spelling.quote(ref.name())

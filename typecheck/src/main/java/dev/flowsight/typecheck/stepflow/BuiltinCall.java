@@ -4,6 +4,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -76,7 +77,7 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
       Finding finding =
           Finding.of(
               severity,
-              "missing-key",
+              Code.MISSING_KEY,
               entry.nameSpan(),
               "the key \"blob_type\" is missing; put_blob needs it since 0.5");
       // The key may be there, and only indented wrongly.
@@ -100,7 +101,7 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
       file.add(
           file.grammar().documented()
               ? FileContext.documentedOnly(inline.nameSpan(), message)
-              : Finding.of(severity, "missing-key", inline.nameSpan(), message),
+              : Finding.of(severity, Code.MISSING_KEY, inline.nameSpan(), message),
           fixable ? file.migration().storedFlow(step, id) : Optional.empty());
       return keys.with(flowId.withRequired(false), Field.optional("workflow", Slots.FLOW, ""));
     }
@@ -118,7 +119,7 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
       return;
     }
     Finding finding =
-        Finding.of(severity, "invalid-value", id.span(), "a blob's id is 64 hex digits");
+        Finding.of(severity, Code.INVALID_VALUE, id.span(), "a blob's id is 64 hex digits");
     scope
         .file
         .lower()
@@ -147,7 +148,7 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
           .lower()
           .add(
               Finding.warning(
-                  "missing-key",
+                  Code.MISSING_KEY,
                   given.nameSpan(),
                   "this flow's output has neither \"result\" nor \"next\", so the first round fails"));
     }
@@ -167,7 +168,7 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
                       .lower()
                       .add(
                           Finding.warning(
-                              "type-mismatch",
+                              Code.TYPE_MISMATCH,
                               given.nameSpan(),
                               "this does not fit the nested flow's input schema: " + why)));
     }

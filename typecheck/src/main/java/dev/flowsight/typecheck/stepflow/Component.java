@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.stepflow;
 
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Place;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
@@ -32,7 +33,7 @@ record Component(
           null, Type.UNKNOWN, Type.UNKNOWN, false, true, "Its schema is not stored.", null, null);
 
   /** Why no plugin serves the path; {@code near} holds the paths that it might be meant as. */
-  record Fault(Severity severity, String code, String message, List<String> near) {}
+  record Fault(Severity severity, Code code, String message, List<String> near) {}
 
   static Component missing(Fault fault) {
     return new Component(null, Type.UNKNOWN, Type.UNKNOWN, false, true, "", null, fault);

@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Place;
@@ -109,7 +110,7 @@ final class ComponentIndex {
               () ->
                   missing(
                       Severity.ERROR,
-                      "unknown-component",
+                      Code.UNKNOWN_COMPONENT,
                       "no built-in component is named " + Spelling.quote(path)));
     }
     // The published docs show this prefix once, and no config of upstream's has it.
@@ -117,7 +118,7 @@ final class ComponentIndex {
         && path.startsWith("/builtins/")
         && builtin(path.substring("/builtins".length())).isPresent()) {
       return missing(
-          Severity.WARNING, "unknown-component", "the built-ins are usually under \"/builtin\"");
+          Severity.WARNING, Code.UNKNOWN_COMPONENT, "the built-ins are usually under \"/builtin\"");
     }
     return first != null ? first : builtin(path).orElseGet(() -> stored(path));
   }
@@ -135,7 +136,7 @@ final class ComponentIndex {
       if (plugin == null) {
         return missing(
             severity,
-            "unrouted-component",
+            Code.UNROUTED_COMPONENT,
             where
                 + " routes "
                 + Spelling.quote(path)
@@ -169,7 +170,8 @@ final class ComponentIndex {
         fault =
             fault != null
                 ? fault
-                : missing(severity, misspelt ? "unknown-component" : "unrouted-component", message);
+                : missing(
+                    severity, misspelt ? Code.UNKNOWN_COMPONENT : Code.UNROUTED_COMPONENT, message);
         if (!route.ifOffered() && route.conditions().isEmpty()) {
           break;
         }
@@ -190,11 +192,11 @@ final class ComponentIndex {
             ? fault
             : missing(
                 severity,
-                "unrouted-component",
+                Code.UNROUTED_COMPONENT,
                 "no route in " + where + " serves " + Spelling.quote(path));
   }
 
-  private Component missing(Severity severity, String code, String message) {
+  private Component missing(Severity severity, Code code, String message) {
     return Component.missing(
         new Component.Fault(severity, code, message, List.copyOf(known().keySet())));
   }

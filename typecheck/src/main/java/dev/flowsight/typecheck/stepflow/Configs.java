@@ -5,6 +5,7 @@ import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.stepflow.config.Config;
 import dev.flowsight.typecheck.stepflow.config.TestConfig;
@@ -97,7 +98,7 @@ final class Configs {
   private void warn(String reason) {
     lower.add(
         Finding.warning(
-            "unreadable-file",
+            Code.UNREADABLE_FILE,
             StructureCheck.head(lower.root()),
             "routes are not checked: " + reason));
   }

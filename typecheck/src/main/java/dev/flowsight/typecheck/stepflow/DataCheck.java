@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -53,14 +54,14 @@ record DataCheck(Lowering lower, Grammar grammar) {
           at instanceof Scalar scalar && !scalar.isAbsent()
               ? at.span()
               : at == data ? owner : StructureCheck.head(at);
-      String code =
+      Code code =
           switch (violation.keyword()) {
-            case "required" -> "missing-key";
-            case "additionalProperties" -> "unknown-key";
-            case "type" -> "type-mismatch";
-            default -> "invalid-value";
+            case "required" -> Code.MISSING_KEY;
+            case "additionalProperties" -> Code.UNKNOWN_KEY;
+            case "type" -> Code.TYPE_MISMATCH;
+            default -> Code.INVALID_VALUE;
           };
-      for (Entry entry : code.equals("unknown-key") ? at.entries() : List.<Entry>of()) {
+      for (Entry entry : code == Code.UNKNOWN_KEY ? at.entries() : List.<Entry>of()) {
         span = violation.message().contains("\"" + entry.name() + "\"") ? entry.nameSpan() : span;
       }
       lower.add(Finding.of(severity, code, span, "this does not fit the schema: " + violation));
@@ -98,7 +99,7 @@ record DataCheck(Lowering lower, Grammar grammar) {
       // Only a field that must be there is surely the one meant.
       boolean needed = Objects.requireNonNull(fields.get(guess.name())).required();
       lower.add(
-          Finding.warning("unknown-key", entry.nameSpan(), message)
+          Finding.warning(Code.UNKNOWN_KEY, entry.nameSpan(), message)
               .suggesting(needed ? guess : Spelling.Guess.offered(guess.name())));
     }
   }

@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -71,7 +72,7 @@ record DataKeys(FlowScope scope) {
       }
       if (!(entry.key() instanceof Scalar) && Types.isVague(expected)) {
         lower.add(
-            Finding.error("type-mismatch", entry.key().span(), "a key must be text")
+            Finding.error(Code.TYPE_MISMATCH, entry.key().span(), "a key must be text")
                 .withHelp(
                     "StepFlow has no {{ }} templates; a reference is a mapping such as "
                         + sample()));
@@ -95,7 +96,7 @@ record DataKeys(FlowScope scope) {
     String key = entry.name();
     Finding finding =
         Finding.warning(
-            "unknown-key",
+            Code.UNKNOWN_KEY,
             entry.nameSpan(),
             Spelling.quote(key) + " is not an expression, so it is passed on as data");
     // "$if" is too short to tell from "$id" by itself.
@@ -147,7 +148,7 @@ record DataKeys(FlowScope scope) {
           .add(
               Finding.of(
                       refused ? Severity.ERROR : Severity.WARNING,
-                      "unevaluated-reference",
+                      Code.UNEVALUATED_REFERENCE,
                       first.nameSpan(),
                       "this flow is not under \"$literal\", so its references are read by the flow around it")
                   .withLabel(StructureCheck.head(flow), "the nested flow starts here")

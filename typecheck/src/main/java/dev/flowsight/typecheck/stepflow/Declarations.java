@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.incremental.Included;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.model.Severity;
@@ -199,7 +200,7 @@ final class Declarations {
     } else if (included instanceof Included.Recursive) {
       lower.add(
           Finding.error(
-              "dependency-cycle",
+              Code.DEPENDENCY_CYCLE,
               path.textSpan(),
               Spelling.quote(path.text()) + " imports this flow in turn"));
     } else if (included instanceof Included.Loaded loaded
@@ -208,7 +209,7 @@ final class Declarations {
       int line = new Lines(loaded.analysis().text()).lineOf(first.span().start()) + 1;
       lower.add(
           Finding.error(
-              "invalid-value",
+              Code.INVALID_VALUE,
               path.textSpan(),
               "the imported flow has an error at line " + line + ": " + first.message()));
     }
@@ -228,7 +229,7 @@ final class Declarations {
             time ->
                 lower.add(
                     Finding.error(
-                        "invalid-value", time.span(), "expected a time such as 90s or 1h")));
+                        Code.INVALID_VALUE, time.span(), "expected a time such as 90s or 1h")));
     limits
         .scalar("max_blob_size")
         .filter(size -> !size.isNull() && Limits.bytes(size.text()).isEmpty())
@@ -236,7 +237,9 @@ final class Declarations {
             size ->
                 lower.add(
                     Finding.error(
-                        "invalid-value", size.span(), "expected a size such as 512Ki or 100Mi")));
+                        Code.INVALID_VALUE,
+                        size.span(),
+                        "expected a size such as 512Ki or 100Mi")));
   }
 
   Declared.Plain outputSchema() {

@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.stepflow;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.stepflow.fixes.Edits;
@@ -55,6 +56,6 @@ record FileContext(
 
   /** The hint on anything that works here only because the docs are followed. */
   static Finding documentedOnly(Span span, String message) {
-    return Finding.hint("as-documented", span, message);
+    return Finding.hint(Code.AS_DOCUMENTED, span, message);
   }
 }

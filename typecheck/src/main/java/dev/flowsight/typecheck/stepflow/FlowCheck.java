@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Gap;
@@ -73,7 +74,7 @@ final class FlowCheck {
     for (Node later : lower.document().later()) {
       lower.add(
           Finding.error(
-              "invalid-value",
+              Code.INVALID_VALUE,
               StructureCheck.head(later),
               "a flow's file holds one YAML document"));
     }
@@ -169,7 +170,7 @@ final class FlowCheck {
         && list.value() instanceof Sequence
         && steps.isEmpty()
         && !grammar.generation().atLeast(Generation.MID)) {
-      lower.add(Finding.warning("invalid-value", list.nameSpan(), "the flow has no steps"));
+      lower.add(Finding.warning(Code.INVALID_VALUE, list.nameSpan(), "the flow has no steps"));
     }
     // A misspelt or half-typed reference is the likely reason why a step seems unused.
     if (!lower.document().errors().isEmpty() || !byId.keySet().containsAll(used)) {
@@ -194,7 +195,7 @@ final class FlowCheck {
         boolean lazy = grammar.generation().atLeast(Generation.MID);
         Finding finding =
             Finding.warning(
-                "unused-step",
+                Code.UNUSED_STEP,
                 id.textSpan(),
                 "nothing refers to "
                     + Spelling.quote(id.text())
@@ -239,10 +240,10 @@ final class FlowCheck {
     Finding finding =
         overdue
             ? Finding.warning(
-                "old-syntax",
+                Code.OLD_SYNTAX,
                 span,
                 "the config beside this flow is for 0.12 or later, which does not read \"$from\"")
-            : Finding.hint("old-syntax", span, "\"$from\" is the syntax of releases before 0.9");
+            : Finding.hint(Code.OLD_SYNTAX, span, "\"$from\" is the syntax of releases before 0.9");
     file.add(
         finding.withHelp(
             fix.isPresent()

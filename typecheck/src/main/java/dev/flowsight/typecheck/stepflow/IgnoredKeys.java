@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.stepflow;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -35,7 +36,9 @@ record IgnoredKeys(FlowScope scope, Node mapping) {
     Finding finding =
         Finding.of(
             plain.severity(),
-            isDocumented(entry, owner) ? "docs-spelling" : plain.code(),
+            isDocumented(entry, owner)
+                ? Code.DOCS_SPELLING
+                : Code.named(plain.code()).orElseThrow(),
             entry.nameSpan(),
             message(entry, advice));
     if (advice.text().equals(DOCS_ONLY)) {

@@ -5,6 +5,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
@@ -37,7 +38,7 @@ record PathCheck(FileContext file, Ref ref, Severity severity) {
       return owner;
     }
     for (SyntaxError error : path.errors()) {
-      lower.add(Finding.error("invalid-path", text.spanOf(error.span()), error.message()));
+      lower.add(Finding.error(Code.INVALID_PATH, text.spanOf(error.span()), error.message()));
     }
     if (!path.bare()) {
       int root = text.text().indexOf('$');
@@ -76,7 +77,7 @@ record PathCheck(FileContext file, Ref ref, Severity severity) {
     Finding finding =
         Finding.of(
             closed ? severity : Severity.WARNING,
-            "dotted-path",
+            Code.DOTTED_PATH,
             text.textSpan(),
             "without \"$\" this is one key named " + Spelling.quote(text.text()));
     boolean fixable = meant.errors().isEmpty() && file.grammar().generation() != Generation.EARLY;
@@ -116,7 +117,7 @@ record PathCheck(FileContext file, Ref ref, Severity severity) {
         if (key.name().equals("*") && !key.quoted() && !ref.path().bare() && Types.isVague(type)) {
           lower.add(
               Finding.warning(
-                  "invalid-path", span, "a path has no wildcards: this is a key named \"*\""));
+                  Code.INVALID_PATH, span, "a path has no wildcards: this is a key named \"*\""));
         }
         type = MemberCheck.select(lower, type, name, key.name(), span, ifMissing);
         name = Spelling.quote(key.name());
@@ -139,7 +140,7 @@ record PathCheck(FileContext file, Ref ref, Severity severity) {
           .add(
               Finding.of(
                   ifMissing,
-                  "type-mismatch",
+                  Code.TYPE_MISMATCH,
                   span,
                   subject + " has no items: it is " + Types.phrase(owner)));
     }

@@ -4,6 +4,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -47,7 +48,7 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
       file.lower()
           .add(
               Finding.hint(
-                  "inert-key",
+                  Code.INERT_KEY,
                   entry.nameSpan(),
                   "before 0.9 a built-in's error ends the run, whatever \"onError\" says"));
     }
@@ -60,7 +61,7 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
         file.lower()
             .add(
                 Finding.warning(
-                    "inert-key",
+                    Code.INERT_KEY,
                     fallback.nameSpan(),
                     Spelling.quote(fallback.name()) + " counts only with \"action: useDefault\""));
       }
@@ -98,7 +99,7 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
                   file.lower()
                       .add(
                           Finding.error(
-                              "type-mismatch",
+                              Code.TYPE_MISMATCH,
                               entry.nameSpan(),
                               "this does not fit the step's output: " + why)));
     }
@@ -112,7 +113,8 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
     Span span = action.textSpan();
     String real = Ports.upstreamWord(action.text()).orElse(null);
     if (action.text().equals("retry") && !grammar.isNew()) {
-      file.lower().add(Finding.warning("inert-key", span, "before 0.9 \"retry\" acts as \"fail\""));
+      file.lower()
+          .add(Finding.warning(Code.INERT_KEY, span, "before 0.9 \"retry\" acts as \"fail\""));
     }
     boolean gone = action.text().equals("skip") && grammar.isNew();
     if ((real == null && !gone) || !underUpstreamKey) {
@@ -126,7 +128,7 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
     Finding finding =
         grammar.documented()
             ? FileContext.documentedOnly(span, message)
-            : Finding.error("invalid-value", span, message);
+            : Finding.error(Code.INVALID_VALUE, span, message);
     file.lower()
         .add(
             finding

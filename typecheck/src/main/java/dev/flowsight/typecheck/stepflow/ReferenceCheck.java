@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -79,7 +80,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
     if (form == Form.FROM && grammar.isNew() && !(environment && grammar.documented())) {
       file.add(
           Finding.error(
-                  "old-syntax",
+                  Code.OLD_SYNTAX,
                   opener.nameSpan(),
                   "\"$from\" cannot be mixed with the syntax of 0.9 and later")
               .withHelp("write $step, $input or $variable"),
@@ -117,7 +118,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
               : oldVariable ? "variables came with 0.8, where a flow has the \"schema\" key" : "";
       Finding finding =
           Finding.error(
-                  "invalid-value",
+                  Code.INVALID_VALUE,
                   target instanceof Scalar scalar && scalar.isAbsent()
                       ? opener.nameSpan()
                       : StructureCheck.head(target),
@@ -139,7 +140,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
       lower()
           .add(
               Finding.error(
-                  "missing-key", word.nameSpan(), "\"workflow\" needs the value \"input\""));
+                  Code.MISSING_KEY, word.nameSpan(), "\"workflow\" needs the value \"input\""));
     }
     return isText(named, false, opener) & isText(path, true, opener);
   }
@@ -149,7 +150,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
       lower()
           .add(
               Finding.error(
-                  "missing-key",
+                  Code.MISSING_KEY,
                   opener.nameSpan(),
                   Spelling.quote(opener.name()) + " needs a name"));
       return true;
@@ -197,7 +198,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
       file.add(
           documented
               ? FileContext.documentedOnly(span, message)
-              : Finding.error("forward-reference", span, message),
+              : Finding.error(Code.FORWARD_REFERENCE, span, message),
           scope.reordering());
     }
     Result result = seen.result();
@@ -239,13 +240,13 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
       lower()
           .add(
               Finding.error(
-                  "invalid-path",
+                  Code.INVALID_PATH,
                   StructureCheck.head(ref.node()),
                   "this path does not start with a variable's name"));
     } else if (Types.isVague(declared) && (isNew || ref.fallback() == null)) {
       lower()
           .add(
-              Finding.warning("unknown-variable", span, "the flow declares no variables")
+              Finding.warning(Code.UNKNOWN_VARIABLE, span, "the flow declares no variables")
                   .withHelp(
                       "declare "
                           + Spelling.quote(ref.name())
@@ -260,7 +261,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
       lower()
           .add(
               Finding.hint(
-                  "inert-key",
+                  Code.INERT_KEY,
                   inline.nameSpan(),
                   "this default is never used: "
                       + (field.defaultText() != null
@@ -319,7 +320,7 @@ record ReferenceCheck(FlowScope scope, String slot, Ref ref, Use use) {
 
   private static Finding misspelt(Entry source, Spelling.Guess guess) {
     return Finding.error(
-            "unknown-key",
+            Code.UNKNOWN_KEY,
             source.nameSpan(),
             "unknown key " + Spelling.quote(source.name()) + " in $from")
         .suggesting(guess);

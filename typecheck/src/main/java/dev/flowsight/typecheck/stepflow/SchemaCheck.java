@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -63,7 +64,7 @@ final class SchemaCheck extends Decoding {
         file.add(
             Finding.of(
                 severity,
-                "unknown-key",
+                Code.UNKNOWN_KEY,
                 entry.nameSpan(),
                 Spelling.quote(entry.name())
                     + " belongs under \"properties\", because \"schemas\" is one JSON Schema"),
@@ -80,7 +81,7 @@ final class SchemaCheck extends Decoding {
         file.lower()
             .add(
                 Finding.warning(
-                        "unknown-key",
+                        Code.UNKNOWN_KEY,
                         entry.nameSpan(),
                         "upstream ignores the schema " + Spelling.quote(entry.name()))
                     .suggesting(entry.name(), PARTS));

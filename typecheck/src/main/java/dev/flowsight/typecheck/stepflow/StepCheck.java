@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Inlay;
@@ -96,7 +97,7 @@ final class StepCheck {
       return;
     }
     if (name.text().isBlank()) {
-      lower.add(Finding.error("invalid-value", name.span(), "a step's id cannot be blank"));
+      lower.add(Finding.error(Code.INVALID_VALUE, name.span(), "a step's id cannot be blank"));
     }
     String help =
         step.text("description")
@@ -120,7 +121,7 @@ final class StepCheck {
     } else {
       lower.add(
           Finding.error(
-                  "type-mismatch",
+                  Code.TYPE_MISMATCH,
                   key,
                   "a component cannot be computed: it is a path such as /builtin/put_blob")
               .withHelp(
@@ -137,7 +138,7 @@ final class StepCheck {
     }
     if (!path.text().startsWith("/") && grammar.generation() != Generation.EARLY) {
       Finding finding =
-          Finding.error("invalid-value", span, "a component's path starts with \"/\"");
+          Finding.error(Code.INVALID_VALUE, span, "a component's path starts with \"/\"");
       for (String guess :
           List.of("/builtin/" + path.text(), "/" + path.text().replace("://", "/"))) {
         Component known = file.components().at(guess);
@@ -162,7 +163,7 @@ final class StepCheck {
           Unchecked.withoutSchema("component", path.text(), "no schema is stored for it", span));
       lower.add(
           Finding.hint(
-                  "missing-schema",
+                  Code.MISSING_SCHEMA,
                   span,
                   "no schema is stored for this component, so its input and result go unchecked")
               .withHelp("\"flowsight schema fetch\" stores it"));
@@ -204,7 +205,7 @@ final class StepCheck {
               : "add a path to the field that decides";
       lower.add(
           Finding.warning(
-                  "invalid-value",
+                  Code.INVALID_VALUE,
                   entry.nameSpan(),
                   "this condition is "
                       + Types.phrase(type)
@@ -239,7 +240,7 @@ final class StepCheck {
         lower.add(
             Finding.of(
                 severity,
-                "missing-key",
+                Code.MISSING_KEY,
                 step.entry("component").map(Entry::nameSpan).orElse(StructureCheck.head(step)),
                 "the key \"input\" is missing; this component needs "
                     + Types.name(

@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.stepflow.keys.TestKeys;
@@ -105,7 +106,7 @@ record TestCheck(FlowScope scope) {
         .add(
             Finding.of(
                 file.components().hasOldConfig() ? Severity.WARNING : Severity.ERROR,
-                "old-syntax",
+                Code.OLD_SYNTAX,
                 code.span(),
                 "since 0.12 an error's code is a name, such as COMPONENT_FAILED"));
     return true;
@@ -122,7 +123,7 @@ record TestCheck(FlowScope scope) {
           .lower()
           .add(
               Finding.error(
-                  "invalid-value",
+                  Code.INVALID_VALUE,
                   time.span(),
                   "expected a number of seconds, or a time such as 2m"));
     }
@@ -147,7 +148,7 @@ record TestCheck(FlowScope scope) {
         file.add(
             file.grammar().documented()
                 ? FileContext.documentedOnly(path.span(), message)
-                : Finding.warning("type-mismatch", path.span(), message)
+                : Finding.warning(Code.TYPE_MISMATCH, path.span(), message)
                     .withHelp(
                         file.grammar().isNew()
                             ? ""

@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Reference;
@@ -124,7 +125,7 @@ final class ValueCheck extends Decoding implements StructureCheck.Hook {
     if (!references.isEmpty()) {
       lower.add(
           Finding.warning(
-                  "unevaluated-reference",
+                  Code.UNEVALUATED_REFERENCE,
                   StructureCheck.head(references.get(0).node()),
                   Spelling.quote(key) + " is plain data, so this reference is not evaluated")
               .withHelp(
@@ -261,7 +262,7 @@ final class ValueCheck extends Decoding implements StructureCheck.Hook {
     if (!(opener.value() instanceof Sequence)) {
       if (opener.value() instanceof Scalar scalar && scalar.isNull()) {
         lower.add(
-            Finding.error("type-mismatch", opener.nameSpan(), "expected a list, found nothing"));
+            Finding.error(Code.TYPE_MISMATCH, opener.nameSpan(), "expected a list, found nothing"));
       }
       typeOf(opener.value());
       return Type.UNKNOWN;
@@ -362,7 +363,7 @@ final class ValueCheck extends Decoding implements StructureCheck.Hook {
               ? ref.pathText().span()
               : ref.nameSpan();
       lower.add(
-          Finding.of(read.certain() ? severity : Severity.WARNING, "type-mismatch", span, why));
+          Finding.of(read.certain() ? severity : Severity.WARNING, Code.TYPE_MISMATCH, span, why));
     }
     Type type = Type.union(alternatives);
     lower.cursor().describe(node.span(), "", type, "");

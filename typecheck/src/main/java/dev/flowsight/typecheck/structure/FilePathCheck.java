@@ -5,6 +5,7 @@ import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Link;
 import dev.flowsight.typecheck.model.Severity;
@@ -50,7 +51,7 @@ public final class FilePathCheck {
   /** Only a warning, since the engine reads the file. */
   public static Finding outsideFinding(String written, Span span) {
     return Finding.warning(
-            "outside-project",
+            Code.OUTSIDE_PROJECT,
             span,
             Spelling.quote(written)
                 + " leads outside the project, so it is neither shown nor checked")
@@ -72,7 +73,7 @@ public final class FilePathCheck {
     Finding finding =
         Finding.of(
             severity,
-            "unreadable-file",
+            Code.UNREADABLE_FILE,
             span,
             "cannot read " + Spelling.quote(written) + ": " + reason);
     Path folder = path.getParent();

@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -65,7 +66,7 @@ final class KeyCheck {
         lower.add(
             Finding.of(
                     severity,
-                    "duplicate-key",
+                    Code.DUPLICATE_KEY,
                     entry.nameSpan(),
                     "the key " + Spelling.quote(entry.name()) + " is repeated" + effect)
                 .withLabel(earlier.nameSpan(), "also given here"));
@@ -124,7 +125,7 @@ final class KeyCheck {
       lower.add(
           Finding.of(
                   decoding.faults(),
-                  "missing-key",
+                  Code.MISSING_KEY,
                   empty.isPresent() ? empty.get().nameSpan() : owner,
                   message)
               .withHelp(
@@ -137,14 +138,14 @@ final class KeyCheck {
     if (field.status() == Field.Status.INERT) {
       lower.add(
           Finding.hint(
-                  "inert-key",
+                  Code.INERT_KEY,
                   entry.nameSpan(),
                   Spelling.quote(field.name()) + " has no effect on a run")
               .withMark(Finding.Mark.UNUSED));
     } else if (field.status() == Field.Status.DEPRECATED) {
       lower.add(
           Finding.hint(
-                  "deprecated-key",
+                  Code.DEPRECATED_KEY,
                   entry.nameSpan(),
                   Spelling.quote(field.name()) + " is deprecated")
               .withHelp(field.help())
@@ -155,7 +156,7 @@ final class KeyCheck {
       lower.add(
           Finding.of(
                   decoding.faults(),
-                  "invalid-value",
+                  Code.INVALID_VALUE,
                   entry.nameSpan(),
                   Spelling.quote(field.name()) + " is disabled and takes no value")
               .withHelp(disabled));
@@ -175,7 +176,7 @@ final class KeyCheck {
         lower.add(
             Finding.of(
                     decoding.faults(),
-                    "conflicting-keys",
+                    Code.CONFLICTING_KEYS,
                     entry.nameSpan(),
                     Spelling.quote(field.name())
                         + " cannot be used together with "
@@ -234,7 +235,7 @@ final class KeyCheck {
         "unknown key "
             + Spelling.quote(entry.name())
             + (struct.id().isEmpty() ? "" : " in " + struct.id());
-    Finding finding = Finding.of(severity, "unknown-key", entry.nameSpan(), message);
+    Finding finding = Finding.of(severity, Code.UNKNOWN_KEY, entry.nameSpan(), message);
     if (guess.isPresent()) {
       finding = finding.suggesting(guess.get());
       // An ignored key does nothing, and in another case it is still the same word.
@@ -266,7 +267,7 @@ final class KeyCheck {
       Span span = new Span(entry.nameSpan().start(), entry.nameSpan().start() + space);
       String message = "the key " + Spelling.quote(name) + " needs a colon after it";
       lower.add(
-          Finding.of(severity, "unknown-key", span, message)
+          Finding.of(severity, Code.UNKNOWN_KEY, span, message)
               .withFix(
                   Fix.replace(
                       "Add the colon",

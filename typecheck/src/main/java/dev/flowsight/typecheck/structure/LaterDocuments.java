@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.structure;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 
 /** The YAML documents after the first, in a language that reads only one. */
@@ -15,7 +16,7 @@ public final class LaterDocuments {
       if (!(later instanceof Scalar scalar && scalar.isNull())) {
         lower.add(
             Finding.warning(
-                "ignored-document",
+                Code.IGNORED_DOCUMENT,
                 StructureCheck.head(later),
                 reader + " reads only the first document of a file"));
       }

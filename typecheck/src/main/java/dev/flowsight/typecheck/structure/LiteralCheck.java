@@ -5,6 +5,7 @@ import com.google.re2j.PatternSyntaxException;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -32,7 +33,7 @@ public final class LiteralCheck {
         return Optional.empty();
       }
       String message = Spelling.quote(scalar.text()) + " is not " + Types.phrase(choice);
-      Finding finding = Finding.of(severity, "invalid-value", scalar.textSpan(), message);
+      Finding finding = Finding.of(severity, Code.INVALID_VALUE, scalar.textSpan(), message);
       Optional<Spelling.Guess> guess = Spelling.closest(scalar.text(), choice.options().keySet());
       Finding suggested = guess.map(finding::suggesting).orElse(finding);
       // The message already names a lone choice, so only the fix is added.
@@ -56,7 +57,7 @@ public final class LiteralCheck {
                 + Types.limits(expected)
                 + "), found "
                 + describe(scalar);
-    return Optional.of(Finding.of(severity, "invalid-value", scalar.span(), message));
+    return Optional.of(Finding.of(severity, Code.INVALID_VALUE, scalar.span(), message));
   }
 
   /** The one wording of "this is not what belongs here". */
@@ -69,7 +70,10 @@ public final class LiteralCheck {
             ? "a mapping"
             : Types.phrase(wanted);
     return Finding.of(
-        severity, "type-mismatch", node.span(), "expected " + phrase + ", found " + describe(node));
+        severity,
+        Code.TYPE_MISMATCH,
+        node.span(),
+        "expected " + phrase + ", found " + describe(node));
   }
 
   private static String describe(Node node) {

@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.structure;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Link;
 import dev.flowsight.typecheck.model.Reference;
@@ -11,6 +12,7 @@ import dev.flowsight.typecheck.names.Place;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Role;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.ArrayList;
@@ -57,7 +59,7 @@ public final class MemberCheck {
         others.add(map.values());
       } else if (type instanceof Type.Struct struct) {
         isObject = true;
-        if (struct.rest() == Type.BY_PATTERN) {
+        if (struct.rest() != null && struct.rest().is(Role.Shared.BY_PATTERN)) {
           return Type.UNKNOWN;
         } else if (struct.rest() != null) {
           others.add(struct.rest());
@@ -71,7 +73,7 @@ public final class MemberCheck {
     if (others.isEmpty()) {
       String why = isObject ? "" : ": it is " + Types.phrase(owner);
       lower.add(
-          Finding.of(severity, "unknown-field", span, message + why)
+          Finding.of(severity, Code.UNKNOWN_FIELD, span, message + why)
               .suggesting(name, fields.keySet()));
       return Type.UNKNOWN;
     }
@@ -82,7 +84,7 @@ public final class MemberCheck {
       lower.add(
           Finding.of(
                   capped,
-                  "unknown-field",
+                  Code.UNKNOWN_FIELD,
                   span,
                   subject + " declares no field " + Spelling.quote(name))
               .suggesting(Spelling.Guess.offered(guess.get().name())));

@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.types.Field;
@@ -106,9 +107,7 @@ public final class StructureCheck {
               Fix.replace(
                   "Put it in quotes", node.span(), "'" + written.replace("'", "''") + "'", true));
     }
-    return written.indexOf('\n') < 0
-        ? finding
-        : Finding.of(finding.severity(), finding.code(), owner, finding.message());
+    return written.indexOf('\n') < 0 ? finding : finding.restatedAt(owner);
   }
 
   private void scalar(Scalar scalar, Type type, Span owner) {
@@ -125,16 +124,13 @@ public final class StructureCheck {
       if (fault.isEmpty()) {
         return;
       }
-      if (alternatives.size() == 1
-          || (best == null && !fault.get().code().equals("type-mismatch"))) {
+      if (alternatives.size() == 1 || (best == null && !fault.get().is(Code.TYPE_MISMATCH))) {
         best = fault.get();
       }
     }
     Finding finding = best != null ? best : LiteralCheck.mismatch(scalar, type, decoding.faults());
     if (scalar.isAbsent()) {
-      finding =
-          Finding.of(finding.severity(), finding.code(), owner, finding.message())
-              .withHelp(finding.help());
+      finding = finding.restatedAt(owner).withHelp(finding.help());
     } else if (alternatives.get(0) instanceof Type.ListOf list
         && Types.resolve(list.items()) instanceof Type.Text) {
       finding = bracketed(finding, scalar);
@@ -183,7 +179,7 @@ public final class StructureCheck {
       Node node, int size, @Nullable Long min, @Nullable Long max, Type type, Span owner) {
     if (!node.broken() && !LiteralCheck.isBetween(size, min, max)) {
       String message = "expected " + Types.limits(type) + ", found " + (size == 0 ? "none" : size);
-      lower.add(Finding.of(decoding.faults(), "invalid-value", owner, message));
+      lower.add(Finding.of(decoding.faults(), Code.INVALID_VALUE, owner, message));
     }
   }
 

@@ -17,11 +17,24 @@ public sealed interface Type {
   Type ANY = Simple.ANY;
 
   /** An object's other fields where patterns name them: unknown, and no sign of a misspelling. */
-  Type BY_PATTERN = new Ref("", new Definitions(""));
+  Type BY_PATTERN = new Ref("", new Definitions(""), Role.Shared.BY_PATTERN);
 
   Type NULL = Simple.NULL;
   Type BOOL = Simple.BOOL;
   Type PATTERN = Simple.PATTERN;
+
+  default Role role() {
+    return Role.Shared.NONE;
+  }
+
+  default boolean is(Role role) {
+    return role() == role;
+  }
+
+  /** The same type in a role. Numbers with a fraction and the simple types take none. */
+  default Type as(Role role) {
+    throw new UnsupportedOperationException(this + " takes no role");
+  }
 
   static Text text() {
     return Text.PLAIN;
@@ -105,8 +118,18 @@ public sealed interface Type {
   }
 
   /** Bounds are inclusive. */
-  record Int(@Nullable Long min, @Nullable Long max, @Nullable Units units) implements Type {
+  record Int(@Nullable Long min, @Nullable Long max, @Nullable Units units, Role role)
+      implements Type {
     private static final Int PLAIN = new Int(null, null, null);
+
+    public Int(@Nullable Long min, @Nullable Long max, @Nullable Units units) {
+      this(min, max, units, Role.Shared.NONE);
+    }
+
+    @Override
+    public Int as(Role other) {
+      return new Int(min, max, units, other);
+    }
   }
 
   /** Bounds are inclusive. */
@@ -115,8 +138,18 @@ public sealed interface Type {
   }
 
   /** The bounds are lengths; the pattern is RE2, unanchored. */
-  record Text(@Nullable Long min, @Nullable Long max, @Nullable String pattern) implements Type {
+  record Text(@Nullable Long min, @Nullable Long max, @Nullable String pattern, Role role)
+      implements Type {
     private static final Text PLAIN = new Text(null, null, null);
+
+    public Text(@Nullable Long min, @Nullable Long max, @Nullable String pattern) {
+      this(min, max, pattern, Role.Shared.NONE);
+    }
+
+    @Override
+    public Text as(Role other) {
+      return new Text(min, max, pattern, other);
+    }
   }
 
   /**
@@ -125,17 +158,45 @@ public sealed interface Type {
    * @param options each value as text, with its help
    * @param open whether the options are only suggestions
    */
-  record Choice(Type base, Map<String, String> options, boolean open) implements Type {
+  record Choice(Type base, Map<String, String> options, boolean open, Role role) implements Type {
+    public Choice(Type base, Map<String, String> options, boolean open) {
+      this(base, options, open, Role.Shared.NONE);
+    }
+
+    @Override
+    public Choice as(Role other) {
+      return new Choice(base, options, open, other);
+    }
+
     public Choice opened() {
-      return new Choice(base, options, true);
+      return new Choice(base, options, true, role);
     }
   }
 
   /** The bounds are sizes. */
-  record ListOf(Type items, @Nullable Long min, @Nullable Long max) implements Type {}
+  record ListOf(Type items, @Nullable Long min, @Nullable Long max, Role role) implements Type {
+    public ListOf(Type items, @Nullable Long min, @Nullable Long max) {
+      this(items, min, max, Role.Shared.NONE);
+    }
+
+    @Override
+    public ListOf as(Role other) {
+      return new ListOf(items, min, max, other);
+    }
+  }
 
   /** The bounds are sizes. */
-  record MapOf(Type keys, Type values, @Nullable Long min, @Nullable Long max) implements Type {}
+  record MapOf(Type keys, Type values, @Nullable Long min, @Nullable Long max, Role role)
+      implements Type {
+    public MapOf(Type keys, Type values, @Nullable Long min, @Nullable Long max) {
+      this(keys, values, min, max, Role.Shared.NONE);
+    }
+
+    @Override
+    public MapOf as(Role other) {
+      return new MapOf(keys, values, min, max, other);
+    }
+  }
 
   /**
    * An object.
@@ -144,14 +205,24 @@ public sealed interface Type {
    * @param rest the type of fields that are not listed; null if there may be none
    * @param idEnforced whether only an object of the same id fits it
    */
-  record Struct(String id, Map<String, Field> fields, @Nullable Type rest, boolean idEnforced)
+  record Struct(
+      String id, Map<String, Field> fields, @Nullable Type rest, boolean idEnforced, Role role)
       implements Type {
+    public Struct(String id, Map<String, Field> fields, @Nullable Type rest, boolean idEnforced) {
+      this(id, fields, rest, idEnforced, Role.Shared.NONE);
+    }
+
+    @Override
+    public Struct as(Role other) {
+      return new Struct(id, fields, rest, idEnforced, other);
+    }
+
     public Struct withRest(@Nullable Type others) {
-      return new Struct(id, fields, others, idEnforced);
+      return new Struct(id, fields, others, idEnforced, role);
     }
 
     public Struct withIdEnforced(boolean enforced) {
-      return new Struct(id, fields, rest, enforced);
+      return new Struct(id, fields, rest, enforced, role);
     }
 
     /** Adds or replaces fields. */
@@ -160,7 +231,7 @@ public sealed interface Type {
       for (Field field : more) {
         all.put(field.name(), field);
       }
-      return new Struct(id, Collections.unmodifiableMap(all), rest, idEnforced);
+      return new Struct(id, Collections.unmodifiableMap(all), rest, idEnforced, role);
     }
   }
 
@@ -170,12 +241,40 @@ public sealed interface Type {
    * @param key the type of that value
    * @param inlined whether the members declare the field themselves
    */
-  record OneOf(String discriminator, Type key, boolean inlined, Map<String, Type> members)
-      implements Type {}
+  record OneOf(
+      String discriminator, Type key, boolean inlined, Map<String, Type> members, Role role)
+      implements Type {
+    public OneOf(String discriminator, Type key, boolean inlined, Map<String, Type> members) {
+      this(discriminator, key, inlined, members, Role.Shared.NONE);
+    }
+
+    @Override
+    public OneOf as(Role other) {
+      return new OneOf(discriminator, key, inlined, members, other);
+    }
+  }
 
   /** Any of several types, with nothing to tell them apart. Made by {@link #union}. */
-  record Union(List<Type> members) implements Type {}
+  record Union(List<Type> members, Role role) implements Type {
+    public Union(List<Type> members) {
+      this(members, Role.Shared.NONE);
+    }
+
+    @Override
+    public Union as(Role other) {
+      return new Union(members, other);
+    }
+  }
 
   /** A named type, which may be recursive. */
-  record Ref(String name, Definitions definitions) implements Type {}
+  record Ref(String name, Definitions definitions, Role role) implements Type {
+    public Ref(String name, Definitions definitions) {
+      this(name, definitions, Role.Shared.NONE);
+    }
+
+    @Override
+    public Ref as(Role other) {
+      return new Ref(name, definitions, other);
+    }
+  }
 }

@@ -21,6 +21,7 @@ import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.lowering.Lowered;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Probe;
 import dev.flowsight.typecheck.model.Unchecked;
@@ -177,7 +178,7 @@ final class FileAnalyzer {
   private static Finding failure(Throwable cause) {
     if (cause instanceof OutOfMemoryError) {
       return Finding.error(
-          "unreadable-file", Span.at(0), "cannot check this file: " + MemoryBudget.NO_MEMORY);
+          Code.UNREADABLE_FILE, Span.at(0), "cannot check this file: " + MemoryBudget.NO_MEMORY);
     }
     StringJoiner frames =
         new StringJoiner(", ", "please report this with the file; it happened in ", "");
@@ -186,7 +187,7 @@ final class FileAnalyzer {
         .limit(4)
         .forEach(frame -> frames.add(frame.getFileName() + ":" + frame.getLineNumber()));
     return Finding.error(
-            "internal-error", Span.at(0), "flowsight failed while checking this file: " + cause)
+            Code.INTERNAL_ERROR, Span.at(0), "flowsight failed while checking this file: " + cause)
         .withHelp(frames.toString());
   }
 
@@ -202,7 +203,8 @@ final class FileAnalyzer {
               : List.of());
     } else if (plan.refusal() != null) {
       findings.add(
-          Finding.error("unreadable-file", Span.at(0), "cannot read this file: " + plan.refusal()));
+          Finding.error(
+              Code.UNREADABLE_FILE, Span.at(0), "cannot read this file: " + plan.refusal()));
     } else {
       List<Finding> found = withSyntax(plan.content().fault(), plan.document(), lowered.findings());
       TrialCheck trials =
@@ -270,15 +272,15 @@ final class FileAnalyzer {
     Lines lines = new Lines(document.text());
     Set<Integer> broken = new HashSet<>();
     if (encoding != null) {
-      all.add(Finding.error("encoding", encoding.span(), encoding.message()));
+      all.add(Finding.error(Code.ENCODING, encoding.span(), encoding.message()));
     }
     for (SyntaxError error : document.errors()) {
-      all.add(withQuotes(Finding.error("yaml-syntax", error.span(), error.message()), found));
+      all.add(withQuotes(Finding.error(Code.YAML_SYNTAX, error.span(), error.message()), found));
       broken.add(lines.lineOf(error.span().start()));
     }
     for (Finding finding : found) {
 
-      if (finding.code().equals("internal-error")
+      if (finding.is(Code.INTERNAL_ERROR)
           || !broken.contains(lines.lineOf(finding.span().start()))) {
         all.add(finding);
       }
@@ -289,7 +291,7 @@ final class FileAnalyzer {
   /** A dialect may know better why YAML trips: on an expression that needs quotes. */
   private static Finding withQuotes(Finding syntax, List<Finding> found) {
     for (Finding finding : found) {
-      if (finding.code().equals("yaml-syntax") && finding.span().contains(syntax.span())) {
+      if (finding.is(Code.YAML_SYNTAX) && finding.span().contains(syntax.span())) {
         return finding;
       }
     }

@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Symbol;
@@ -38,7 +39,7 @@ final class AgentLowering {
     }
     if (entry.value() instanceof Scalar scalar && scalar.isNull() && !entry.key().broken()) {
       lower.add(
-          Finding.error("missing-key", entry.nameSpan(), "the key \"description\" is missing"));
+          Finding.error(Code.MISSING_KEY, entry.nameSpan(), "the key \"description\" is missing"));
     }
     new StructureCheck(lower, new ZenflowDecoding(json))
         .check(entry.value(), ZenflowKeys.AGENT, entry.nameSpan());
@@ -59,7 +60,7 @@ final class AgentLowering {
             .withNaming(Names.STRICT));
     if (!used) {
       lower.add(
-          Finding.hint("unused-agent", entry.nameSpan(), "no step uses " + Spelling.quote(name))
+          Finding.hint(Code.UNUSED_AGENT, entry.nameSpan(), "no step uses " + Spelling.quote(name))
               .withMark(Finding.Mark.UNUSED));
     }
     return role;
@@ -97,7 +98,7 @@ final class AgentLowering {
     if (list.items().isEmpty() && key.equals("tools") && !list.broken()) {
       lower.add(
           Finding.warning(
-                  "ineffective-value", list.span(), "an empty list gives the agent every tool")
+                  Code.INEFFECTIVE_VALUE, list.span(), "an empty list gives the agent every tool")
               .withHelp("to take tools away, list them under \"disallowedTools\""));
     }
   }
@@ -108,7 +109,7 @@ final class AgentLowering {
     if (model.isPresent() && !owner.text("model").isEmpty()) {
       lower.add(
           Finding.hint(
-              lower.asDocumented() ? "as-documented" : "inert-key",
+              lower.asDocumented() ? Code.AS_DOCUMENTED : Code.INERT_KEY,
               model.get().nameSpan(),
               "zenflow itself takes this as a label, and sends every request to --model"));
     }

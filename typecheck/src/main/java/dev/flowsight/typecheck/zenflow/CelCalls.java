@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.cel.CelFailure;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
 import dev.flowsight.typecheck.cel.Overloads;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -75,7 +76,10 @@ final class CelCalls {
         && divisor.value().equals(0L)) {
       text.report(
           Finding.of(
-              failure, "failing-expression", text.inFile(divisor.span()), "this divides by zero"));
+              failure,
+              Code.FAILING_EXPRESSION,
+              text.inFile(divisor.span()),
+              "this divides by zero"));
     }
     if (name.equals("dyn")) {
       return new Typed(CelKind.DYN, operands.get(0).actual(), operands.get(0).type());
@@ -98,7 +102,7 @@ final class CelCalls {
     if (last instanceof Cel.Literal literal && literal.kind() == Cel.Kind.STRING) {
       String why = whyUnusable(call, (String) literal.value());
       if (why != null) {
-        text.report(Finding.of(failure, "failing-expression", text.inFile(literal.span()), why));
+        text.report(Finding.of(failure, Code.FAILING_EXPRESSION, text.inFile(literal.span()), why));
       }
     } else if (CONVERSIONS.contains(call.name())
         && last instanceof Cel.Index index
@@ -110,7 +114,7 @@ final class CelCalls {
       Finding finding =
           Finding.of(
               failure,
-              "engine-defect",
+              Code.ENGINE_DEFECT,
               text.inFile(call.nameSpan()),
               call.name() + "() fails in zenflow on a value that is read with ['...']");
       String plain =
@@ -146,7 +150,7 @@ final class CelCalls {
     if (sort.isEmpty()) {
       text.report(
           Finding.error(
-              "type-mismatch",
+              Code.TYPE_MISMATCH,
               text.inFile(node.operatorSpan()),
               "the two sides of \":\" must have one type, but are "
                   + then.declared().phrase()
@@ -167,7 +171,7 @@ final class CelCalls {
       text.report(
           Finding.of(
               value.declared() == CelKind.DYN ? failure : Severity.ERROR,
-              "type-mismatch",
+              Code.TYPE_MISMATCH,
               text.inFile(node.span()),
               what + " must be a bool, but this is " + value.actual().phrase()));
     }
@@ -189,7 +193,8 @@ final class CelCalls {
     }
     if (severity != null) {
       String message = sort.phrase() + " cannot be indexed by " + key.actual().phrase();
-      text.report(Finding.of(severity, "type-mismatch", text.inFile(node.key().span()), message));
+      text.report(
+          Finding.of(severity, Code.TYPE_MISMATCH, text.inFile(node.key().span()), message));
       return Typed.UNKNOWN;
     }
     if (sort.isList()
@@ -199,7 +204,7 @@ final class CelCalls {
       Finding finding =
           Finding.of(
               failure,
-              "failing-expression",
+              Code.FAILING_EXPRESSION,
               text.inFile(literal.span()),
               "an index cannot be negative");
       text.report(
@@ -221,7 +226,7 @@ final class CelCalls {
       text.report(
           Finding.of(
               range.declared() == CelKind.DYN ? failure : Severity.ERROR,
-              "type-mismatch",
+              Code.TYPE_MISMATCH,
               text.inFile(call.nameSpan()),
               call.name() + "() needs a list or a map, but this is " + sort.phrase()));
     }
@@ -236,7 +241,7 @@ final class CelCalls {
     Cel argument = has.arguments().get(0);
     Finding finding =
         Finding.error(
-            "type-mismatch",
+            Code.TYPE_MISMATCH,
             text.inFile(argument.span()),
             "has() takes a field after a dot, as in has(a.b)");
     if (argument instanceof Cel.Index index && index.key() instanceof Cel.Literal) {
@@ -259,12 +264,12 @@ final class CelCalls {
       String form =
           (method ? "" : "value.") + name + "(" + String.join(", ", other.get().parameters()) + ")";
       text.report(
-          Finding.error("unknown-function", span, Spelling.quote(name) + " is written " + form));
+          Finding.error(Code.UNKNOWN_FUNCTION, span, Spelling.quote(name) + " is written " + form));
       return;
     }
     Finding finding =
         Finding.error(
-            "unknown-function", span, "zenflow's CEL has no function " + Spelling.quote(name));
+            Code.UNKNOWN_FUNCTION, span, "zenflow's CEL has no function " + Spelling.quote(name));
     List<String> names = new ArrayList<>();
     for (CelLibrary.Function function : CelLibrary.functions()) {
       if (function.isMethod() == method) {

@@ -6,6 +6,7 @@ import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
@@ -110,7 +111,7 @@ final class CelReads {
       if (ofLoop) {
         lower.add(
             Finding.hint(
-                "as-documented", span, "zenflow itself never sets " + Spelling.quote(name)));
+                Code.AS_DOCUMENTED, span, "zenflow itself never sets " + Spelling.quote(name)));
       }
       return value;
     }
@@ -123,7 +124,7 @@ final class CelReads {
     text.report(
         Finding.of(
                 selected && isMap ? missing(failure) : Severity.WARNING,
-                promised ? "docs-spelling" : "constant-variable",
+                promised ? Code.DOCS_SPELLING : Code.CONSTANT_VARIABLE,
                 span,
                 message)
             .withHelp(
@@ -146,7 +147,8 @@ final class CelReads {
     }
     if (!sawUnknownName) {
       Finding finding =
-          Finding.error("unknown-variable", span, "no variable is named " + Spelling.quote(name));
+          Finding.error(
+              Code.UNKNOWN_VARIABLE, span, "no variable is named " + Spelling.quote(name));
       List<String> known = new ArrayList<>(ZenflowDialect.VARIABLES);
       known.addAll(List.of("true", "false", "null"));
       if (steps.exists(name)) {
@@ -180,7 +182,7 @@ final class CelReads {
     if (!name.equals(node.field())) {
       Finding finding =
           Finding.error(
-              "unreachable-name",
+              Code.UNREACHABLE_NAME,
               text.inFile(node.fieldSpan()),
               "after a dot, CEL reads the hyphen in " + Spelling.quote(name) + " as a minus");
       text.report(
@@ -226,7 +228,7 @@ final class CelReads {
     Finding finding =
         Finding.of(
             severity,
-            "unknown-field",
+            Code.UNKNOWN_FIELD,
             text.inFile(node.fieldSpan()),
             Spelling.quote(target)
                 + " has no field "
@@ -294,7 +296,7 @@ final class CelReads {
       if (type == Results.NONE) {
         String message = subject + " is always empty, so it has no field " + Spelling.quote(name);
         text.report(
-            Finding.of(severity, "unknown-field", span, message + effect(tests))
+            Finding.of(severity, Code.UNKNOWN_FIELD, span, message + effect(tests))
                 .withHelp("a step has a result only if its agent has a resultSchema"));
         return Typed.UNKNOWN;
       } else if (type instanceof Type.Struct struct && struct.rest() == ResultSchema.UNASKED) {
@@ -302,7 +304,7 @@ final class CelReads {
           String message =
               "the resultSchema does not ask for " + Spelling.quote(name) + " in " + subject;
           text.report(
-              Finding.warning("unknown-field", span, message)
+              Finding.warning(Code.UNKNOWN_FIELD, span, message)
                   .suggesting(name, struct.fields().keySet()));
         }
         return Typed.UNKNOWN;

@@ -11,6 +11,7 @@ import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -40,7 +41,7 @@ final class CelSlot {
         parsed.fault() == null ? null : unwrapping(text.text(), place, parsed.fault());
     if (fault != null) {
       Finding finding =
-          Finding.error("expression-syntax", text.inFile(fault.span()), fault.message());
+          Finding.error(Code.EXPRESSION_SYNTAX, text.inFile(fault.span()), fault.message());
       if (place == CelScope.Place.TOOL_INPUT) {
         finding = finding.withHelp(CelReads.AFTER_DOLLAR);
       }
@@ -136,7 +137,7 @@ final class CelSlot {
 
   private Finding mismatch(String message) {
     return Finding.error(
-        "type-mismatch",
+        Code.TYPE_MISMATCH,
         text.inFile(root.span()),
         message + ", but this is " + value.actual().phrase());
   }
@@ -162,8 +163,8 @@ final class CelSlot {
             : "a list written in CEL";
     Finding finding =
         lower.asDocumented()
-            ? Finding.hint("as-documented", span, "zenflow itself cannot loop over " + what)
-            : Finding.of(severity, "docs-spelling", span, "zenflow cannot loop over " + what)
+            ? Finding.hint(Code.AS_DOCUMENTED, span, "zenflow itself cannot loop over " + what)
+            : Finding.of(severity, Code.DOCS_SPELLING, span, "zenflow cannot loop over " + what)
                 .withHelp("write a YAML list, or have an earlier step submit exactly the items");
     List<Object> constants = new ArrayList<>();
     for (Cel item : bare.children()) {
@@ -211,7 +212,7 @@ final class CelSlot {
           && CelParser.parse(written).fault() == null
           && !written.startsWith("\"")) {
         lower.add(
-            Finding.error("yaml-syntax", span, "YAML cannot read this expression without quotes")
+            Finding.error(Code.YAML_SYNTAX, span, "YAML cannot read this expression without quotes")
                 .withFix(Fix.replace("Put it in quotes", span, Json.compact(written), true)));
         return true;
       }
@@ -233,7 +234,7 @@ final class CelSlot {
     Finding finding =
         Finding.of(
                 negationOnly ? Severity.WARNING : Severity.ERROR,
-                "expression-syntax",
+                Code.EXPRESSION_SYNTAX,
                 tag.span(),
                 "YAML reads " + Spelling.quote(tag.name()) + " as a tag, so CEL never sees it")
             .withHelp("put an expression that starts with ! in quotes");

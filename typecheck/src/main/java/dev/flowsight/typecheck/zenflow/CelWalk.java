@@ -4,6 +4,7 @@ import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
@@ -220,7 +221,7 @@ final class CelWalk {
               + "() takes a name for the item, then an expression: "
               + call.name()
               + "(x, ...)";
-      text.report(Finding.error("wrong-arguments", text.inFile(call.nameSpan()), message));
+      text.report(Finding.error(Code.WRONG_ARGUMENTS, text.inFile(call.nameSpan()), message));
       text.hush();
     }
     if (variable == null) {

@@ -5,6 +5,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.lowering.Cursor;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Type;
@@ -101,7 +102,8 @@ final class Comparisons {
     }
     String message =
         "this is " + outcome + ": it compares " + first.phrase() + " with " + second.phrase();
-    Finding finding = Finding.warning("constant-test", text.inFile(node.operatorSpan()), message);
+    Finding finding =
+        Finding.warning(Code.CONSTANT_TEST, text.inFile(node.operatorSpan()), message);
     finding = Mismatches.unquoted(text, finding, right, first);
     text.report(Mismatches.unquoted(text, finding, left, second));
     return true;
@@ -120,7 +122,7 @@ final class Comparisons {
     if (choice == Results.STATUS && (word.equals("failed") || word.equals("cancelled"))) {
       text.report(
           Finding.warning(
-                  "constant-test",
+                  Code.CONSTANT_TEST,
                   span,
                   start + "nothing that waits for a " + word + " step is evaluated")
               .withHelp("to react to a bad outcome, have the step report it in its result"));
@@ -128,7 +130,8 @@ final class Comparisons {
     }
     String what =
         choice == Results.STATUS ? " is not a status" : " is not in the resultSchema's enum";
-    Finding finding = Finding.warning("constant-test", span, start + Spelling.quote(word) + what);
+    Finding finding =
+        Finding.warning(Code.CONSTANT_TEST, span, start + Spelling.quote(word) + what);
     boolean meansCompleted =
         Set.of("success", "succeeded", "successful", "done", "ok", "complete", "finished")
             .contains(word);

@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.incremental.Included;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Reference;
@@ -73,7 +74,7 @@ final class Inclusion {
       if (!used) {
         String message = "no step includes " + Spelling.quote(entry.name());
         lower.add(
-            Finding.hint("unused-include", entry.nameSpan(), message)
+            Finding.hint(Code.UNUSED_INCLUDE, entry.nameSpan(), message)
                 .withMark(Finding.Mark.UNUSED));
       }
     }
@@ -93,7 +94,7 @@ final class Inclusion {
     if (registered != null && inLoop && included instanceof Included.Unreadable) {
       lower.add(
           Finding.error(
-                  "invalid-include", span, "the names in \"includes\" are not known in a loop")
+                  Code.INVALID_INCLUDE, span, "the names in \"includes\" are not known in a loop")
               .withFix(
                   Fix.replace("Write the path", scalar.span(), Json.compact(registered), true)));
       return null;
@@ -117,7 +118,7 @@ final class Inclusion {
       lower.add(
           Finding.of(
               inLoop ? Severity.WARNING : Severity.ERROR,
-              "recursive-include",
+              Code.RECURSIVE_INCLUDE,
               span,
               "this workflow includes itself: " + String.join(" -> ", chain)));
     }
@@ -138,16 +139,16 @@ final class Inclusion {
     if (!errors.isEmpty()) {
       Finding first = errors.get(0);
       int line = new Lines(included.text()).lineOf(first.span().start()) + 1;
-      boolean cycle = first.code().equals("recursive-include");
+      boolean cycle = first.is(Code.RECURSIVE_INCLUDE);
       lower.add(
           Finding.error(
-              cycle ? first.code() : "broken-include",
+              cycle ? Code.RECURSIVE_INCLUDE : Code.BROKEN_INCLUDE,
               span,
               cycle
                   ? first.message()
                   : file + " has an error on line " + line + ": " + first.message()));
     } else if (levels(included) > DEEPEST) {
-      lower.add(Finding.error("invalid-include", span, "includes may nest only 5 levels deep"));
+      lower.add(Finding.error(Code.INVALID_INCLUDE, span, "includes may nest only 5 levels deep"));
     }
     List<String> shared = new ArrayList<>();
     for (Symbol agent : included.model().symbols(SymbolId.Kind.AGENT, "")) {
@@ -158,7 +159,7 @@ final class Inclusion {
     if (!shared.isEmpty()) {
       String message = file + " also has an agent named " + Spelling.list(shared, "and");
       lower.add(
-          Finding.error("invalid-include", span, message)
+          Finding.error(Code.INVALID_INCLUDE, span, message)
               .withHelp("zenflow fails the step when the two files share a name: rename one"));
     }
   }

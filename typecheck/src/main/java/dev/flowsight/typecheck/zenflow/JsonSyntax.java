@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.zenflow;
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.values.Json;
@@ -36,7 +37,7 @@ final class JsonSyntax {
             && text.startsWith(",", comma)) {
           Span span = new Span(comma, comma + 1);
           lower.add(
-              Finding.error("json-syntax", span, "JSON allows no comma after the last item")
+              Finding.error(Code.JSON_SYNTAX, span, "JSON allows no comma after the last item")
                   .withFix(Fix.replace("Remove the comma", span, "", true)));
           return;
         }
@@ -44,7 +45,7 @@ final class JsonSyntax {
       }
     }
     lower.add(
-        Finding.error("json-syntax", place, "this is not JSON, which a .json file must be")
+        Finding.error(Code.JSON_SYNTAX, place, "this is not JSON, which a .json file must be")
             .withHelp("use double quotes, and no comments or byte-order mark; or name it .yaml"));
   }
 }

@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Severity;
@@ -71,7 +72,7 @@ final class LoopLowering {
     if (!first.include().isEmpty()) {
       lower.add(
           Finding.error(
-                  "invalid-include",
+                  Code.INVALID_INCLUDE,
                   first.keys().entry("include").orElseThrow().nameSpan(),
                   "a loop's first step cannot be an include")
               .withHelp(
@@ -86,7 +87,7 @@ final class LoopLowering {
     if (loop.duration("delay").isPresent()) {
       lower.add(
           Finding.error(
-                  "conflicting-keys",
+                  Code.CONFLICTING_KEYS,
                   loop.entry("delay").orElseThrow().nameSpan(),
                   "\"delay\" cannot be used together with \"forEach\"")
               .withLabel(entry.nameSpan(), "given here"));
@@ -113,7 +114,7 @@ final class LoopLowering {
       String why = outline.role(name.text()).whyNoJudge();
       if (!why.isEmpty()) {
         String message = Spelling.quote(name.text()) + " cannot judge a loop: " + why;
-        lower.add(Finding.error("invalid-judge", name.textSpan(), message));
+        lower.add(Finding.error(Code.INVALID_JUDGE, name.textSpan(), message));
       }
     }
     Optional<Entry> until = loop.written("until");
@@ -125,7 +126,7 @@ final class LoopLowering {
         lower.add(
             Finding.of(
                     judged ? Severity.WARNING : Severity.ERROR,
-                    "constant-test",
+                    Code.CONSTANT_TEST,
                     test.textSpan(),
                     "this is never true"
                         + (judged ? "" : ", so the loop runs out of rounds and the step fails"))
@@ -135,7 +136,7 @@ final class LoopLowering {
     if (lower.asDocumented() && (loop.has("untilAgent") || loop.has("steps"))) {
       lower.add(
           Finding.hint(
-              "as-documented",
+              Code.AS_DOCUMENTED,
               step.keys().entry("loop").orElseThrow().nameSpan(),
               "zenflow itself gives the next round "
                   + (loop.has("steps") ? "nothing from this one" : "no feedback from the judge")));

@@ -4,6 +4,7 @@ import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
@@ -30,7 +31,7 @@ final class Mismatches {
     Span span = binary != null ? binary.operatorSpan() : ((Cel.Unary) node).operatorSpan();
     String operator = binary != null ? binary.operator() : ((Cel.Unary) node).operator();
     String message = Spelling.quote(operator) + " cannot take " + String.join(" and ", phrases);
-    Finding finding = Finding.of(severity, "type-mismatch", text.inFile(span), message);
+    Finding finding = Finding.of(severity, Code.TYPE_MISMATCH, text.inFile(span), message);
     for (int i = 0; i < sorts.size(); i++) {
       finding =
           finding.withLabel(text.inFile(node.children().get(i).span()), sorts.get(i).toString());
@@ -114,7 +115,7 @@ final class Mismatches {
     Finding finding =
         Finding.of(
             severity,
-            counted ? "type-mismatch" : "wrong-arguments",
+            counted ? Code.TYPE_MISMATCH : Code.WRONG_ARGUMENTS,
             text.inFile(call.nameSpan()),
             message);
     if (target == null

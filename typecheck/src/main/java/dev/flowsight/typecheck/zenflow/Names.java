@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.Spelling;
@@ -37,7 +38,7 @@ final class Names {
   static void check(Lowering lower, Naming rule, String what, String name, Span span) {
     if (!allows(rule, name)) {
       String message = Spelling.quote(name) + " cannot be " + what + ": it must " + rule.rule();
-      lower.add(Finding.error("invalid-value", span, message));
+      lower.add(Finding.error(Code.INVALID_VALUE, span, message));
     }
   }
 }

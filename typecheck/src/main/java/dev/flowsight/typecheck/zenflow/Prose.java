@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
@@ -41,7 +42,9 @@ final class Prose {
         String name = "U+" + Integer.toHexString(c).toUpperCase(Locale.ROOT);
         lower.add(
             Finding.error(
-                    "invalid-value", span, "zenflow refuses the text-direction character " + name)
+                    Code.INVALID_VALUE,
+                    span,
+                    "zenflow refuses the text-direction character " + name)
                 .withFix(Fix.replace("Remove it", span, "", false)));
         return;
       }
@@ -53,7 +56,7 @@ final class Prose {
       int bytes = PromptText.sanitized(scalar.text()).getBytes(StandardCharsets.UTF_8).length;
       if (bytes > MOST_BYTES) {
         String message = "this text takes " + bytes + " bytes in UTF-8; zenflow allows 2000";
-        lower.add(Finding.error("invalid-value", entry.nameSpan(), message).withHelp(help));
+        lower.add(Finding.error(Code.INVALID_VALUE, entry.nameSpan(), message).withHelp(help));
       }
     }
   }
@@ -80,11 +83,11 @@ final class Prose {
     if (lower.asDocumented() && content != null) {
       finding =
           Finding.hint(
-              "as-documented", scalar.span(), "zenflow itself reads no @file inside a loop");
+              Code.AS_DOCUMENTED, scalar.span(), "zenflow itself reads no @file inside a loop");
     } else if (!lower.asDocumented() && (content != null || pathLike)) {
       finding =
           Finding.warning(
-                  "docs-spelling",
+                  Code.DOCS_SPELLING,
                   scalar.span(),
                   "an @file is not read inside a loop: the model gets the path, not the text")
               .withHelp("write the text here, or list the file under \"contextFiles\"");
@@ -186,7 +189,7 @@ final class Prose {
 
   private void unfilled(Span span, String written, String effect) {
     lower.add(
-        Finding.warning("literal-template", span, Spelling.quote(written) + effect)
+        Finding.warning(Code.LITERAL_TEMPLATE, span, Spelling.quote(written) + effect)
             .withHelp(
                 "zenflow has no templates: it adds the output of \"dependsOn\" steps, and a loop's"
                     + " item, to the prompt by itself"));

@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.model.Severity;
@@ -22,6 +23,7 @@ import dev.flowsight.typecheck.structure.GoDecoding;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Definitions;
 import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Role;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -89,7 +91,7 @@ final class ResultSchema {
       lower.add(
           Finding.of(
               used ? Severity.ERROR : Severity.WARNING,
-              "type-mismatch",
+              Code.TYPE_MISMATCH,
               required.get().nameSpan(),
               "\"required\" must be a list of strings, or no result can pass"));
     }
@@ -101,7 +103,7 @@ final class ResultSchema {
     if (sort != CelKind.DYN && !sort.isMap()) {
       lower.add(
           Finding.warning(
-                  "type-mismatch",
+                  Code.TYPE_MISMATCH,
                   entry.nameSpan(),
                   "a result is always an object, but this schema describes " + sort.phrase())
               .withHelp("put the value under \"properties\" of an object"));
@@ -167,7 +169,7 @@ final class ResultSchema {
         }
       }
     }
-    if (rest != null && rest != Type.BY_PATTERN) {
+    if (rest != null && !rest.is(Role.Shared.BY_PATTERN)) {
       boolean silent = properties != null && node != null && !saysMore(node);
       rest = silent ? UNASKED : asRead(rest, null, scope, depth + 1);
     }

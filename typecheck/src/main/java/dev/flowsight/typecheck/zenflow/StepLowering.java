@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -147,7 +148,7 @@ final class StepLowering {
         lower.add(
             Finding.of(
                     severity,
-                    severity == Severity.HINT ? "inert-key" : "ignored-key",
+                    severity == Severity.HINT ? Code.INERT_KEY : Code.IGNORED_KEY,
                     entry.get().nameSpan(),
                     Spelling.quote(name) + " has no effect " + where)
                 .withMark(Finding.Mark.UNUSED));

@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.edits.ListEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
@@ -138,7 +139,8 @@ final class StepReads {
     String name = Spelling.quote(id);
     String self = scope.step().id();
     if (id.equals(self)) {
-      return Finding.of(severity, "missing-dependency", span, "a step is not in its own \"steps\"")
+      return Finding.of(
+              severity, Code.MISSING_DEPENDENCY, span, "a step is not in its own \"steps\"")
           .withHelp(
               place == CelScope.Place.UNTIL
                   ? "this round's output is plain \"content\" and \"result\""
@@ -147,7 +149,7 @@ final class StepReads {
     if (outline.isAncestor(scope.scope(), self, id)) {
       return Finding.of(
           severity,
-          "missing-dependency",
+          Code.MISSING_DEPENDENCY,
           span,
           name + " runs after this step, so it is never in \"steps\" here");
     }
@@ -158,7 +160,7 @@ final class StepReads {
                 + " sees only the steps in this step's own \"dependsOn\", and "
                 + name
                 + " is not there";
-    Finding finding = Finding.of(severity, "missing-dependency", span, message);
+    Finding finding = Finding.of(severity, Code.MISSING_DEPENDENCY, span, message);
     Edit edit = dependingOn(id);
     return edit == null
         ? finding

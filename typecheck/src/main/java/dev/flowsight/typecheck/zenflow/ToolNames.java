@@ -10,6 +10,7 @@ import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Spelling;
@@ -102,14 +103,15 @@ final class ToolNames {
     }
     if (name.equals("*")) {
       lower.add(
-          Finding.warning("unknown-tool", span, "\"*\" is no wildcard: it matches no tool")
+          Finding.warning(Code.UNKNOWN_TOOL, span, "\"*\" is no wildcard: it matches no tool")
               .withHelp("list the tools by name; an agent without \"tools\" has them all"));
       return;
     }
     List<String> known = new ArrayList<>(BUILTINS.keySet());
     known.addAll(servers);
     lower.add(
-        Finding.warning("unknown-tool", span, "no tool is named " + Spelling.quote(name) + effect)
+        Finding.warning(
+                Code.UNKNOWN_TOOL, span, "no tool is named " + Spelling.quote(name) + effect)
             .suggesting(name, known));
   }
 

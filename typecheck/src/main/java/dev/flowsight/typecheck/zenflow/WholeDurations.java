@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
@@ -38,7 +39,9 @@ final class WholeDurations {
   static Finding fault(Scalar scalar, Span span) {
     Finding finding =
         Finding.error(
-                "invalid-value", span, Spelling.quote(scalar.text()) + " is not a zenflow duration")
+                Code.INVALID_VALUE,
+                span,
+                Spelling.quote(scalar.text()) + " is not a zenflow duration")
             .withHelp("write whole hours, minutes and seconds in that order: 45s, 90m, 1h30m");
     var amount =
         java.util.regex.Pattern.compile("(\\d{1,7}(?:\\.\\d{1,6})?) ?(ms|s|m|h|d|)")

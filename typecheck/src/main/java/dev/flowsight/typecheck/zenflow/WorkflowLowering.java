@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Gap;
@@ -85,7 +86,7 @@ final class WorkflowLowering {
         && text.getBytes(StandardCharsets.UTF_8).length > PromptText.LARGEST_FILE) {
       lower.add(
           Finding.error(
-              "invalid-value",
+              Code.INVALID_VALUE,
               StructureCheck.head(root.node()),
               "zenflow loads no file over 1 MiB"));
     }
@@ -98,7 +99,7 @@ final class WorkflowLowering {
   private void keys() {
     if (root.node() instanceof Scalar scalar && scalar.isNull()) {
       lower.add(
-          Finding.error("missing-key", Span.at(0), "a workflow needs \"name\" and \"steps\""));
+          Finding.error(Code.MISSING_KEY, Span.at(0), "a workflow needs \"name\" and \"steps\""));
     }
     StructureCheck.Hook units =
         (value, expected, owner) ->
@@ -110,7 +111,7 @@ final class WorkflowLowering {
     if (steps.isPresent()
         && !steps.get().value().items().isEmpty()
         && root.items("steps").isEmpty()) {
-      lower.add(Finding.error("invalid-value", steps.get().nameSpan(), "every step is empty"));
+      lower.add(Finding.error(Code.INVALID_VALUE, steps.get().nameSpan(), "every step is empty"));
     }
     if (!isWhole(root, "steps")) {
       lower.add(new Gap(SymbolId.Kind.STEP, "", root.node().span()));
@@ -136,8 +137,11 @@ final class WorkflowLowering {
       Finding finding =
           version == 0
               ? Finding.warning(
-                  "invalid-value", span, "zenflow reads version 0 as 1, but its schema refuses it")
-              : Finding.error("invalid-value", span, "the only version of zenflow's language is 1");
+                  Code.INVALID_VALUE,
+                  span,
+                  "zenflow reads version 0 as 1, but its schema refuses it")
+              : Finding.error(
+                  Code.INVALID_VALUE, span, "the only version of zenflow's language is 1");
       lower.add(finding.withFix(Fix.replace("Change to 1", span, "1", version == 0)));
     }
   }

@@ -4,6 +4,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.structure.GoDecoding;
@@ -76,7 +77,7 @@ final class ZenflowDecoding extends GoDecoding {
       }
       if (real % 1 != 0) {
         String message = "zenflow cuts " + scalar.text() + " down to " + real.longValue();
-        return Optional.of(Finding.warning("invalid-value", scalar.span(), message));
+        return Optional.of(Finding.warning(Code.INVALID_VALUE, scalar.span(), message));
       }
     }
     return fault;
@@ -86,7 +87,7 @@ final class ZenflowDecoding extends GoDecoding {
   public Finding explainUnknownKey(Finding finding, Entry entry, Type.Struct owner) {
     String key = entry.name();
     if (owner == ZenflowKeys.INNER_STEP && key.equals("loop")) {
-      return Finding.error("nested-loop", entry.nameSpan(), "a loop cannot hold another loop")
+      return Finding.error(Code.NESTED_LOOP, entry.nameSpan(), "a loop cannot hold another loop")
           .withHelp("move the inner loop to a file of its own, and include that");
     }
     if (owner == ZenflowKeys.WORKFLOW && key.equals("$schema")) {
@@ -94,7 +95,7 @@ final class ZenflowDecoding extends GoDecoding {
     }
     if ((owner == ZenflowKeys.STEP || owner == ZenflowKeys.INNER_STEP) && key.equals("tools")) {
       // "tool" is near, and would make the step one that calls no model.
-      return Finding.error("unknown-key", entry.nameSpan(), "unknown key \"tools\" in step")
+      return Finding.error(Code.UNKNOWN_KEY, entry.nameSpan(), "unknown key \"tools\" in step")
           .withHelp("it belongs in an agent, under \"agents\"");
     }
     if (owner == ZenflowKeys.STEP && finding.fixes().isEmpty()) {

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.typecheck.Fixture;
 import dev.flowsight.typecheck.model.Analysis;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -44,6 +46,21 @@ class CheckPagesTest {
                             code + ": " + Fixture.describe(analysis, true));
                       }
                     }));
+  }
+
+  @Test
+  void everyPageHasItsCode() throws Exception {
+    Path folder =
+        Path.of(
+                CheckPages.class
+                    .getResource("/dev/flowsight/typecheck/checks/unknown-key.md")
+                    .toURI())
+            .getParent();
+    try (Stream<Path> pages = Files.list(folder)) {
+      assertEquals(
+          CheckPages.codes(),
+          pages.map(page -> page.getFileName().toString().replace(".md", "")).sorted().toList());
+    }
   }
 
   @Test

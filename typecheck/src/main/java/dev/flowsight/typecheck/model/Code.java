@@ -1,0 +1,112 @@
+package dev.flowsight.typecheck.model;
+
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * The kinds of finding. Users see {@link #text}, and name it in comments and settings, so a code is
+ * never renamed. Each has a page of that name under {@code checks/} in the resources.
+ */
+public enum Code {
+  AS_DOCUMENTED,
+  BROKEN_INCLUDE,
+  CIRCULAR_REF,
+  CONFLICTING_KEYS,
+  CONSTANT_TEST,
+  CONSTANT_VARIABLE,
+  CURLY_QUOTES,
+  CUT_TEXT,
+  DEPENDENCY_CYCLE,
+  DEPRECATED_KEY,
+  DISABLED_DEPENDENCY,
+  DOCS_SPELLING,
+  DOTTED_PATH,
+  DUPLICATE_KEY,
+  DUPLICATE_NAME,
+  EMPTY_DEFAULT,
+  ENCODING,
+  ENGINE_DEFECT,
+  EXCLUSIVE_RESULTS,
+  EXPRESSION_SYNTAX,
+  FAILING_EXPRESSION,
+  FLOWSIGHT_ONLY,
+  FORWARD_REFERENCE,
+  IGNORED_DOCUMENT,
+  IGNORED_KEY,
+  INCOMPLETE_PATH,
+  INEFFECTIVE_VALUE,
+  INERT_KEY,
+  INSTANT_OUTPUT,
+  INTERNAL_ERROR,
+  INVALID_AGENT_FILE,
+  INVALID_COMMENT,
+  INVALID_DEFAULT,
+  INVALID_DISCRIMINATOR,
+  INVALID_INCLUDE,
+  INVALID_JUDGE,
+  INVALID_PATH,
+  INVALID_VALUE,
+  INVISIBLE_CHARACTER,
+  JSON_SYNTAX,
+  LITERAL_TEMPLATE,
+  MISPLACED_TAG,
+  MISSING_DEPENDENCY,
+  MISSING_KEY,
+  MISSING_SCHEMA,
+  MISSING_TAG,
+  MIXED_LIST,
+  NESTED_LOOP,
+  OLD_SYNTAX,
+  OPTIONAL_INPUT,
+  OUTSIDE_PROJECT,
+  PLAIN_BOOL,
+  PREFIX_REACH,
+  RECURSIVE_INCLUDE,
+  SECRET_IN_PROMPT,
+  TYPE_MISMATCH,
+  UNEVALUATED_REFERENCE,
+  UNKNOWN_AGENT,
+  UNKNOWN_COMPONENT,
+  UNKNOWN_FIELD,
+  UNKNOWN_FUNCTION,
+  UNKNOWN_INCLUDE,
+  UNKNOWN_INPUT,
+  UNKNOWN_KEY,
+  UNKNOWN_NAMESPACE,
+  UNKNOWN_OBJECT,
+  UNKNOWN_OUTPUT,
+  UNKNOWN_SECRET,
+  UNKNOWN_STEP,
+  UNKNOWN_TAG,
+  UNKNOWN_TOOL,
+  UNKNOWN_VARIABLE,
+  UNREACHABLE_NAME,
+  UNREAD_APPROVAL,
+  UNREADABLE_FILE,
+  UNROUTED_COMPONENT,
+  UNSUPPORTED_VERSION,
+  UNUSED_AGENT,
+  UNUSED_IGNORE,
+  UNUSED_INCLUDE,
+  UNUSED_INPUT,
+  UNUSED_STEP,
+  WRONG_ARGUMENTS,
+  YAML_ALIAS,
+  YAML_SYNTAX;
+
+  private final String text = name().toLowerCase(Locale.ROOT).replace('_', '-');
+
+  /** As users see it: "unknown-step". */
+  public String text() {
+    return text;
+  }
+
+  public static Optional<Code> named(String text) {
+    for (Code code : values()) {
+      if (code.text.equals(text)) {
+        return Optional.of(code);
+      }
+    }
+    return Optional.empty();
+  }
+}
