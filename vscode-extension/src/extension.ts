@@ -35,10 +35,8 @@ export function activate(context: vscode.ExtensionContext): void {
       inBackground(status.refresh());
       graph.redraw();
     }),
-    status.onDidSee((dialect) => {
-      if (dialect === "arcaflow") {
-        inBackground(offerTags(context.globalState));
-      }
+    status.onDidSeeCustomTags((language) => {
+      inBackground(offerTags(language, context.globalState));
     }),
     vscode.window.onDidChangeActiveTextEditor((editor) => {
       inBackground(status.refresh());

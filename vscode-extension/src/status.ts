@@ -8,6 +8,7 @@ export interface Description {
   dialect?: string | null;
   dialects: string[];
   unchecked?: UncheckedPart[];
+  customTagsOf?: string;
 }
 
 export class Status implements vscode.Disposable {
@@ -15,8 +16,8 @@ export class Status implements vscode.Disposable {
   readonly unchecked = new UncheckedStatus();
   private readonly workflows = new Set<string>();
   private readonly seen = new vscode.EventEmitter<string>();
-  /** Fires with the language of the active workflow. */
-  readonly onDidSee = this.seen.event;
+  /** Fires with the name of the active workflow's language, if that has YAML tags of its own. */
+  readonly onDidSeeCustomTags = this.seen.event;
   private newest = 0;
 
   constructor(private readonly server: Server) {
@@ -44,7 +45,9 @@ export class Status implements vscode.Disposable {
     } else if (dialect) {
       const tooltip = `Flowsight reads this file as ${dialect}. Click to choose another language.`;
       this.show(`$(type-hierarchy-sub) ${dialect}`, tooltip, "flowsight.chooseLanguage");
-      this.seen.fire(dialect);
+      if (description.customTagsOf !== undefined) {
+        this.seen.fire(description.customTagsOf);
+      }
     } else {
       this.item.hide();
     }

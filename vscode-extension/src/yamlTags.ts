@@ -1,4 +1,4 @@
-// Red Hat's YAML extension reports Arcaflow's tags as unresolved unless yaml.customTags lists them.
+// Red Hat's YAML extension reports a language's tags as unresolved unless yaml.customTags lists them.
 // This extension's default does, but a value of the user's own replaces that default.
 import * as vscode from "vscode";
 
@@ -6,7 +6,7 @@ const DECLINED = "customTagsDeclined";
 let offered = false;
 
 /** Offers once to append the missing tags, and writes the setting only on a yes. */
-export async function offerTags(memory: vscode.Memento): Promise<void> {
+export async function offerTags(language: string, memory: vscode.Memento): Promise<void> {
   const settings = vscode.workspace.getConfiguration("yaml");
   const current = settings.get<string[]>("customTags", []);
   const layers = settings.inspect<string[]>("customTags");
@@ -17,7 +17,7 @@ export async function offerTags(memory: vscode.Memento): Promise<void> {
   }
   offered = true;
   const choice = await vscode.window.showInformationMessage(
-    "Your yaml.customTags setting lacks Arcaflow's tags, so the YAML extension reports them as unresolved.",
+    `Your yaml.customTags setting lacks ${language}'s tags, so the YAML extension reports them as unresolved.`,
     "Add Them",
     "Do Not Ask Again",
   );

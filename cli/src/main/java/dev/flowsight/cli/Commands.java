@@ -70,9 +70,8 @@ final class Commands {
   static CommandLine tree(String name, Terminal terminal) {
     CommandSpec spec =
         CommandSpec.create().name("flowsight").version("flowsight " + Version.number());
-    spec.usageMessage()
-        .description(
-            "Checks, draws and runs Arcaflow, StepFlow, JigSpec, goflow and zenflow workflows.");
+    spec.usageMessage().description("Checks, draws and runs ${bundle:languages} workflows.");
+    spec.resourceBundle(new LanguageNames());
     spec.addOption(
         OptionSpec.builder("-h", "--help")
             .usageHelp(true)

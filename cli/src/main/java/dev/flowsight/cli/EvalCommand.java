@@ -5,39 +5,32 @@ import dev.flowsight.cli.report.TextReport;
 import dev.flowsight.cli.terminal.Exit;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
-import dev.flowsight.parser.arcaflow.Expressions;
-import dev.flowsight.parser.arcaflow.ParsedExpression;
-import dev.flowsight.parser.arcaflow.Precedence;
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Yaml;
-import dev.flowsight.typecheck.arcaflow.values.EvaluationException;
-import dev.flowsight.typecheck.arcaflow.values.Evaluator;
-import dev.flowsight.typecheck.arcaflow.values.Host;
+import dev.flowsight.runner.DialectRuntime;
+import dev.flowsight.runner.ExpressionEvaluator;
+import dev.flowsight.runner.Runtimes;
 import dev.flowsight.typecheck.files.Content;
-import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Evaluates one Arcaflow expression, with the evaluator that runs use. */
+/** Prints the value of one expression. */
 @Command(
     name = "eval",
     description = "Print the value of an Arcaflow expression as JSON.",
     footer = "%nExample: flowsight eval --data run.yaml -- '$.input.count + 1'")
-final class EvalCommand implements Callable<Integer>, Host {
+final class EvalCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Option(
@@ -60,38 +53,24 @@ final class EvalCommand implements Callable<Integer>, Host {
 
   @Override
   public Integer call() {
-    var evaluator = new Evaluator(data == null ? Map.of() : read(data), this);
-    ParsedExpression parsed =
-        Expressions.parse(expression, asDocumented ? Precedence.DOCUMENTED : Precedence.ENGINE);
-    try {
-      terminal.out().println(Json.compact(evaluator.evaluate(parsed)));
+    ExpressionEvaluator.Result result =
+        Runtimes.first(DialectRuntime::evaluator)
+            .evaluate(
+                expression, data == null ? Map.of() : read(data), asDocumented, terminal.folder());
+    if (result instanceof ExpressionEvaluator.Evaluated evaluated) {
+      terminal.out().println(Json.compact(evaluated.value()));
       return Exit.FINE;
-    } catch (EvaluationException failure) {
-      Code code = parsed.error().isPresent() ? Code.EXPRESSION_SYNTAX : Code.FAILING_EXPRESSION;
-      Finding finding = Finding.error(code, failure.span(), String.valueOf(failure.getMessage()));
-      if (data == null && finding.message().startsWith("no value is named")) {
-        finding = finding.withHelp("give the value of $ with --data FILE");
-      }
-      TextReport.write(
-          new CheckedFile("expression", null, expression, List.of(finding)),
-          terminal.err(),
-          terminal.colour());
-      return Exit.FAILED;
     }
-  }
-
-  @Override
-  public String readFile(String path) throws IOException {
-    try {
-      return Host.readText(terminal.folder().resolve(path));
-    } catch (InvalidPathException e) {
-      throw new IOException("it is not a valid path", e);
-    }
-  }
-
-  @Override
-  public Optional<String> environment(String name) {
-    return Optional.ofNullable(System.getenv(name));
+    var failed = (ExpressionEvaluator.Failed) result;
+    Finding finding =
+        data == null && failed.lacksData()
+            ? failed.finding().withHelp("give the value of $ with --data FILE")
+            : failed.finding();
+    TextReport.write(
+        new CheckedFile("expression", null, expression, List.of(finding)),
+        terminal.err(),
+        terminal.colour());
+    return Exit.FAILED;
   }
 
   private Object read(String file) {

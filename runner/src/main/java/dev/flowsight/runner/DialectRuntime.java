@@ -8,6 +8,7 @@ import dev.flowsight.typecheck.model.Finding;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The semantics of one language. One instance serves all runs, so it keeps no state. */
 public interface DialectRuntime {
@@ -64,5 +65,23 @@ public interface DialectRuntime {
    */
   default Outcome fetchSchemas(Run run) throws Exception {
     throw new Refusal(dialect() + " workflows have no schemas to fetch");
+  }
+
+  /** The config to run with where no option can name one, as in an editor. */
+  default Optional<Path> customaryConfig(Path workflow) {
+    return Optional.empty();
+  }
+
+  /** Serves the {@code eval} command. The first registered language that has one does. */
+  default Optional<ExpressionEvaluator> evaluator() {
+    return Optional.empty();
+  }
+
+  /**
+   * Serves the {@code goal} and {@code agent} commands. The first registered language that has one
+   * does.
+   */
+  default Optional<Assistant> assistant() {
+    return Optional.empty();
   }
 }

@@ -3,6 +3,7 @@ package dev.flowsight.runner;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.Function;
 
 /** The languages that can run, in the order of their lines in {@code META-INF/services}. */
 public final class Runtimes {
@@ -19,5 +20,10 @@ public final class Runtimes {
 
   public static Optional<DialectRuntime> of(String dialect) {
     return all().stream().filter(runtime -> runtime.dialect().equals(dialect)).findFirst();
+  }
+
+  /** What the first language that has it offers. */
+  public static <T> T first(Function<DialectRuntime, Optional<T>> offer) {
+    return ALL.stream().map(offer).flatMap(Optional::stream).findFirst().orElseThrow();
   }
 }

@@ -1,9 +1,9 @@
 package dev.flowsight.cli.lint;
 
+import dev.flowsight.typecheck.dialects.WorkflowSearch;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.files.WorkflowSearch;
 import dev.flowsight.typecheck.settings.Glob;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

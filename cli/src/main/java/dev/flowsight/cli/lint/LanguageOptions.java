@@ -20,8 +20,7 @@ public final class LanguageOptions {
   @Option(
       names = "--dialect",
       paramLabel = "NAME",
-      description =
-          "The language, when the content does not tell: arcaflow, stepflow, jigspec, goflow or zenflow.")
+      description = "The language, when the content does not tell: ${bundle:dialects}.")
   private @Nullable String dialect;
 
   @Option(

@@ -75,7 +75,7 @@ public final class TextReport {
     }
     for (Fix fix : finding.fixes()) {
       // "did you mean" has said it already.
-      if (!finding.message().contains("did you mean") || !fix.title().startsWith("Change to ")) {
+      if (fix.guess() == null) {
         out.println(margin + paint("34", " = ") + "fix: " + Terminal.printable(fix.title()));
       }
     }

@@ -4,9 +4,10 @@ import dev.flowsight.cli.options.LanguageFlags;
 import dev.flowsight.cli.options.RunFlags;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
+import dev.flowsight.runner.Assistant;
+import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.RunRequest;
-import dev.flowsight.runner.zenflow.LoneAgent;
-import dev.flowsight.typecheck.zenflow.ZenflowDialect;
+import dev.flowsight.runner.Runtimes;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
@@ -18,7 +19,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "agent", description = "Give one task to a model with tools.")
 public final class AgentCommand implements Callable<Integer> {
   private final Terminal terminal;
-  private final LanguageFlags flags = new LanguageFlags(List.of(new LoneAgent("")));
+  private final Assistant assistant = Runtimes.first(DialectRuntime::assistant);
+  private final LanguageFlags flags = new LanguageFlags(List.of(assistant.converse("").runtime()));
 
   @Parameters(paramLabel = "PROMPT", description = "The task. Piped stdin is added to it.")
   private String prompt = "";
@@ -36,18 +38,14 @@ public final class AgentCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    var launch = new ConsoleRun(terminal, options);
+    var console = new ConsoleRun(terminal, options);
     try {
       RunRequest request =
-          RunRequest.of(terminal.path("agent"))
-              .text(LoneAgent.WORKFLOW)
-              .dialect(ZenflowDialect.NAME)
-              .runtime(new LoneAgent(launch.withPiped(prompt)))
-              .stored(false);
+          assistant.converse(console.withPiped(prompt)).request(terminal.path("agent"));
       flags.applyTo(request);
-      return launch.run(request);
+      return console.run(request);
     } catch (UsageError refusal) {
-      return launch.refuse(String.valueOf(refusal.getMessage()));
+      return console.refuse(String.valueOf(refusal.getMessage()));
     }
   }
 }

@@ -5,20 +5,20 @@ import dev.flowsight.cli.options.RunFlags;
 import dev.flowsight.cli.terminal.AtomicWrite;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
+import dev.flowsight.runner.Assistant;
+import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Runner;
+import dev.flowsight.runner.Runtimes;
 import dev.flowsight.runner.ai.people.NobodyToAsk;
 import dev.flowsight.runner.ai.people.Question;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.zenflow.Planner;
-import dev.flowsight.runner.zenflow.ZenflowRuntime;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
-import dev.flowsight.typecheck.zenflow.ZenflowDialect;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,7 +36,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "goal", description = "Have a model write a checked zenflow workflow, then run it.")
 public final class GoalCommand implements Callable<Integer> {
   private final Terminal terminal;
-  private final LanguageFlags flags = new LanguageFlags(List.of(new ZenflowRuntime()));
+  private final Assistant assistant = Runtimes.first(DialectRuntime::assistant);
+  private final LanguageFlags flags = new LanguageFlags(List.of(assistant.language()));
 
   @Parameters(
       index = "0",
@@ -87,7 +88,7 @@ public final class GoalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    var launch = new ConsoleRun(terminal, options);
+    var console = new ConsoleRun(terminal, options);
     try {
       if (tries < 1) {
         throw new UsageError("--tries needs a whole number of at least 1");
@@ -96,54 +97,55 @@ public final class GoalCommand implements Callable<Integer> {
       if (save != null && Files.exists(file)) {
         throw new UsageError(save + " already exists; choose another name for --save");
       }
-      return planAndRun(launch, launch.withPiped(goal), file);
+      return planAndRun(console, console.withPiped(goal), file);
     } catch (UsageError refusal) {
-      return launch.refuse(String.valueOf(refusal.getMessage()));
+      return console.refuse(String.valueOf(refusal.getMessage()));
     }
   }
 
-  private int planAndRun(ConsoleRun launch, String task, Path file) throws InterruptedException {
+  private int planAndRun(ConsoleRun console, String task, Path file) throws InterruptedException {
     RunRequest planning =
-        request(terminal.path("goal"))
-            .text(Planner.WORKFLOW)
-            .runtime(new Planner(task, file, tries))
-            .stored(false);
-    RunResult planned = launch.perform(planning, Runner::run);
+        withOptions(assistant.plan(task, file, tries).request(terminal.path("goal")));
+    RunResult planned = console.perform(planning, Runner::run);
     if (planned.exitCode() != 0 || !(planned.output() instanceof String text)) {
-      return launch.print(planning, planned);
+      return console.print(planning, planned);
     }
     if (save != null) {
       keep(file, text);
     }
     if (noRun) {
       Outcome outcome = Outcome.completed(text, text);
-      return launch.print(
+      return console.print(
           planning, new RunResult(planned.runId(), outcome, planned.steps(), 0, null));
     }
     text.lines().forEach(terminal::note);
-    RunRequest request = save == null ? request(file).text(text).stored(false) : request(file);
-    Request check = Request.DEFAULT.withDialect(ZenflowDialect.NAME).includingIgnored();
-    launch.showPlan(Workspace.forBatch().analyze(Overlay.of(file, text, Disk.FILES), file, check));
-    List<String> answer = verdict(launch);
+    String dialect = assistant.language().dialect();
+    RunRequest request = withOptions(RunRequest.of(file).dialect(dialect));
+    if (save == null) {
+      request.text(text).stored(false);
+    }
+    Request check = Request.DEFAULT.withDialect(dialect).includingIgnored();
+    console.showPlan(Workspace.forBatch().analyze(Overlay.of(file, text, Disk.FILES), file, check));
+    List<String> answer = verdict(console);
     if (answer.get(0).equals(Question.APPROVE)) {
-      return launch.run(request);
+      return console.run(request);
     }
     if (answer.size() == 1) {
       throw new UsageError("the plan was not approved, so it was not run");
     }
     String again =
         "\n\nThe user turned this plan down:\n" + text + "Their reason: " + answer.get(1);
-    return planAndRun(launch, task + again, file);
+    return planAndRun(console, task + again, file);
   }
 
   /** Approval or rejection, then the user's feedback if there is any. */
-  private List<String> verdict(ConsoleRun launch) throws InterruptedException {
-    if (yes || !launch.people().arePresent()) {
+  private List<String> verdict(ConsoleRun console) throws InterruptedException {
+    if (yes || !console.people().arePresent()) {
       return List.of(Question.APPROVE);
     }
     try {
       String text = "Run this plan? If you say no and give feedback, the model writes another.";
-      return launch.people().ask(Question.of("", Question.Kind.APPROVAL, text)).orElseThrow();
+      return console.people().ask(Question.of("", Question.Kind.APPROVAL, text)).orElseThrow();
     } catch (NobodyToAsk e) {
       return List.of(Question.REJECT);
     }
@@ -159,12 +161,8 @@ public final class GoalCommand implements Callable<Integer> {
     }
   }
 
-  private RunRequest request(Path file) {
-    RunRequest request =
-        RunRequest.of(file)
-            .dialect(ZenflowDialect.NAME)
-            .asDocumented(asDocumented)
-            .arguments(context == null ? List.of() : List.of(context));
+  private RunRequest withOptions(RunRequest request) {
+    request.asDocumented(asDocumented).arguments(context == null ? List.of() : List.of(context));
     flags.applyTo(request);
     return request;
   }

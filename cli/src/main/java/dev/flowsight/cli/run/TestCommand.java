@@ -16,7 +16,7 @@ import dev.flowsight.runner.cases.Cases;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.typecheck.files.CaseFiles;
+import dev.flowsight.typecheck.dialects.CaseFiles;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;

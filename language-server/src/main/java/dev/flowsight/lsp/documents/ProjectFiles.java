@@ -1,8 +1,8 @@
 package dev.flowsight.lsp.documents;
 
+import dev.flowsight.typecheck.dialects.WorkflowSearch;
 import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.files.WorkflowSearch;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.flowsight.lsp.wire.Errors;
+import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.names.Spelling;
@@ -31,6 +32,9 @@ record DialectCommands(Editor editor) implements Extension {
     JsonObject description = new JsonObject();
     Analysis analysis = editor.analyse(arguments.uri()).analysis();
     description.addProperty("dialect", analysis.dialect());
+    Dialects.named(analysis.dialect())
+        .filter(Dialect::hasCustomTags)
+        .ifPresent(dialect -> description.addProperty("customTagsOf", dialect.title()));
     JsonArray names = new JsonArray();
     Dialects.names().forEach(names::add);
     description.add("dialects", names);

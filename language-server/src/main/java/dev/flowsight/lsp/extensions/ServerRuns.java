@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.flowsight.lsp.documents.OpenFile;
-import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Runner;
+import dev.flowsight.runner.Runtimes;
 import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.cases.Cases;
 import dev.flowsight.runner.events.Event;
@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -124,13 +125,11 @@ final class ServerRuns {
     }
   }
 
-  /** No option can be given here, so Arcaflow's customary config.yaml is used if it is there. */
   private static @Nullable Path configBeside(OpenFile file) {
-    Path config = file.path().resolveSibling("config.yaml");
-    boolean deploys =
-        Disk.FILES.read(config) instanceof Content.Text found
-            && Yaml.parse(found.text()).root().has("deployers");
-    return deploys && "arcaflow".equals(file.analysis().dialect()) ? config : null;
+    return Optional.ofNullable(file.analysis().dialect())
+        .flatMap(Runtimes::of)
+        .flatMap(runtime -> runtime.customaryConfig(file.path()))
+        .orElse(null);
   }
 
   /** Ends every run by force, so that no process outlives the server. */

@@ -1,6 +1,8 @@
 package dev.flowsight.runner.arcaflow;
 
+import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.runner.DialectRuntime;
+import dev.flowsight.runner.ExpressionEvaluator;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
@@ -10,6 +12,7 @@ import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Plain;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -17,6 +20,7 @@ import dev.flowsight.typecheck.names.Spelling;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Arcaflow's semantics, as engine 0.21 has them. */
 public final class ArcaflowRuntime implements DialectRuntime {
@@ -90,5 +94,19 @@ public final class ArcaflowRuntime implements DialectRuntime {
   public Outcome fetchSchemas(Run run) throws Exception {
     new Schemas(run, new Plugins(run), Source.read(run)).fetchAndStore();
     return Outcome.completed(null, "");
+  }
+
+  @Override
+  public Optional<Path> customaryConfig(Path workflow) {
+    Path config = workflow.resolveSibling("config.yaml");
+    boolean deploys =
+        Disk.FILES.read(config) instanceof Content.Text found
+            && Yaml.parse(found.text()).root().has("deployers");
+    return deploys ? Optional.of(config) : Optional.empty();
+  }
+
+  @Override
+  public Optional<ExpressionEvaluator> evaluator() {
+    return Optional.of(new StandaloneEvaluator());
   }
 }

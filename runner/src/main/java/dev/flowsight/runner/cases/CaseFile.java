@@ -15,7 +15,7 @@ import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.steps.Times;
-import dev.flowsight.typecheck.files.CaseFiles;
+import dev.flowsight.typecheck.dialects.CaseFiles;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.structure.StructureCheck;

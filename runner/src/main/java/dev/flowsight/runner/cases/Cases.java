@@ -5,7 +5,7 @@ import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.Runtimes;
 import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.steps.Location;
-import dev.flowsight.typecheck.files.CaseFiles;
+import dev.flowsight.typecheck.dialects.CaseFiles;
 import dev.flowsight.typecheck.model.Analysis;
 import java.util.List;
 

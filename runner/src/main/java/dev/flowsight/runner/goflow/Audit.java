@@ -13,6 +13,7 @@ import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.store.FolderNames;
 import dev.flowsight.typecheck.goflow.Fields;
+import dev.flowsight.typecheck.goflow.GoflowDialect;
 import dev.flowsight.typecheck.goflow.Step.Condition;
 import dev.flowsight.typecheck.goflow.Workflow;
 import dev.flowsight.typecheck.values.Json;
@@ -71,7 +72,7 @@ final class Audit {
     try {
       Path parent = run.options().resolve(Path.of(directory));
       AuditFolder made = AuditFolder.create(parent, workflow.name(), started, run.secrets());
-      made.writeJson("workflow.meta.json", runMeta("running"));
+      made.writeJson(GoflowDialect.RUN_RECORD, runMeta("running"));
       made.copy(run.options().file(), "workflow.yaml");
       folder = made;
     } catch (IOException | InvalidPathException e) {
@@ -155,7 +156,7 @@ final class Audit {
       text.append("## " + id + "\n\n" + (line == null ? "" : line.output()) + "\n\n");
     }
     write(run -> run.write("final_output.md", text.toString()));
-    write(run -> run.writeJson("workflow.meta.json", runMeta(failed ? "failed" : "completed")));
+    write(run -> run.writeJson(GoflowDialect.RUN_RECORD, runMeta(failed ? "failed" : "completed")));
   }
 
   private Map<String, ?> runMeta(String status) {

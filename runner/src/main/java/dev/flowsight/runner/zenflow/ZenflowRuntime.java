@@ -1,5 +1,6 @@
 package dev.flowsight.runner.zenflow;
 
+import dev.flowsight.runner.Assistant;
 import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
@@ -106,5 +107,10 @@ public final class ZenflowRuntime implements DialectRuntime {
       }
     }
     return answer;
+  }
+
+  @Override
+  public Optional<Assistant> assistant() {
+    return Optional.of(new ZenflowAssistant(this));
   }
 }

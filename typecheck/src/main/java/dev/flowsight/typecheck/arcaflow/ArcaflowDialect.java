@@ -18,6 +18,11 @@ public final class ArcaflowDialect implements Dialect {
   }
 
   @Override
+  public String title() {
+    return "Arcaflow";
+  }
+
+  @Override
   public List<Sign> signs() {
     return List.of(
         // A plugin's schema has such an input too, beside "outputs".
@@ -105,5 +110,10 @@ public final class ArcaflowDialect implements Dialect {
       }
     }
     return Tags.isTagged(node);
+  }
+
+  @Override
+  public boolean hasCustomTags() {
+    return true;
   }
 }

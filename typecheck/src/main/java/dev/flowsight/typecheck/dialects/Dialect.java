@@ -9,10 +9,15 @@ import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.util.List;
 
-/** A workflow language. It needs no more than this and a line in the list of dialects. */
+/** A workflow language. It needs no more than this and a line in {@code META-INF/services}. */
 public interface Dialect {
   /** The name on the command line: "arcaflow". */
   String name();
+
+  /** The name in prose: "Arcaflow". */
+  default String title() {
+    return name();
+  }
 
   /** What gives the language away. They are tried on every YAML file, so they load no checker. */
   List<Sign> signs();
@@ -55,6 +60,29 @@ public interface Dialect {
 
   /** Whether this is a plugin or component schema of this language, which can be stored. */
   default boolean isSchema(Node root) {
+    return false;
+  }
+
+  /**
+   * Whether the engine gives this file name a meaning of its own, so that it is no file of test
+   * cases.
+   */
+  default boolean reservesFileName(String name) {
+    return false;
+  }
+
+  /**
+   * The files that mark a folder as the record of a run, whose copy of the workflow is neither to
+   * be checked nor edited.
+   */
+  default List<String> runRecordFiles() {
+    return List.of();
+  }
+
+  /**
+   * Whether workflows carry YAML tags of the language's own, which other YAML tools do not know.
+   */
+  default boolean hasCustomTags() {
     return false;
   }
 }

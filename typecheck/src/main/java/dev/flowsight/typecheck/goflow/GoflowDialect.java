@@ -11,6 +11,9 @@ import java.util.List;
 
 /** goflow: a graph of prompts, each given to an agent. */
 public final class GoflowDialect implements Dialect {
+  /** The file that describes a run, in the folder of its audit. */
+  public static final String RUN_RECORD = "workflow.meta.json";
+
   @Override
   public String name() {
     return "goflow";
@@ -75,5 +78,10 @@ public final class GoflowDialect implements Dialect {
             depends_on: [draft]
             prompt: "Halve this text: {{steps.draft.output}}"
         """;
+  }
+
+  @Override
+  public List<String> runRecordFiles() {
+    return List.of(RUN_RECORD);
   }
 }

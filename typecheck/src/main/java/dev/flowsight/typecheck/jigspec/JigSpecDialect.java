@@ -15,6 +15,11 @@ public final class JigSpecDialect implements Dialect {
   }
 
   @Override
+  public String title() {
+    return "JigSpec";
+  }
+
+  @Override
   public List<Sign> signs() {
     return List.of(
         Sign.likely("pipeline")

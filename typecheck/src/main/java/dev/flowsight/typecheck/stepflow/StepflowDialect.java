@@ -21,6 +21,11 @@ public final class StepflowDialect implements Dialect {
   }
 
   @Override
+  public String title() {
+    return "StepFlow";
+  }
+
+  @Override
   public List<Sign> signs() {
     return List.of(
         Sign.declared("schema").whereText(url -> url.startsWith("https://stepflow.org/schemas/")),
@@ -96,5 +101,11 @@ public final class StepflowDialect implements Dialect {
             || root.has("output_schema")
             || root.has("inputSchema")
             || root.has("outputSchema"));
+  }
+
+  /** The config for tests is {@code stepflow-config.test.yml}. */
+  @Override
+  public boolean reservesFileName(String name) {
+    return name.startsWith("stepflow-config.") || name.startsWith("stepflow_config.");
   }
 }

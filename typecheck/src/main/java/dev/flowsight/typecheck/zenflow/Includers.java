@@ -1,8 +1,8 @@
 package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.dialects.WorkflowSearch;
 import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.files.WorkflowSearch;
 import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.lowering.Lowering;
 import java.nio.file.InvalidPathException;

@@ -73,7 +73,7 @@ public final class Evaluator {
       value = map.get(key.toString());
     }
     if (value == null) {
-      throw new EvaluationException(span, "no value is named " + Shown.show(key) + " here");
+      throw EvaluationException.missingName(span, Shown.show(key));
     }
     return value;
   }

@@ -1,5 +1,6 @@
-package dev.flowsight.typecheck.files;
+package dev.flowsight.typecheck.dialects;
 
+import dev.flowsight.typecheck.files.FileSource;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,10 +13,8 @@ public final class CaseFiles {
 
   public static boolean isNamedAsOne(Path file) {
     String name = String.valueOf(file.getFileName());
-    // StepFlow's config for tests has the same ending.
-    return (name.endsWith(ENDINGS.get(0)) || name.endsWith(ENDINGS.get(1)))
-        && !name.startsWith("stepflow-config.")
-        && !name.startsWith("stepflow_config.");
+    return ENDINGS.stream().anyMatch(name::endsWith)
+        && Dialects.all().stream().noneMatch(dialect -> dialect.reservesFileName(name));
   }
 
   public static Optional<Path> workflowOf(FileSource files, Path cases) {

@@ -1,5 +1,7 @@
-package dev.flowsight.typecheck.files;
+package dev.flowsight.typecheck.dialects;
 
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.files.FileSource;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Set;
@@ -9,15 +11,21 @@ public final class WorkflowSearch {
   private static final Set<String> SKIPPED =
       Set.of(".git", ".flowsight", "node_modules", ".venv", "venv", "__pycache__");
 
-  /** Marks the record of a run, whose copy of the workflow is neither to be checked nor edited. */
-  private static final String RUN_RECORD = "workflow.meta.json";
-
   private WorkflowSearch() {}
 
   /** False for what tools make: dependencies, caches and the records of runs. */
   public static boolean holdsSources(Path folder) {
-    return !SKIPPED.contains(String.valueOf(folder.getFileName()))
-        && Disk.FILES.kind(folder.resolve(RUN_RECORD)) == FileSource.Kind.MISSING;
+    if (SKIPPED.contains(String.valueOf(folder.getFileName()))) {
+      return false;
+    }
+    for (Dialect dialect : Dialects.all()) {
+      for (String marker : dialect.runRecordFiles()) {
+        if (Disk.FILES.kind(folder.resolve(marker)) != FileSource.Kind.MISSING) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Whether the name is that of a YAML or JSON file, in any case. */
