@@ -4,6 +4,7 @@ import dev.flowsight.cli.options.RunFlags;
 import dev.flowsight.cli.report.CheckedFile;
 import dev.flowsight.cli.report.TextReport;
 import dev.flowsight.cli.terminal.Terminal;
+import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.diagram.export.TextExport;
 import dev.flowsight.diagram.graph.Graph;
 import dev.flowsight.diagram.graph.GraphBuilder;
@@ -13,6 +14,7 @@ import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Runner;
 import dev.flowsight.runner.ai.people.People;
+import dev.flowsight.runner.ai.people.TerminalChannel;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
@@ -47,7 +49,7 @@ public final class ConsoleRun {
     this.screen =
         new Screen(terminal.err(), isTerminal(2) && !"dumb".equals(System.getenv("TERM")));
     if (isTerminal(0)) {
-      people.listen(new dev.flowsight.runner.ai.people.TerminalChannel(terminal.in(), screen));
+      people.listen(new TerminalChannel(terminal.in(), screen));
     }
   }
 
@@ -78,7 +80,7 @@ public final class ConsoleRun {
         isTerminal(0) ? "" : new String(terminal.readIn(), StandardCharsets.UTF_8).strip();
     String all = (task + "\n\n" + piped).strip();
     if (all.isEmpty()) {
-      throw new dev.flowsight.cli.terminal.UsageError("the task is empty");
+      throw new UsageError("the task is empty");
     }
     return all;
   }
@@ -124,7 +126,7 @@ public final class ConsoleRun {
     if (options.events != null
         && !options.events.equals("-")
         && request.reads(terminal.path(options.events))) {
-      throw new dev.flowsight.cli.terminal.UsageError("--events would overwrite " + options.events);
+      throw new UsageError("--events would overwrite " + options.events);
     }
     request.attach(People.class, people).quiet(options.quiet).verbose(options.verbose);
     request.interactive(isTerminal(0));

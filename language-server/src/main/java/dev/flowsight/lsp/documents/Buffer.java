@@ -16,13 +16,13 @@ public record Buffer(
     int version,
     Content content,
     @Nullable String chosen,
-    StickyDialect habit) {
+    StickyDialect sticky) {
 
   public String text() {
     return content instanceof Content.Text text ? text.text() : "";
   }
 
   Request request() {
-    return Request.DEFAULT.withDialect(chosen).withFallback(habit.dialect());
+    return Request.DEFAULT.withDialect(chosen).withFallback(sticky.dialect());
   }
 }

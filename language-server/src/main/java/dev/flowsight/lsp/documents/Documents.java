@@ -81,16 +81,16 @@ public final class Documents {
       text = TextEdits.apply(text, change);
     }
     boolean anew = text.isBlank() || (pasted && StickyDialect.isPastedOver(old.text(), text));
-    StickyDialect habit = anew ? new StickyDialect(text) : old.habit();
+    StickyDialect sticky = anew ? new StickyDialect(text) : old.sticky();
     Content content = known ? Content.of(text) : old.content();
-    return put(new Buffer(old.uri(), path, version, content, old.chosen(), habit));
+    return put(new Buffer(old.uri(), path, version, content, old.chosen(), sticky));
   }
 
   public Path save(String uri) {
     Path path = path(uri);
     Buffer buffer = buffers.get(path);
     if (buffer != null) {
-      buffer.habit().saved();
+      buffer.sticky().saved();
     }
     return path;
   }

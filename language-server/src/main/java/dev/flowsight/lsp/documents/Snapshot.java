@@ -96,8 +96,8 @@ public final class Snapshot {
     try {
       Analysis analysis = workspace.analyze(files(), path, request(buffer), cancelled);
       // An older version must not undo what a newer one taught.
-      if (isCurrent(buffer) || buffer.habit().opened() != null) {
-        buffer.habit().learn(analysis);
+      if (isCurrent(buffer) || buffer.sticky().opened() != null) {
+        buffer.sticky().learn(analysis);
       }
       return new OpenFile(buffer.uri(), buffer.version(), analysis);
     } finally {
@@ -131,13 +131,15 @@ public final class Snapshot {
     return documents.buffer(buffer.path()) == buffer;
   }
 
-  /** An edit may arrive before the opened text was analysed, and that text sets the habit. */
+  /**
+   * An edit may arrive before the opened text was analysed, and that text sets the sticky dialect.
+   */
   private Request request(Buffer buffer) {
-    String opened = buffer.habit().opened();
+    String opened = buffer.sticky().opened();
     if (opened != null && !opened.equals(buffer.text())) {
       FileSource before = filesWith(Map.of(buffer.path(), opened));
       buffer
-          .habit()
+          .sticky()
           .learn(
               workspace.analyze(
                   before, buffer.path(), buffer.request().within(project(buffer.path()))));

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
+import dev.flowsight.corpus.ServerProcess;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -101,7 +102,7 @@ class HostileFilesTest {
 
   @TestFactory
   Stream<DynamicTest> inTheServer() throws Exception {
-    Editor editor = new Editor(withSmallHeap("lsp"), folder);
+    ServerProcess editor = new ServerProcess(withSmallHeap("lsp"), folder);
     String huge = editor.open("huge.yaml", ZENFLOW + "# filler.\n".repeat(20_000_000));
     assertTrue(huge.contains("16 MB"), huge);
     Map<String, String> found = new HashMap<>();

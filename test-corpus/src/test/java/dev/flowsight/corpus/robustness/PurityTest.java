@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
+import dev.flowsight.corpus.ServerProcess;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -76,7 +77,7 @@ class PurityTest {
   }
 
   private void serve(Map<String, String> files) throws Exception {
-    Editor editor = new Editor(traced("lsp"), folder);
+    ServerProcess editor = new ServerProcess(traced("lsp"), folder);
     for (var file : files.entrySet()) {
       editor.open(file.getKey(), file.getValue());
       assertTrue(editor.ask("codeLens", file.getKey()).contains("Show graph"));

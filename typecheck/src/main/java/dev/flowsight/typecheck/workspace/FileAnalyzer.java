@@ -145,7 +145,7 @@ final class FileAnalyzer {
             && dialect != null
             && dialect.name().equals(last.analysis().dialect())
             && plan.asDocumented() == last.analysis().asDocumented();
-    UnitCache memory = comparable && last != null ? last.memory() : UnitCache.EMPTY;
+    UnitCache memory = comparable && last != null ? last.units() : UnitCache.EMPTY;
     Lowering lower =
         new Lowering(file, plan.document(), plan.asDocumented(), notes, memory, cursor);
     try {

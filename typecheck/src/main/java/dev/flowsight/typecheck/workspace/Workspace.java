@@ -31,7 +31,7 @@ public final class Workspace {
       Content.Text content,
       Analysis analysis,
       Map<Query, @Nullable Object> answers,
-      UnitCache memory,
+      UnitCache units,
       boolean reusable) {}
 
   record Derived(String text, Object value) {}

@@ -1,4 +1,4 @@
-package dev.flowsight.corpus.robustness;
+package dev.flowsight.corpus;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -15,12 +15,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 
 /** The least that an editor says to a server in a process of its own. */
-final class Editor {
+public final class ServerProcess {
   private final Process server;
   private final InputStream replies;
   private final Path folder;
 
-  Editor(ProcessBuilder lsp, Path folder) throws IOException {
+  public ServerProcess(ProcessBuilder lsp, Path folder) throws IOException {
     this.server =
         lsp.redirectOutput(ProcessBuilder.Redirect.PIPE)
             .redirectError(ProcessBuilder.Redirect.DISCARD)
@@ -33,7 +33,7 @@ final class Editor {
   }
 
   /** Returns the file's diagnostics. */
-  String open(String name, String text) throws IOException {
+  public String open(String name, String text) throws IOException {
     String uri = folder.resolve(name).toUri().toString();
     var document = Json.object("uri", uri, "languageId", "yaml", "version", 1, "text", text);
     send(
@@ -42,18 +42,18 @@ final class Editor {
     return await(message -> message.contains("publishDiagnostics") && message.contains(uri));
   }
 
-  String ask(String feature, String name) throws IOException {
+  public String ask(String feature, String name) throws IOException {
     return ask(
         "textDocument/" + feature,
         Json.object("textDocument", Map.of("uri", folder.resolve(name).toUri().toString())));
   }
 
-  void quit() throws IOException, InterruptedException {
+  public void quit() throws IOException, InterruptedException {
     server.getOutputStream().close();
     assertTrue(server.waitFor(2, TimeUnit.MINUTES));
   }
 
-  private String ask(String method, Map<String, Object> params) throws IOException {
+  String ask(String method, Map<String, Object> params) throws IOException {
     send(Json.object("id", "asked", "method", method, "params", params));
     return await(message -> message.contains("\"id\":\"asked\""));
   }
