@@ -5,17 +5,18 @@ import dev.flowsight.cli.report.TextReport;
 import dev.flowsight.cli.terminal.Exit;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
-import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.ExpressionEvaluator;
 import dev.flowsight.runner.Runtimes;
+import dev.flowsight.runner.steps.Location;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -76,18 +77,11 @@ final class EvalCommand implements Callable<Integer> {
   private Object read(String file) {
     Content.Text content = terminal.read(file);
     Document document = Yaml.parse(content.text());
-    SyntaxError fault = document.errors().isEmpty() ? content.fault() : document.errors().get(0);
+    SyntaxError fault = content.firstFault(document).orElse(null);
     if (fault != null) {
-      var lines = new Lines(content.text());
-      int start = fault.span().start();
+      var place = new Location(Path.of(file), content.text(), fault.span());
       throw new UsageError(
-          file
-              + ":"
-              + (lines.lineOf(start) + 1)
-              + ":"
-              + (lines.columnOf(start) + 1)
-              + ": "
-              + fault.message());
+          file + ":" + place.line() + ":" + place.column() + ": " + fault.message());
     }
     return Objects.requireNonNullElse(PlainValues.of(document.root()), Map.of());
   }

@@ -1,7 +1,6 @@
 package dev.flowsight.cli;
 
 import dev.flowsight.cli.run.FetchCommand;
-import dev.flowsight.cli.terminal.AtomicWrite;
 import dev.flowsight.cli.terminal.Exit;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
@@ -10,6 +9,7 @@ import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.runner.store.AtomicWrite;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Content;
@@ -87,10 +87,7 @@ final class SchemaCommand {
       }
       Content.Text content = terminal.read(file);
       Document document = Yaml.parse(content.text());
-      SyntaxError error =
-          content.fault() != null || document.errors().isEmpty()
-              ? content.fault()
-              : document.errors().get(0);
+      SyntaxError error = content.firstFault(document).orElse(null);
       if (error != null) {
         throw new UsageError(
             file

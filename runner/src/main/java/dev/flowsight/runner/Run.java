@@ -11,6 +11,7 @@ import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.runner.store.AtomicWrite;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
@@ -23,7 +24,6 @@ import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -240,13 +240,7 @@ public final class Run {
   /** Stores a schema, given as YAML or JSON, where the checker finds it for this workflow. */
   public void storeSchema(String source, String schema) throws IOException {
     Path file = schemaFile(source);
-    Path draft = Files.createDirectories(file.getParent()).resolve("." + id() + ".tmp");
-    try {
-      Files.writeString(draft, SchemaStore.render(source, schema));
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    AtomicWrite.replace(file, SchemaStore.render(source, schema));
     scope().note("stored the schema of " + source + " in " + options.shown(file));
   }
 

@@ -31,10 +31,7 @@ public record YamlFile(Node root, Location whole) {
     Content.Text text = (Content.Text) content;
     Document document = Yaml.parse(text.text());
     var whole = new Location(shown, text.text(), document.root().span());
-    SyntaxError fault = text.fault();
-    if (fault == null && !document.errors().isEmpty()) {
-      fault = document.errors().get(0);
-    }
+    SyntaxError fault = text.firstFault(document).orElse(null);
     if (fault != null) {
       throw new Refusal(fault.message()).at(whole.at(fault.span()));
     }

@@ -2,11 +2,11 @@ package dev.flowsight.cli.lint;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
-import dev.flowsight.cli.terminal.AtomicWrite;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.parser.text.Decoded;
 import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.runner.store.AtomicWrite;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.Overlay;

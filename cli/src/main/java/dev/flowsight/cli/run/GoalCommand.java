@@ -2,7 +2,6 @@ package dev.flowsight.cli.run;
 
 import dev.flowsight.cli.options.LanguageFlags;
 import dev.flowsight.cli.options.RunFlags;
-import dev.flowsight.cli.terminal.AtomicWrite;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.runner.Assistant;
@@ -15,6 +14,7 @@ import dev.flowsight.runner.Runtimes;
 import dev.flowsight.runner.ai.people.NobodyToAsk;
 import dev.flowsight.runner.ai.people.Question;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.runner.store.AtomicWrite;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.workspace.Request;

@@ -24,8 +24,7 @@ public final class Times {
 
   /** Reads {@code 500ms}, {@code 1m30s}, {@code 1.5h}, or a bare number of seconds. */
   public static Optional<Duration> parse(String text) {
-    return Durations.parse(text.matches("[0-9.]+") ? text + "s" : text)
-        .filter(time -> !time.isNegative());
+    return Durations.parseLimit(text);
   }
 
   private static String part(long count, String unit) {

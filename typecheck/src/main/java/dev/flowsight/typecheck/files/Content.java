@@ -2,6 +2,8 @@ package dev.flowsight.typecheck.files;
 
 import dev.flowsight.parser.text.Decoded;
 import dev.flowsight.parser.text.SyntaxError;
+import dev.flowsight.parser.yaml.Document;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of reading a file. */
@@ -11,7 +13,12 @@ public sealed interface Content {
    *
    * @param fault what is wrong with its encoding, if anything
    */
-  record Text(String text, @Nullable SyntaxError fault) implements Content {}
+  record Text(String text, @Nullable SyntaxError fault) implements Content {
+    /** The fault of the bytes, or else the first of {@code parsed}, which is this text as YAML. */
+    public Optional<SyntaxError> firstFault(Document parsed) {
+      return fault != null ? Optional.of(fault) : parsed.errors().stream().findFirst();
+    }
+  }
 
   /**
    * No text.

@@ -75,30 +75,27 @@ public final class Ancestry {
     if (!numbers.isEmpty()) {
       return;
     }
-    Map<String, List<String>> dependents = new HashMap<>();
-    int[] waiting = new int[needs.size()];
-    for (Map.Entry<String, List<String>> step : needs.entrySet()) {
-      int number = numbers.size();
-      numbers.put(step.getKey(), number);
-      for (String need : step.getValue()) {
-        if (needs.containsKey(need)) {
-          dependents.computeIfAbsent(need, key -> new ArrayList<>()).add(step.getKey());
-          waiting[number]++;
+    List<String> steps = new ArrayList<>(needs.keySet());
+    for (String step : steps) {
+      numbers.put(step, numbers.size());
+    }
+    TopologicalOrder graph = new TopologicalOrder(steps.size());
+    for (int step = 0; step < steps.size(); step++) {
+      for (String need : needs.getOrDefault(steps.get(step), List.of())) {
+        Integer needed = numbers.get(need);
+        if (needed != null) {
+          graph.addEdge(needed, step);
         }
-      }
-      if (waiting[number] == 0) {
-        order.add(step.getKey());
-        levels.put(step.getKey(), 0);
       }
     }
-    // First in, first out: the last dependency to be met is one of the deepest.
-    for (int i = 0; i < order.size(); i++) {
-      for (String dependent : dependents.getOrDefault(order.get(i), List.of())) {
-        if (--waiting[numbers.getOrDefault(dependent, 0)] == 0) {
-          order.add(dependent);
-          levels.put(dependent, levels.getOrDefault(order.get(i), 0) + 1);
-        }
+    for (int number : graph.sorted()) {
+      String step = steps.get(number);
+      int level = 0;
+      for (String need : needs.getOrDefault(step, List.of())) {
+        level = Math.max(level, levels.getOrDefault(need, -1) + 1);
       }
+      order.add(step);
+      levels.put(step, level);
     }
   }
 }

@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -93,32 +92,23 @@ public final class DependencyGraph {
 
   /** Stages aside; most files pass this and need nothing finer. */
   private boolean isAcyclic() {
-    Map<SymbolId, int[]> waiting = new HashMap<>();
-    int unmet = 0;
+    Map<SymbolId, Integer> numbers = new HashMap<>();
+    for (SymbolId id : leaving.keySet()) {
+      numbers.put(id, numbers.size());
+    }
+    TopologicalOrder graph = new TopologicalOrder(numbers.size());
+    int from = 0;
     for (List<Edge> edges : leaving.values()) {
       for (Edge edge : edges) {
-        int[] count = waiting.putIfAbsent(edge.to(), new int[] {1});
-        if (count != null) {
-          count[0]++;
-        }
-        unmet++;
-      }
-    }
-    Deque<SymbolId> ready = new ArrayDeque<>();
-    for (SymbolId id : leaving.keySet()) {
-      if (!waiting.containsKey(id)) {
-        ready.add(id);
-      }
-    }
-    while (!ready.isEmpty()) {
-      for (Edge edge : leaving.getOrDefault(ready.poll(), List.of())) {
-        unmet--;
-        if (--Objects.requireNonNull(waiting.get(edge.to()))[0] == 0) {
-          ready.add(edge.to());
+        // What nothing waits for cannot be in a cycle.
+        Integer to = numbers.get(edge.to());
+        if (to != null) {
+          graph.addEdge(from, to);
         }
       }
+      from++;
     }
-    return unmet == 0;
+    return graph.sorted().size() == numbers.size();
   }
 
   private static int number(Stop stop, Map<SymbolId, Integer> numbers, List<Stop> stops) {

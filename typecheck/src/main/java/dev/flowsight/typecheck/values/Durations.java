@@ -57,4 +57,11 @@ public final class Durations {
       default -> 0;
     };
   }
+
+  /** The same, or a bare number of seconds. Nothing for a time below zero. */
+  public static Optional<Duration> parseLimit(String text) {
+    Optional<Duration> time =
+        parse(!text.isEmpty() && skip(text, 0, true) == text.length() ? text + "s" : text);
+    return time.isPresent() && time.get().isNegative() ? Optional.empty() : time;
+  }
 }
