@@ -8,12 +8,26 @@ import dev.flowsight.runner.Run;
 import dev.flowsight.runner.ai.agents.AgentOptions;
 import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.go.GoText;
+import dev.flowsight.runner.goflow.hosts.BackendChoice;
+import dev.flowsight.runner.goflow.hosts.CopilotBackend;
+import dev.flowsight.runner.goflow.hosts.ModelBackend;
+import dev.flowsight.runner.goflow.hosts.PromptBackend;
+import dev.flowsight.runner.goflow.hosts.SharedMemory;
+import dev.flowsight.runner.goflow.output.Audit;
+import dev.flowsight.runner.goflow.output.ResultReport;
+import dev.flowsight.runner.goflow.output.StreamLog;
+import dev.flowsight.runner.goflow.plan.PlannedStep;
+import dev.flowsight.runner.goflow.plan.StepPlanner;
+import dev.flowsight.runner.goflow.plan.TextInputs;
+import dev.flowsight.runner.goflow.run.LevelRun;
+import dev.flowsight.runner.goflow.values.OutputTruncation;
+import dev.flowsight.runner.goflow.values.PromptFiller;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.goflow.Workflow;
+import dev.flowsight.typecheck.goflow.syntax.Workflow;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -24,10 +38,10 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** goflow's {@code run}. */
 public final class GoflowRuntime implements DialectRuntime {
-  static final String INPUTS = "--inputs";
-  static final String AUDIT_DIR = "--audit-dir";
-  static final String CLI = "--cli";
-  static final String INTERACTIVE = "--interactive";
+  public static final String INPUTS = "--inputs";
+  public static final String AUDIT_DIR = "--audit-dir";
+  public static final String CLI = "--cli";
+  public static final String INTERACTIVE = "--interactive";
 
   @Override
   public String dialect() {
@@ -52,16 +66,16 @@ public final class GoflowRuntime implements DialectRuntime {
   @Override
   public Outcome run(Run run) {
     Workflow workflow = Workflow.read(run.analysis().document().root());
-    List<Task> tasks = Tasks.of(run, workflow);
-    Prompts prompts =
-        new Prompts(
-            RunInputs.read(run, workflow),
+    List<PlannedStep> tasks = StepPlanner.of(run, workflow);
+    PromptFiller prompts =
+        new PromptFiller(
+            TextInputs.read(run, workflow),
             new ConcurrentHashMap<>(),
-            Truncation.of(run, workflow, "config", "output"),
+            OutputTruncation.of(run, workflow, "config", "output"),
             run.analysis().asDocumented());
-    RunInputs.check(run, workflow, tasks, prompts);
+    TextInputs.check(run, workflow, tasks, prompts);
     Optional<String> initialMemory = initialMemory(run, workflow.config().memory());
-    Backend backend = Backends.choose(run, workflow, tasks);
+    PromptBackend backend = BackendChoice.choose(run, workflow, tasks);
     if (initialMemory.isPresent() && backend instanceof CopilotBackend) {
       run.scope().warn("the copilot command cannot call read_memory or write_memory");
     }
@@ -84,19 +98,22 @@ public final class GoflowRuntime implements DialectRuntime {
   }
 
   private static Outcome outcome(
-      Run run, Workflow workflow, Map<String, Report.Line> lines, Optional<RunFailure> fatal) {
-    Truncation truncation = Truncation.of(run, workflow, "output");
-    Map<String, Report.Line> shown = new LinkedHashMap<>();
+      Run run,
+      Workflow workflow,
+      Map<String, ResultReport.Line> lines,
+      Optional<RunFailure> fatal) {
+    OutputTruncation truncation = OutputTruncation.of(run, workflow, "output");
+    Map<String, ResultReport.Line> shown = new LinkedHashMap<>();
     List<String> failed = new ArrayList<>();
     lines.forEach(
         (id, line) -> {
-          shown.put(id, new Report.Line(line.status(), truncation.apply(line.output())));
+          shown.put(id, new ResultReport.Line(line.status(), truncation.apply(line.output())));
           if (line.status() == Status.FAILED) {
             failed.add(id);
           }
         });
     failed.sort(GoText.ORDER);
-    Report report = Report.of(workflow.reported(), shown);
+    ResultReport report = ResultReport.of(workflow.reported(), shown);
     String text = report.text(workflow.format());
     if (fatal.isEmpty() && !failed.isEmpty() && !run.scope().isCancelled()) {
       run.scope()

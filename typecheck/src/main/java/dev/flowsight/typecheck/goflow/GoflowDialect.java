@@ -3,6 +3,10 @@ package dev.flowsight.typecheck.goflow;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.dialects.Dialect;
+import dev.flowsight.typecheck.goflow.check.InputCheck;
+import dev.flowsight.typecheck.goflow.check.WorkflowCheck;
+import dev.flowsight.typecheck.goflow.expressions.PromptTemplateCheck;
+import dev.flowsight.typecheck.goflow.keys.GoflowKeys;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.recognition.Sign;
@@ -29,9 +33,9 @@ public final class GoflowDialect implements Dialect {
         Sign.possible("shared_memory"),
         Sign.likely("inline").where(agent -> agent.has("prompt")),
         Sign.possible("id", "agent"),
-        Sign.possible("prompt").whereText(Prompts::holdsTemplate),
+        Sign.possible("prompt").whereText(PromptTemplateCheck::holdsTemplate),
         // Many examples in goflow's docs leave the agent out.
-        Sign.likely("prompt", "id").whereText(Prompts::holdsTemplate));
+        Sign.likely("prompt", "id").whereText(PromptTemplateCheck::holdsTemplate));
   }
 
   private static boolean haveSources(Node agents) {
@@ -55,7 +59,7 @@ public final class GoflowDialect implements Dialect {
 
   @Override
   public void checkInput(Lowering input, Analysis workflow) {
-    Inputs.checkFile(input, workflow);
+    InputCheck.checkFile(input, workflow);
   }
 
   @Override

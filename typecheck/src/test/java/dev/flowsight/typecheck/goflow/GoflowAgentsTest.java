@@ -8,6 +8,8 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.Fixture;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.Overlay;
+import dev.flowsight.typecheck.goflow.syntax.AgentFile;
+import dev.flowsight.typecheck.goflow.values.AgentSearch;
 import dev.flowsight.typecheck.names.Place;
 import java.io.IOException;
 import java.nio.file.Files;

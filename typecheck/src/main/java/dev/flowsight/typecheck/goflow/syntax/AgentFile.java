@@ -1,0 +1,142 @@
+package dev.flowsight.typecheck.goflow.syntax;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.parser.yaml.Merges;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.files.FileSource;
+import dev.flowsight.typecheck.incremental.Derivation;
+import dev.flowsight.typecheck.incremental.TrackedFiles;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An agent, from a Markdown file with YAML front matter or from a workflow's {@code inline}.
+ *
+ * @param file null for an inline agent
+ * @param nameSpan the front matter's name; empty if the file's own name stands in for it
+ * @param fault why goflow cannot load the file; null if it can
+ */
+public record AgentFile(
+    String name,
+    String description,
+    String prompt,
+    List<String> tools,
+    List<String> models,
+    @Nullable Path file,
+    Span nameSpan,
+    @Nullable String fault) {
+
+  private static final Derivation<AgentFile> PARSER = AgentFile::parse;
+
+  /** Never throws: a file that cannot be read has a fault. */
+  public static AgentFile load(FileSource files, Path file) {
+    Content content = files.read(file);
+    if (!(content instanceof Content.Text text)) {
+      return faulty(file, ((Content.Unreadable) content).reason());
+    }
+    // Decoding drops the mark, so only the file's size still shows it.
+    if (files.size(file) > text.text().getBytes(StandardCharsets.UTF_8).length) {
+      return faulty(file, "it must be UTF-8 without a byte order mark");
+    }
+    AgentFile cached =
+        files instanceof TrackedFiles outside ? outside.derive(file, PARSER).orElse(null) : null;
+    return cached != null ? cached : parse(file, text.text());
+  }
+
+  public static AgentFile inline(String name, Node inline) {
+    return of(name, inline, GoYamlFields.text(inline, "prompt"), null, Span.at(0), null);
+  }
+
+  private static AgentFile parse(Path file, String text) {
+    int opened = lineEnd(text, 0);
+    if (!text.substring(0, opened).strip().equals("---")) {
+      return faulty(file, "it has no front matter: its first line must be ---");
+    }
+    for (int start = opened + 1; start < text.length(); start = lineEnd(text, start) + 1) {
+      int body = lineEnd(text, start);
+      if (text.substring(start, body).strip().equals("---")) {
+        while (text.startsWith("\n", body)) {
+          body++;
+        }
+        // Blanks in place of the first line keep every offset that of the file.
+        return parse(
+            file,
+            Yaml.parse(" ".repeat(opened) + text.substring(opened, start)),
+            text.substring(body));
+      }
+    }
+    return faulty(file, "its front matter is not closed by a line of ---");
+  }
+
+  private static AgentFile parse(Path file, Document matter, String body) {
+    Node root = Merges.apply(matter.root());
+    Scalar name = GoYamlFields.scalar(root, "name");
+    return of(
+        name == null ? nameOf(file) : name.text(),
+        root,
+        body,
+        file,
+        name == null ? Span.at(0) : name.textSpan(),
+        FrontMatter.fault(file, matter, root));
+  }
+
+  private static AgentFile of(
+      String name,
+      Node keys,
+      String prompt,
+      @Nullable Path file,
+      Span nameSpan,
+      @Nullable String fault) {
+    String model = GoYamlFields.text(keys, "model");
+    List<String> models = model.isEmpty() ? GoYamlFields.texts(keys, "model") : List.of(model);
+    return new AgentFile(
+        name,
+        GoYamlFields.text(keys, "description"),
+        prompt,
+        GoYamlFields.texts(keys, "tools"),
+        models,
+        file,
+        nameSpan,
+        fault);
+  }
+
+  private static AgentFile faulty(Path file, String fault) {
+    return new AgentFile(nameOf(file), "", "", List.of(), List.of(), file, Span.at(0), fault);
+  }
+
+  private static String nameOf(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int suffix =
+        name.endsWith(".agent.md")
+            ? ".agent.md".length()
+            : name.endsWith(".md") ? ".md".length() : 0;
+    return name.substring(0, name.length() - suffix);
+  }
+
+  private static int lineEnd(String text, int from) {
+    int end = text.indexOf('\n', from);
+    return end < 0 ? text.length() : end;
+  }
+
+  public AgentFile withTools(List<String> others) {
+    return new AgentFile(name, description, prompt, others, models, file, nameSpan, fault);
+  }
+
+  /** For hover: the description, or else the opening of the prompt, then models and tools. */
+  public String summary() {
+    String opening = prompt.strip();
+    int cut = opening.indexOf("\n\n");
+    return ((description.isEmpty()
+                ? opening.substring(0, cut < 0 ? opening.length() : cut)
+                : description)
+            + (models.isEmpty() ? "" : "\n\nModel: " + String.join(", ", models))
+            + (tools.isEmpty() ? "" : "\n\nTools: " + String.join(", ", tools)))
+        .strip();
+  }
+}
