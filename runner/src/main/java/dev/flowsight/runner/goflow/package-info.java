@@ -1,4 +1,4 @@
-/** Runs goflow workflows: prompts level by level, with upstream's reports and audit folder. */
+/** The way in to goflow's runtime. */
 @NullMarked
 package dev.flowsight.runner.goflow;
 

@@ -1,4 +1,4 @@
-/** Checks goflow workflows and their agent files, and reads them for the runtime. */
+/** goflow: how its files are recognised, and the way in to their check. */
 @NullMarked
 package dev.flowsight.typecheck.goflow;
 

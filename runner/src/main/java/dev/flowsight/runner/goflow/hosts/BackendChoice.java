@@ -7,10 +7,10 @@ import dev.flowsight.runner.ai.models.ModelChain;
 import dev.flowsight.runner.ai.models.ModelException;
 import dev.flowsight.runner.ai.models.ModelNames;
 import dev.flowsight.runner.ai.models.Provider;
-import dev.flowsight.runner.goflow.GoflowRuntime;
+import dev.flowsight.runner.goflow.plan.Plan;
 import dev.flowsight.runner.goflow.plan.PlannedStep;
 import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.typecheck.goflow.syntax.Workflow;
+import dev.flowsight.typecheck.goflow.syntax.GoflowConfig;
 import java.util.List;
 import java.util.Map;
 
@@ -20,51 +20,53 @@ public final class BackendChoice {
 
   private BackendChoice() {}
 
-  public static PromptBackend choose(Run run, Workflow workflow, List<PlannedStep> tasks) {
+  public static PromptBackend choose(Run run, Plan plan) {
+    List<PlannedStep> steps = plan.steps();
     Agents agents = Agents.of(run);
     if (run.mocking()) {
       return new ModelBackend(
           run,
           agents,
-          tasks,
-          task -> ModelChain.named(task.models().stream().findFirst().orElse("mock")));
+          steps,
+          planned -> ModelChain.named(planned.models().stream().findFirst().orElse("mock")));
     }
-    boolean cli = run.options().flags().has(GoflowRuntime.CLI);
-    Workflow.Provider provider = workflow.config().provider();
+    boolean cli = plan.options().cli();
+    GoflowConfig.ProviderSettings provider = plan.workflow().config().provider();
     String named = run.options().model().orElse("");
     // A gateway's own model names may hold a slash too.
     if (!cli && (provider == null ? named.contains("/") : ModelNames.namesProvider(named))) {
       ModelChain model = agents.model(named);
-      return new ModelBackend(run, agents, tasks, task -> model);
+      return new ModelBackend(run, agents, steps, planned -> model);
     }
     if (provider == null || cli) {
-      return new CopilotBackend(run, agents);
+      return new CopilotBackend(run, agents, plan.options());
     }
     try {
       Endpoint endpoint = endpoint(provider, run.options().environment());
       PromptBackend backend =
-          new ModelBackend(run, agents, tasks, task -> models(run, task, endpoint));
+          new ModelBackend(run, agents, steps, planned -> models(run, planned, endpoint));
       agents.admit(endpoint, provider.apiKeyEnv());
       return backend;
     } catch (ModelException e) {
-      throw new Refusal(String.valueOf(e.getMessage())).at(run.at(provider.span()));
+      throw new Refusal(String.valueOf(e.getMessage())).at(run.at(provider.node().span()));
     } catch (Refusal e) {
-      throw e.at(run.at(provider.span()));
+      throw e.at(run.at(provider.node().span()));
     }
   }
 
-  private static ModelChain models(Run run, PlannedStep task, Endpoint endpoint) {
-    if (task.models().isEmpty()) {
+  private static ModelChain models(Run run, PlannedStep planned, Endpoint endpoint) {
+    if (planned.models().isEmpty()) {
       throw new Refusal(
               "step \"%s\" has no model for the provider; set config.model, or use --model"
-                  .formatted(task.id()))
-          .at(run.at(task.spanOf("id")));
+                  .formatted(planned.id()))
+          .at(run.at(planned.span()));
     }
     return ModelChain.of(
-        task.models().stream().map(endpoint::withModel).toList(), run.options().environment());
+        planned.models().stream().map(endpoint::withModel).toList(), run.options().environment());
   }
 
-  private static Endpoint endpoint(Workflow.Provider provider, Map<String, String> env) {
+  private static Endpoint endpoint(
+      GoflowConfig.ProviderSettings provider, Map<String, String> env) {
     String type = provider.type();
     if (!TYPES.contains(type)) {
       throw Refusal.unknown("there is no provider type", type, TYPES);

@@ -5,7 +5,7 @@ import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.ai.tools.Permissions;
 import dev.flowsight.runner.go.GoText;
-import dev.flowsight.runner.goflow.GoflowRuntime;
+import dev.flowsight.runner.goflow.plan.GoflowOptions;
 import dev.flowsight.runner.goflow.plan.PlannedStep;
 import dev.flowsight.runner.processes.Child;
 import dev.flowsight.runner.processes.Executables;
@@ -25,9 +25,13 @@ public final class CopilotBackend implements PromptBackend {
   private final Run run;
   private final Agents agents;
 
-  CopilotBackend(Run run, Agents agents) {
+  /** Whether {@code --cli} chose it, and not the want of a provider. */
+  private final boolean requested;
+
+  CopilotBackend(Run run, Agents agents, GoflowOptions goflow) {
     this.run = run;
     this.agents = agents;
+    this.requested = goflow.cli();
     RunOptions options = run.options();
     if (Executables.find(COMMAND, options.environment(), options.directory()).isEmpty()) {
       throw new Refusal(
@@ -58,29 +62,29 @@ public final class CopilotBackend implements PromptBackend {
       // The command cannot ask in the middle of a scripted call, so the question comes first.
       String firstLine = GoText.trim(prompt.lines().findFirst().orElse(""));
       text += "\n\nUser clarification:\n" + Clarification.ask(agents, step, firstLine, List.of());
-    } else if (session.task().interactive() && run.options().flags().has(GoflowRuntime.CLI)) {
+    } else if (session.planned().interactive() && requested) {
       throw new RunFailure(
           "interactive mode enabled but no user input handler configured; add --interactive");
     }
-    PlannedStep task = session.task();
+    PlannedStep planned = session.planned();
     List<String> command = new ArrayList<>();
     command.addAll(List.of(COMMAND, "--no-color", "-s", "-p", text, "--no-ask-user"));
     command.addAll(
-        task.agent().tools().isEmpty()
+        planned.agent().tools().isEmpty()
             ? List.of("--allow-all-tools")
-            : List.of("--available-tools", String.join(",", task.agent().tools())));
+            : List.of("--available-tools", String.join(",", planned.agent().tools())));
     Object answer =
         step.once(
-            List.of(command, task.models(), task.step().extraDirs()),
-            same -> firstAvailable(step, command, task));
+            List.of(command, planned.models(), planned.step().extraDirs()),
+            same -> firstAvailable(step, command, planned));
     return String.valueOf(answer);
   }
 
-  private String firstAvailable(RunScope step, List<String> command, PlannedStep task)
+  private String firstAvailable(RunScope step, List<String> command, PlannedStep planned)
       throws Exception {
-    for (String model : task.models()) {
+    for (String model : planned.models()) {
       List<String> flag = List.of("--model", model.toLowerCase(Locale.ROOT));
-      Child.Finished finished = call(step, command, flag, task);
+      Child.Finished finished = call(step, command, flag, planned);
       if (finished.exitCode() != 0
           || !finished.stdout().isBlank()
           || !finished.stderr().contains("from --model flag is not available")) {
@@ -88,15 +92,15 @@ public final class CopilotBackend implements PromptBackend {
       }
       step.warn("copilot does not have the model " + model + "; trying the next");
     }
-    return answerOf(call(step, command, List.of(), task));
+    return answerOf(call(step, command, List.of(), planned));
   }
 
   private Child.Finished call(
-      RunScope step, List<String> start, List<String> model, PlannedStep task)
+      RunScope step, List<String> start, List<String> model, PlannedStep planned)
       throws InterruptedException {
     List<String> command = new ArrayList<>(start);
     command.addAll(model);
-    task.step().extraDirs().forEach(folder -> command.addAll(List.of("--add-dir", folder)));
+    planned.step().extraDirs().forEach(folder -> command.addAll(List.of("--add-dir", folder)));
     try {
       ProcessBuilder builder = run.command(command).directory(agents.options().workdir().toFile());
       return step.spawn(builder).finish("", LARGEST_ANSWER);

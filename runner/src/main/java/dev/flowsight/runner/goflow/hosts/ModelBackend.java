@@ -44,15 +44,15 @@ public final class ModelBackend implements PromptBackend {
   private final Map<String, Agent> byStep = new HashMap<>();
 
   ModelBackend(
-      Run run, Agents agents, List<PlannedStep> tasks, Function<PlannedStep, ModelChain> modelOf) {
+      Run run, Agents agents, List<PlannedStep> steps, Function<PlannedStep, ModelChain> modelOf) {
     this.agents = agents;
     this.mocking = run.mocking();
     Set<String> lacking = new LinkedHashSet<>();
     List<Tool> offered = new ArrayList<>();
-    for (PlannedStep task : tasks) {
+    for (PlannedStep planned : steps) {
       List<Tool> tools =
-          new ArrayList<>(task.agent().tools().isEmpty() ? agents.tools(List.of()) : List.of());
-      for (String name : task.agent().tools()) {
+          new ArrayList<>(planned.agent().tools().isEmpty() ? agents.tools(List.of()) : List.of());
+      for (String name : planned.agent().tools()) {
         List<Tool> found = agents.tools(COPILOT_TOOLS.getOrDefault(name, List.of(name)));
         if (found.isEmpty() && !OWN_TOOLS.contains(name)) {
           lacking.add(name);
@@ -60,13 +60,13 @@ public final class ModelBackend implements PromptBackend {
         tools.addAll(found);
       }
       offered.addAll(tools);
-      Agent agent = Agent.on(modelOf.apply(task)).tools(tools).maxTurns(MOST_TURNS);
-      byStep.put(task.id(), agent.fields(Map.of("agent", task.step().agent())));
+      Agent agent = Agent.on(modelOf.apply(planned)).tools(tools).maxTurns(MOST_TURNS);
+      byStep.put(planned.id(), agent.fields(Map.of("agent", planned.step().agent())));
     }
     if (!mocking && !lacking.isEmpty()) {
       run.scope().warn("only the copilot command has these tools: " + String.join(", ", lacking));
     }
-    if (!mocking && tasks.stream().anyMatch(task -> !task.step().extraDirs().isEmpty())) {
+    if (!mocking && steps.stream().anyMatch(planned -> !planned.step().extraDirs().isEmpty())) {
       run.scope().warn("extra_dirs has an effect only with the copilot command");
     }
     agents.warnIfAllRefused(offered);
@@ -80,7 +80,7 @@ public final class ModelBackend implements PromptBackend {
   @Override
   public String send(RunScope step, Session session) {
     Agent agent =
-        Objects.requireNonNull(byStep.get(session.task().id()))
+        Objects.requireNonNull(byStep.get(session.planned().id()))
             .system(session.system())
             .tools(session.extraTools())
             .tools(session.mayAsk() ? List.of(Clarification.tool(agents, step)) : List.of());

@@ -14,7 +14,7 @@ public interface PromptBackend {
    * @param extraTools tools that the workflow itself offers
    */
   record Session(
-      PlannedStep task, String system, String prompt, boolean mayAsk, List<Tool> extraTools) {}
+      PlannedStep planned, String system, String prompt, boolean mayAsk, List<Tool> extraTools) {}
 
   /** The start of session ids in the audit folder. */
   String sessionPrefix();

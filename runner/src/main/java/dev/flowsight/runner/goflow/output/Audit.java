@@ -1,12 +1,8 @@
 package dev.flowsight.runner.goflow.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.go.GoText;
-import dev.flowsight.runner.goflow.GoflowRuntime;
+import dev.flowsight.runner.goflow.plan.Plan;
 import dev.flowsight.runner.goflow.plan.PlannedStep;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
@@ -14,23 +10,22 @@ import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.store.FolderNames;
-import dev.flowsight.typecheck.goflow.GoflowDialect;
-import dev.flowsight.typecheck.goflow.syntax.GoYamlFields;
-import dev.flowsight.typecheck.goflow.syntax.GoflowStep.Condition;
+import dev.flowsight.typecheck.goflow.syntax.GoflowStep;
+import dev.flowsight.typecheck.goflow.syntax.StepCondition;
+import dev.flowsight.typecheck.goflow.syntax.StepCondition.Operator;
 import dev.flowsight.typecheck.goflow.syntax.Workflow;
+import dev.flowsight.typecheck.goflow.values.AuditFiles;
 import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -49,7 +44,7 @@ public final class Audit {
   private final Workflow workflow;
   private final Map<String, String> inputs;
   private final RunScope scope;
-  private final OffsetDateTime started = OffsetDateTime.now(java.time.ZoneId.systemDefault());
+  private final OffsetDateTime started = OffsetDateTime.now(ZoneId.systemDefault());
   private final AtomicReference<String> loss = new AtomicReference<>();
   private @Nullable AuditFolder folder;
 
@@ -58,14 +53,13 @@ public final class Audit {
   }
 
   /** A run that is not stored, such as a test, gets a folder only if it asks for one. */
-  public Audit(Run run, Workflow workflow, Map<String, String> inputs) {
-    this.workflow = workflow;
-    this.inputs = inputs;
+  public Audit(Run run, Plan plan) {
+    this.workflow = plan.workflow();
+    this.inputs = plan.inputs();
     this.scope = run.scope();
-    RunOptions options = run.options();
-    Optional<String> asked =
-        options.flags().value(GoflowRuntime.AUDIT_DIR).filter(d -> !d.isEmpty());
-    if (asked.isPresent() || options.isStored()) {
+
+    Optional<String> asked = plan.options().auditDir().filter(d -> !d.isEmpty());
+    if (asked.isPresent() || run.options().isStored()) {
       open(run, asked.orElse(workflow.config().auditDir()));
     }
   }
@@ -74,7 +68,7 @@ public final class Audit {
     try {
       Path parent = run.options().resolve(Path.of(directory));
       AuditFolder made = AuditFolder.create(parent, workflow.name(), started, run.secrets());
-      made.writeJson(GoflowDialect.RUN_RECORD, runMeta("running"));
+      made.writeJson(AuditFiles.RUN_RECORD, runMeta("running"));
       made.copy(run.options().file(), "workflow.yaml");
       folder = made;
     } catch (IOException | InvalidPathException e) {
@@ -90,12 +84,12 @@ public final class Audit {
     return e instanceof FileAlreadyExistsException ? "it is a file" : RunFailure.of(e).message();
   }
 
-  public void prompt(PlannedStep task, String prompt) {
-    write(run -> run.write(pathOf(task) + "prompt.md", prompt));
+  public void prompt(PlannedStep planned, String prompt) {
+    write(run -> run.write(pathOf(planned) + "prompt.md", prompt));
   }
 
-  void stream(PlannedStep task, Map<String, ?> event) {
-    write(run -> run.append(pathOf(task) + "stream.jsonl", GoText.compactJson(event) + "\n"));
+  void stream(PlannedStep planned, Map<String, ?> event) {
+    write(run -> run.append(pathOf(planned) + "stream.jsonl", GoText.compactJson(event) + "\n"));
   }
 
   public void memory(String content) {
@@ -103,21 +97,21 @@ public final class Audit {
   }
 
   /** {@code session} is empty for a skipped step. */
-  public void step(PlannedStep task, StepResult result, String session) {
+  public void step(PlannedStep planned, StepResult result, String session) {
     boolean skipped = result.status() == Status.SKIPPED;
     Instant end = Instant.now();
-    var meta = Json.object("step_id", task.id(), "agent", task.step().agent());
-    meta.put("agent_file", Objects.toString(task.agent().file(), ""));
-    meta.put("model", task.models().stream().findFirst().orElse(""));
+    var meta = Json.object("step_id", planned.id(), "agent", planned.step().agent());
+    meta.put("agent_file", Objects.toString(planned.agent().file(), ""));
+    meta.put("model", planned.models().stream().findFirst().orElse(""));
     meta.put("status", skipped || result.completed() ? result.status().word() : "failed");
     meta.put("started_at", end.minus(result.duration()).truncatedTo(ChronoUnit.SECONDS).toString());
     meta.put("completed_at", end.truncatedTo(ChronoUnit.SECONDS).toString());
     meta.put(
         "duration_seconds", skipped ? (Object) 0L : (Object) (result.duration().toNanos() / 1e9));
     meta.put("output_file", skipped ? "" : "output.md");
-    boolean listed = GoYamlFields.given(task.step().node(), "depends_on").isPresent();
-    meta.put("depends_on", listed ? task.step().dependsOn() : null);
-    Condition condition = task.step().condition();
+    boolean listed = planned.step().dependsOnNode() != null;
+    meta.put("depends_on", listed ? planned.step().dependsOn() : null);
+    StepCondition condition = planned.step().condition();
     if (condition != null) {
       meta.put("condition", conditionMeta(condition));
     }
@@ -128,27 +122,33 @@ public final class Audit {
     if (!skipped && !result.completed()) {
       meta.put("error", result.reason());
     }
-    meta.put("interactive", task.interactive());
+    meta.put("interactive", planned.interactive());
     if (result.completed()) {
-      write(run -> run.write(pathOf(task) + "output.md", String.valueOf(result.value())));
+      write(run -> run.write(pathOf(planned) + "output.md", String.valueOf(result.value())));
     }
-    write(run -> run.writeJson(pathOf(task) + "step.meta.json", meta));
+    write(run -> run.writeJson(pathOf(planned) + "step.meta.json", meta));
   }
 
-  private static Object conditionMeta(Condition condition) {
-    var meta = Json.object("Step", condition.step(), "Contains", condition.contains());
-    meta.putAll(Json.object("NotContains", condition.notContains(), "Equals", condition.equalTo()));
+  private static Object conditionMeta(StepCondition condition) {
+    var meta =
+        Json.object("Step", condition.step(), "Contains", condition.operand(Operator.CONTAINS));
+    meta.putAll(
+        Json.object(
+            "NotContains",
+            condition.operand(Operator.NOT_CONTAINS),
+            "Equals",
+            condition.operand(Operator.EQUALS)));
     return meta;
   }
 
   /** Unlike the report, the final output is in file order and keeps ids that have no result. */
   public void finish(boolean failed, Map<String, ResultReport.Line> lines) {
-    List<String> ids = workflow.reported();
+    List<String> ids = workflow.output().steps();
     if (ids.isEmpty()) {
       List<String> completed = ResultReport.of(ids, lines).ids();
       ids =
           workflow.steps().stream()
-              .map(step -> step.id())
+              .map(GoflowStep::id)
               .filter(Set.copyOf(completed)::contains)
               .toList();
     }
@@ -158,7 +158,7 @@ public final class Audit {
       text.append("## " + id + "\n\n" + (line == null ? "" : line.output()) + "\n\n");
     }
     write(run -> run.write("final_output.md", text.toString()));
-    write(run -> run.writeJson(GoflowDialect.RUN_RECORD, runMeta(failed ? "failed" : "completed")));
+    write(run -> run.writeJson(AuditFiles.RUN_RECORD, runMeta(failed ? "failed" : "completed")));
   }
 
   private Map<String, ?> runMeta(String status) {
@@ -168,48 +168,15 @@ public final class Audit {
     }
     Map<String, String> sorted = new TreeMap<>(GoText.ORDER);
     sorted.putAll(inputs);
-    meta.putAll(Json.object("status", status, "inputs", sorted, "config_hash", configHash()));
+    meta.putAll(
+        Json.object(
+            "status", status, "inputs", sorted, "config_hash", ConfigHash.of(workflow.config())));
     return meta;
   }
 
-  /** Upstream hashes the JSON of its Go struct, with its defaults filled in. */
-  private String configHash() {
-    Workflow.Config config = workflow.config();
-    Node written = GoYamlFields.section(workflow.root(), "config");
-    Workflow.SharedMemory memory = config.memory();
-    Workflow.Provider provider = config.provider();
-    var json = Json.object("Model", config.model(), "AuditDir", config.auditDir());
-    json.put("AuditRetention", config.auditRetention());
-    var shared = Json.object("Enabled", memory.enabled(), "InjectIntoPrompt", memory.injected());
-    shared.put("InitialContent", memory.initialContent());
-    shared.put("InitialFile", memory.initialFile());
-    json.put("SharedMemory", shared);
-    json.put(
-        "Provider",
-        provider == null
-            ? null
-            : Json.object(
-                "Type", provider.type(),
-                "BaseURL", provider.baseUrl(),
-                "APIKeyEnv", provider.apiKeyEnv()));
-    json.put("Streaming", GoYamlFields.flag(written, "streaming", false));
-    String level = GoYamlFields.text(written, "log_level");
-    json.put("LogLevel", level.isEmpty() ? "info" : level);
-    boolean searches = GoYamlFields.given(written, "agent_search_paths").isPresent();
-    json.put("AgentSearchPaths", searches ? config.agentSearchPaths() : null);
-    json.put("MaxConcurrency", config.maxConcurrency());
-    json.put("Interactive", config.interactive());
-    try {
-      byte[] bytes = GoText.compactJson(json).getBytes(UTF_8);
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 8);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java runtime has SHA-256", e);
-    }
-  }
-
-  private static String pathOf(PlannedStep task) {
+  private static String pathOf(PlannedStep planned) {
     return "steps/"
-        + FolderNames.of((task.level() < 10 ? "0" : "") + task.level() + "_" + task.id())
+        + FolderNames.of((planned.level() < 10 ? "0" : "") + planned.level() + "_" + planned.id())
         + "/";
   }
 

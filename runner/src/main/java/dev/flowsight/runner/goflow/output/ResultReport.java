@@ -2,6 +2,7 @@ package dev.flowsight.runner.goflow.output;
 
 import dev.flowsight.runner.go.GoText;
 import dev.flowsight.runner.steps.Status;
+import dev.flowsight.typecheck.goflow.syntax.ReportSettings;
 import dev.flowsight.typecheck.values.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,11 +30,11 @@ public record ResultReport(List<String> ids, Map<String, Line> lines) {
         listed.isEmpty() ? completed.sorted(GoText.ORDER).toList() : listed, lines);
   }
 
-  public String text(String format) {
+  public String text(ReportSettings.Format format) {
     return switch (format) {
-      case "json" -> json();
-      case "plain" -> plain();
-      default -> markdown();
+      case JSON -> json();
+      case PLAIN -> plain();
+      case MARKDOWN -> markdown();
     };
   }
 

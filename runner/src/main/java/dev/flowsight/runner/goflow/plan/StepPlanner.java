@@ -5,12 +5,14 @@ import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.goflow.syntax.AgentFile;
+import dev.flowsight.typecheck.goflow.syntax.GoflowConfig;
 import dev.flowsight.typecheck.goflow.syntax.GoflowStep;
 import dev.flowsight.typecheck.goflow.syntax.Workflow;
 import dev.flowsight.typecheck.goflow.values.AgentSearch;
 import dev.flowsight.typecheck.graph.Ancestry;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,29 +21,38 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds each step's agent and models, as goflow does from the folder that it is started in. */
-public final class StepPlanner {
+final class StepPlanner {
   private StepPlanner() {}
 
   /** In file order. */
-  public static List<PlannedStep> of(Run run, Workflow workflow) {
+  static List<PlannedStep> plan(Run run, Workflow workflow) {
     Map<String, AgentFile> agents = agents(run, workflow);
-    Ancestry ancestry = workflow.ancestry();
+    Map<String, List<String>> dependencies = new LinkedHashMap<>();
+    workflow.steps().forEach(step -> dependencies.put(step.id(), step.dependsOn()));
+    Ancestry ancestry = new Ancestry(dependencies);
+    GoflowConfig config = workflow.config();
     String preferred = run.options().model().orElse("");
-    List<PlannedStep> tasks = new ArrayList<>();
+    List<PlannedStep> planned = new ArrayList<>();
     for (GoflowStep step : workflow.steps()) {
       AgentFile agent = agents.get(step.agent());
       if (agent == null) {
         throw Refusal.unknown(
                 "from this folder, goflow finds no agent", step.agent(), agents.keySet())
-            .at(run.at(step.node().get("agent").orElse(step.node()).span()));
+            .at(run.at(step.spanOf(step.agentNode())));
       }
       Set<String> models = new LinkedHashSet<>(List.of(preferred, step.model()));
       models.addAll(agent.models());
-      models.add(workflow.config().model());
+      models.add(config.model());
       models.remove("");
-      tasks.add(new PlannedStep(step, ancestry.level(step.id()), agent, List.copyOf(models)));
+      planned.add(
+          new PlannedStep(
+              step,
+              ancestry.level(step.id()),
+              agent,
+              List.copyOf(models),
+              step.interactive(config)));
     }
-    return tasks;
+    return planned;
   }
 
   private static Map<String, AgentFile> agents(Run run, Workflow workflow) {
@@ -54,9 +65,9 @@ public final class StepPlanner {
             options.directory(),
             home == null ? null : Path.of(home),
             workflow.config().agentSearchPaths());
-    Path folder = Objects.requireNonNull(options.file().getParent());
+
     Map<String, AgentFile> agents =
-        workflow.declaredAgents(Disk.FILES, folder).orElse(search.agents());
+        workflow.declaresAgents() ? declaredAgents(options, workflow) : search.agents();
     // Discovery always runs upstream, so a stray file stops even a workflow that does not use it.
     for (AgentFile agent :
         Stream.concat(search.faulty().stream(), agents.values().stream()).toList()) {
@@ -68,6 +79,13 @@ public final class StepPlanner {
                 + agent.fault());
       }
     }
+    return agents;
+  }
+
+  private static Map<String, AgentFile> declaredAgents(RunOptions options, Workflow workflow) {
+    Path folder = Objects.requireNonNull(options.file().getParent());
+    Map<String, AgentFile> agents = new LinkedHashMap<>();
+    workflow.agents().forEach(agent -> agents.put(agent.name(), agent.load(Disk.FILES, folder)));
     return agents;
   }
 }

@@ -1,8 +1,6 @@
 package dev.flowsight.runner.goflow.values;
 
-import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.runner.Run;
-import dev.flowsight.typecheck.goflow.syntax.GoYamlFields;
+import dev.flowsight.typecheck.goflow.syntax.TruncateSettings;
 import dev.flowsight.typecheck.goflow.syntax.Workflow;
 import java.util.List;
 
@@ -12,20 +10,24 @@ import java.util.List;
  */
 public record OutputTruncation(String strategy, int limit, boolean keepsEnd) {
   private static final int CHARS_PER_TOKEN = 4;
+  private static final OutputTruncation NONE = new OutputTruncation("", 0, false);
 
-  /** The first of these sections that has {@code truncate}; without the docs' reading, none. */
-  public static OutputTruncation of(Run run, Workflow workflow, String... sections) {
-    for (String section : run.analysis().asDocumented() ? sections : new String[0]) {
-      Node owner = GoYamlFields.section(workflow.root(), section);
-      if (owner.has("truncate")) {
-        Node keys = GoYamlFields.section(owner, "truncate");
-        return new OutputTruncation(
-            GoYamlFields.text(keys, "strategy"),
-            GoYamlFields.integer(keys, "limit"),
-            section.equals("config"));
-      }
-    }
-    return new OutputTruncation("", 0, false);
+  /**
+   * For an output that goes into a prompt: {@code config.truncate}, or else {@code
+   * output.truncate}.
+   */
+  public static OutputTruncation inPrompts(Workflow workflow, boolean asDocumented) {
+    TruncateSettings own = workflow.config().truncate();
+    return own != null && asDocumented
+        ? new OutputTruncation(own.strategy(), own.limit(), true)
+        : inReport(workflow, asDocumented);
+  }
+
+  public static OutputTruncation inReport(Workflow workflow, boolean asDocumented) {
+    TruncateSettings own = workflow.output().truncate();
+    return own != null && asDocumented
+        ? new OutputTruncation(own.strategy(), own.limit(), false)
+        : NONE;
   }
 
   public String apply(String text) {

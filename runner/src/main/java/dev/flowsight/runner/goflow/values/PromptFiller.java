@@ -3,10 +3,9 @@ package dev.flowsight.runner.goflow.values;
 import dev.flowsight.parser.template.Template;
 import dev.flowsight.parser.template.Templates;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.typecheck.goflow.syntax.GoflowStep;
+import dev.flowsight.typecheck.goflow.values.GoflowTemplates;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Fills in goflow's two templates.
@@ -37,19 +36,12 @@ public record PromptFiller(
     return documented ? fill(text) : text;
   }
 
-  /** The inputs that a text names and that have no value. */
-  public Stream<String> missingInputs(String text) {
-    return Templates.scan(text).stream()
-        .flatMap(template -> inputOf(template).stream())
-        .filter(name -> !inputs.containsKey(name));
-  }
-
   private static Optional<String> stepOf(Template template) {
-    return Optional.ofNullable(GoflowStep.outputIn(template));
+    return Optional.ofNullable(GoflowTemplates.stepIn(template));
   }
 
   private static Optional<String> inputOf(Template template) {
-    return Optional.ofNullable(GoflowStep.inputIn(template));
+    return Optional.ofNullable(GoflowTemplates.inputIn(template));
   }
 
   private static String known(Map<String, String> values, String kind, String name, String cure) {

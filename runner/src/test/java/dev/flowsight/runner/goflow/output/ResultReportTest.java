@@ -3,6 +3,7 @@ package dev.flowsight.runner.goflow.output;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.flowsight.runner.steps.Status;
+import dev.flowsight.typecheck.goflow.syntax.ReportSettings.Format;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -15,7 +16,7 @@ class ResultReportTest {
           "skip", new ResultReport.Line(Status.SKIPPED, ""),
           "fail", new ResultReport.Line(Status.FAILED, ""));
 
-  private static String report(String format, String... ids) {
+  private static String report(Format format, String... ids) {
     return ResultReport.of(List.of(ids), LINES).text(format);
   }
 
@@ -23,14 +24,14 @@ class ResultReportTest {
   void completedStepsAreSortedByBytes() {
     assertEquals(
         "# Workflow Results\n\n## Step: Z\n\nz\n\n## Step: b\n\n<é> & \u2028\n",
-        report("markdown"));
+        report(Format.MARKDOWN));
   }
 
   @Test
   void plainCountsIdsThatItLeavesOut() {
     assertEquals(
-        "=== skip ===\n\n(skipped)\n\n=== fail ===\n\n\n", report("plain", "skip", "fail"));
-    assertEquals("\n=== Z ===\n\nz\n", report("plain", "unknown", "Z"));
+        "=== skip ===\n\n(skipped)\n\n=== fail ===\n\n\n", report(Format.PLAIN, "skip", "fail"));
+    assertEquals("\n=== Z ===\n\nz\n", report(Format.PLAIN, "unknown", "Z"));
   }
 
   @Test
@@ -48,7 +49,7 @@ class ResultReportTest {
             }
           }
         }""",
-        report("json", "skip", "b"));
-    assertEquals("{\n  \"steps\": {}\n}", report("json", "unknown"));
+        report(Format.JSON, "skip", "b"));
+    assertEquals("{\n  \"steps\": {}\n}", report(Format.JSON, "unknown"));
   }
 }

@@ -4,8 +4,9 @@ import dev.flowsight.parser.template.Template;
 import dev.flowsight.parser.template.Templates;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.goflow.syntax.GoYamlFields;
 import dev.flowsight.typecheck.goflow.syntax.GoflowStep;
+import dev.flowsight.typecheck.goflow.syntax.StepCondition;
+import dev.flowsight.typecheck.goflow.values.GoflowTemplates;
 import dev.flowsight.typecheck.graph.Ancestry;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -34,30 +35,30 @@ public final class LevelOrder {
     DESCENDANT
   }
 
-  private final List<Node> steps;
-  private final Map<String, List<String>> needs = new LinkedHashMap<>();
-  private final Ancestry ancestry = new Ancestry(needs);
+  private final List<GoflowStep> steps;
+  private final Map<String, List<String>> dependencies = new LinkedHashMap<>();
+  private final Ancestry ancestry = new Ancestry(dependencies);
   private final TrackedLookup<List<String>, Relation> relations;
   private final TrackedLookup<List<String>, Boolean> circular;
   private @Nullable Ancestry intended;
 
-  public LevelOrder(Lowering lower, List<Node> steps) {
+  LevelOrder(Lowering lower, List<GoflowStep> steps) {
     this.steps = steps;
-    for (Node step : steps) {
-      needs.put(GoYamlFields.text(step, "id"), new ArrayList<>());
+    for (GoflowStep step : steps) {
+      dependencies.put(step.id(), new ArrayList<>());
     }
-    for (Node step : steps) {
-      List<String> own = Objects.requireNonNull(needs.get(GoYamlFields.text(step, "id")));
-      List<String> names = GoYamlFields.texts(step, "depends_on");
-      Node list = GoYamlFields.given(step, "depends_on").orElse(null);
+    for (GoflowStep step : steps) {
+      List<String> own = Objects.requireNonNull(dependencies.get(step.id()));
+      List<String> names = step.dependsOn();
+      Node list = step.dependsOnNode();
       own.addAll(names);
-      if (step.broken()
-          || !needs.keySet().containsAll(names)
+      if (step.node().broken()
+          || !dependencies.keySet().containsAll(names)
           || (list != null && (list.broken() || !(list instanceof Sequence)))) {
         own.add(UNREADABLE);
       }
     }
-    needs.put(UNREADABLE, List.of());
+    dependencies.put(UNREADABLE, List.of());
     this.relations =
         lower.lookup("relation", Relation.UNCLEAR, pair -> relate(pair.get(0), pair.get(1)));
     this.circular =
@@ -74,7 +75,7 @@ public final class LevelOrder {
   }
 
   private Relation relate(String other, String reader) {
-    if (!needs.containsKey(other)) {
+    if (!dependencies.containsKey(other)) {
       return Relation.MISSING;
     } else if (other.equals(reader)) {
       return Relation.ITSELF;
@@ -93,17 +94,19 @@ public final class LevelOrder {
     return ancestry.level(step) < 0 || ancestry.isAncestor(UNREADABLE, step);
   }
 
+  /** The order if every step waited for all that it reads. */
   private Ancestry intended() {
     if (intended == null) {
       Map<String, List<String>> reads = new LinkedHashMap<>();
-      for (Node step : steps) {
-        List<String> names = GoYamlFields.texts(step, "depends_on");
-        names.add(GoYamlFields.text(GoYamlFields.section(step, "condition"), "step"));
-        for (Template template : Templates.scan(GoYamlFields.text(step, "prompt"))) {
-          names.add(Objects.requireNonNullElse(GoflowStep.outputIn(template), ""));
+      for (GoflowStep step : steps) {
+        List<String> names = new ArrayList<>(step.dependsOn());
+        StepCondition condition = step.condition();
+        names.add(condition == null ? "" : condition.step());
+        for (Template template : Templates.scan(step.prompt())) {
+          names.add(Objects.requireNonNullElse(GoflowTemplates.stepIn(template), ""));
         }
         names.removeAll(List.of(""));
-        reads.put(GoYamlFields.text(step, "id"), names);
+        reads.put(step.id(), names);
       }
       intended = new Ancestry(reads);
     }

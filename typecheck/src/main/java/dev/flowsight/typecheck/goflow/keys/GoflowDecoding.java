@@ -37,32 +37,32 @@ public final class GoflowDecoding extends GoDecoding {
   /** One step may go without an id. */
   @Override
   public boolean isNeeded(Field field) {
-    return super.isNeeded(field) && !field.name().equals("id");
+    return super.isNeeded(field) && !field.type().is(GoflowRole.STEP_ID);
   }
 
   @Override
   public Finding explainUnknownKey(Finding finding, Entry entry, Type.Struct owner) {
     Span key = entry.nameSpan();
-    String place = owner.id() + "." + entry.name();
+    String name = entry.name();
     if (!(entry.key() instanceof Scalar)) {
       return Finding.error(Code.TYPE_MISMATCH, key, "a key must be text")
           .withHelp("YAML reads an unquoted {{ as the start of a mapping");
-    } else if (place.equals("condition.not_equals")) {
+    } else if (owner.is(GoflowRole.CONDITION) && name.equals("not_equals")) {
       return Finding.warning(
               Code.DOCS_SPELLING, key, "only goflow's docs have \"not_equals\": goflow ignores it")
           .withHelp("a condition without another operator always lets its step run")
           .withFix(Fix.replace("Change to \"not_contains\"", key, "not_contains", false));
-    } else if (place.equals("config.truncate")) {
+    } else if (owner.is(GoflowRole.CONFIG) && name.equals("truncate")) {
       return Finding.warning(
           Code.DOCS_SPELLING,
           key,
           "only goflow's docs have \"config.truncate\": goflow never shortens an output");
-    } else if (owner.id().equals("input") && List.of("type", "required").contains(entry.name())) {
+    } else if (owner.is(GoflowRole.INPUT) && List.of("type", "required").contains(name)) {
       return finding.withHelp("every input is text, and one without a default is required");
-    } else if (owner.id().equals("agent")
-        && List.of("prompt", "tools", "model", "description").contains(entry.name())) {
+    } else if (owner.is(GoflowRole.AGENT)
+        && List.of("prompt", "tools", "model", "description").contains(name)) {
       return finding.withHelp("it belongs under \"inline\"");
-    } else if (owner.id().equals("workflow") && finding.fixes().isEmpty()) {
+    } else if (owner.is(GoflowRole.WORKFLOW) && finding.fixes().isEmpty()) {
       for (Document.Alias alias : document.aliases()) {
         if (entry.value().span().contains(alias.target())) {
           return finding

@@ -5,8 +5,10 @@ import dev.flowsight.parser.template.Template;
 import dev.flowsight.parser.template.Templates;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.goflow.check.InputCheck;
-import dev.flowsight.typecheck.goflow.expressions.PromptTemplateCheck;
+import dev.flowsight.typecheck.goflow.context.FileContext;
+import dev.flowsight.typecheck.goflow.context.InputLookup;
+import dev.flowsight.typecheck.goflow.context.LevelOrder;
+import dev.flowsight.typecheck.goflow.values.GoflowTemplates;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -14,7 +16,6 @@ import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 public final class MalformedTemplateRule {
   private final Lowering lower;
   private final Scalar scalar;
-  private final InputCheck inputs;
-  private final Predicate<String> isStep;
+  private final InputLookup inputs;
+  private final LevelOrder order;
+  private final String reader;
 
   /**
    * What the author meant.
@@ -38,12 +40,13 @@ public final class MalformedTemplateRule {
     }
   }
 
-  public MalformedTemplateRule(
-      Lowering lower, Scalar scalar, InputCheck inputs, Predicate<String> isStep) {
-    this.lower = lower;
+  /** {@code reader} is the id of the step that holds the text, or empty. */
+  public MalformedTemplateRule(FileContext file, String reader, Scalar scalar) {
+    this.lower = file.lower();
     this.scalar = scalar;
-    this.inputs = inputs;
-    this.isStep = isStep;
+    this.inputs = file.inputs();
+    this.order = file.order();
+    this.reader = reader;
   }
 
   public void check(Template template) {
@@ -98,10 +101,10 @@ public final class MalformedTemplateRule {
           root.equals("inputs") || root.equals("steps") || (readsOutput && !isInput);
       boolean gitHub = scalar.text().startsWith("$", template.span().start() - 1);
       return isDeclared(meant) || (exactRoot && !gitHub) ? meant : null;
-    } else if (path.size() == 1 && template.closed() && inputs.has(root)) {
+    } else if (path.size() == 1 && template.closed() && inputs.isDeclared(root)) {
       return new Meant(true, root, false);
     }
-    return path.size() == 2 && resembles(path.get(1), "output") && isStep.test(root)
+    return path.size() == 2 && resembles(path.get(1), "output") && isStep(root)
         ? new Meant(false, root, whole)
         : null;
   }
@@ -110,9 +113,13 @@ public final class MalformedTemplateRule {
     return written.equals(word) || Spelling.closest(written, List.of(word)).isPresent();
   }
 
+  private boolean isStep(String name) {
+    return order.relation(name, reader) != LevelOrder.Relation.MISSING;
+  }
+
   private boolean isDeclared(Meant meant) {
     return !meant.name().isEmpty()
-        && (meant.isInput() ? inputs.has(meant.name()) : isStep.test(meant.name()));
+        && (meant.isInput() ? inputs.isDeclared(meant.name()) : isStep(meant.name()));
   }
 
   private String reason(Template template, Meant meant) {
@@ -146,7 +153,7 @@ public final class MalformedTemplateRule {
           finding.withFix(
               Fix.replace("Change to " + meant.template(), span, meant.template(), certain));
     } else if (closed) {
-      finding = finding.withHelp("a name must " + PromptTemplateCheck.NAMING.rule());
+      finding = finding.withHelp("a name must " + GoflowTemplates.NAMING.rule());
     }
     lower.add(finding);
   }

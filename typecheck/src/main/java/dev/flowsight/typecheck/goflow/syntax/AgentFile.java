@@ -45,11 +45,11 @@ public record AgentFile(
       return faulty(file, "it must be UTF-8 without a byte order mark");
     }
     AgentFile cached =
-        files instanceof TrackedFiles outside ? outside.derive(file, PARSER).orElse(null) : null;
+        files instanceof TrackedFiles tracked ? tracked.derive(file, PARSER).orElse(null) : null;
     return cached != null ? cached : parse(file, text.text());
   }
 
-  public static AgentFile inline(String name, Node inline) {
+  static AgentFile inline(String name, Node inline) {
     return of(name, inline, GoYamlFields.text(inline, "prompt"), null, Span.at(0), null);
   }
 

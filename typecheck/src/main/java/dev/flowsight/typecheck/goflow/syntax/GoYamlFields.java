@@ -10,36 +10,31 @@ import dev.flowsight.typecheck.structure.GoDecoding;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a mapping's values as go-yaml does. A null or ill-shaped value gives the zero value. */
-public final class GoYamlFields {
+final class GoYamlFields {
   private static final GoDecoding GO = new GoDecoding();
 
   private GoYamlFields() {}
 
   /** The value under a key, unless it is null. */
-  public static Optional<Node> given(Node node, String key) {
+  static @Nullable Node given(Node node, String key) {
     Node value = node.get(key).orElse(null);
-    return value instanceof Scalar scalar && scalar.isNull()
-        ? Optional.empty()
-        : Optional.ofNullable(value);
+    return value instanceof Scalar scalar && scalar.isNull() ? null : value;
   }
 
   /** The scalar under a key, unless it is null or empty. */
-  public static @Nullable Scalar scalar(Node node, String key) {
-    return given(node, key).orElse(null) instanceof Scalar scalar && !scalar.text().isEmpty()
-        ? scalar
-        : null;
+  static @Nullable Scalar scalar(Node node, String key) {
+    return given(node, key) instanceof Scalar scalar && !scalar.text().isEmpty() ? scalar : null;
   }
 
-  public static String text(Node node, String key) {
+  static String text(Node node, String key) {
     Scalar scalar = scalar(node, key);
     return scalar == null ? "" : scalar.text();
   }
 
-  public static List<String> texts(Node node, String key) {
+  static List<String> texts(Node node, String key) {
     List<String> texts = new ArrayList<>();
     for (Node item : node.items(key)) {
       if (item instanceof Scalar scalar && !scalar.isNull()) {
@@ -49,14 +44,14 @@ public final class GoYamlFields {
     return texts;
   }
 
-  public static int integer(Node node, String key) {
+  static int integer(Node node, String key) {
     Scalar scalar = scalar(node, key);
     return scalar != null && GO.convert(scalar, Type.integer()) instanceof Long number
         ? (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, number))
         : 0;
   }
 
-  public static boolean flag(Node node, String key, boolean otherwise) {
+  static boolean flag(Node node, String key, boolean otherwise) {
     Scalar scalar = scalar(node, key);
     return scalar != null && GO.convert(scalar, Type.BOOL) instanceof Boolean flag
         ? flag
@@ -64,24 +59,14 @@ public final class GoYamlFields {
   }
 
   /** The mapping under a key; an empty one if there is none. */
-  public static Node section(Node node, String key) {
+  static Node section(Node node, String key) {
     return node.get(key).orElse(null) instanceof Mapping mapping
         ? mapping
         : new Mapping(List.of(), Span.at(node.span().start()), null, true, false);
   }
 
-  public static List<Node> steps(Node root) {
-    List<Node> steps = new ArrayList<>();
-    for (Node item : root.items("steps")) {
-      if (!(item instanceof Scalar scalar && scalar.isNull())) {
-        steps.add(item);
-      }
-    }
-    return steps;
-  }
-
   /** The entry that seems meant as this key, which the mapping lacks. */
-  public static @Nullable Entry misspelt(Node node, String key) {
+  static @Nullable Entry misspelt(Node node, String key) {
     for (Entry entry : node.has(key) ? List.<Entry>of() : node.entries()) {
       if (Spelling.closest(entry.name(), List.of(key)).isPresent()) {
         return entry;

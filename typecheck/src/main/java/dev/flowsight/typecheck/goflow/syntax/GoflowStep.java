@@ -1,77 +1,124 @@
 package dev.flowsight.typecheck.goflow.syntax;
 
-import dev.flowsight.parser.template.Template;
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.goflow.keys.GoflowKeys;
+import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.values.Durations;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A step as goflow reads it.
- *
- * @param timeout null for no limit, as goflow takes anything but a positive duration
- * @param interactive its own choice, or else the workflow's
- */
-public record GoflowStep(
-    Node node,
-    String id,
-    String agent,
-    String prompt,
-    List<String> dependsOn,
-    @Nullable Condition condition,
-    String model,
-    @Nullable Duration timeout,
-    int retryCount,
-    boolean interactive,
-    List<String> extraDirs) {
+/** One item of {@code steps}. An accessor that ends in Scalar, Node or Entry also has the place. */
+public record GoflowStep(Node node) {
+  /** The key that fixes add to. */
+  public static final String DEPENDS_ON = "depends_on";
 
-  /** The first operator that is not empty decides. {@code notEquals} counts only as documented. */
-  public record Condition(
-      String step, String contains, String notContains, String equalTo, String notEquals) {}
-
-  static GoflowStep read(Node node, boolean interactive) {
-    Node test = GoYamlFields.given(node, "condition").orElse(null);
-    return new GoflowStep(
-        node,
-        GoYamlFields.text(node, "id"),
-        GoYamlFields.text(node, "agent"),
-        GoYamlFields.text(node, "prompt"),
-        GoYamlFields.texts(node, "depends_on"),
-        test == null
-            ? null
-            : new Condition(
-                GoYamlFields.text(test, "step"),
-                GoYamlFields.text(test, "contains"),
-                GoYamlFields.text(test, "not_contains"),
-                GoYamlFields.text(test, "equals"),
-                GoYamlFields.text(test, "not_equals")),
-        GoYamlFields.text(node, "model"),
-        limit(GoYamlFields.text(node, "timeout")),
-        Math.max(0, GoYamlFields.integer(node, "retry_count")),
-        GoYamlFields.flag(node, "interactive", interactive),
-        GoYamlFields.texts(node, "extra_dirs"));
+  public String id() {
+    return GoYamlFields.text(node, "id");
   }
 
-  public static @Nullable Duration limit(String timeout) {
-    Duration limit = Durations.parse(timeout).orElse(Duration.ZERO);
+  /** Null if the id is absent, empty or no scalar. */
+  public @Nullable Scalar idScalar() {
+    return GoYamlFields.scalar(node, "id");
+  }
+
+  public @Nullable Node idNode() {
+    return node.get("id").orElse(null);
+  }
+
+  /** Whether another key seems meant as the id. */
+  public boolean hasMisspeltId() {
+    return node.has("name") || GoYamlFields.misspelt(node, "id") != null;
+  }
+
+  public String agent() {
+    return GoYamlFields.text(node, "agent");
+  }
+
+  /** Null if the agent is absent, empty or no scalar. */
+  public @Nullable Scalar agentScalar() {
+    return GoYamlFields.scalar(node, "agent");
+  }
+
+  public @Nullable Node agentNode() {
+    return node.get("agent").orElse(null);
+  }
+
+  public String prompt() {
+    return GoYamlFields.text(node, "prompt");
+  }
+
+  /** Null if the prompt is absent, empty or no scalar. */
+  public @Nullable Scalar promptScalar() {
+    return GoYamlFields.scalar(node, "prompt");
+  }
+
+  public @Nullable Node promptNode() {
+    return node.get("prompt").orElse(null);
+  }
+
+  /** The place of one of the step's values, or of the step if it lacks that. */
+  public Span spanOf(@Nullable Node value) {
+    return (value == null ? node : value).span();
+  }
+
+  public List<String> dependsOn() {
+    return GoYamlFields.texts(node, DEPENDS_ON);
+  }
+
+  /** Null if the list is not given. */
+  public @Nullable Node dependsOnNode() {
+    return GoYamlFields.given(node, DEPENDS_ON);
+  }
+
+  /** The names under a key that seems meant as {@code depends_on}; null if there is no such key. */
+  public @Nullable List<String> misspeltDependsOn() {
+    Field list = Objects.requireNonNull(GoflowKeys.UPSTREAM.step().fields().get(DEPENDS_ON));
+    for (Entry entry : node.entries()) {
+      if (list.mistakes().contains(entry.name())) {
+        return GoYamlFields.texts(node, entry.name());
+      }
+    }
+    Entry near = GoYamlFields.misspelt(node, DEPENDS_ON);
+    return near == null ? null : GoYamlFields.texts(node, near.name());
+  }
+
+  public @Nullable StepCondition condition() {
+    Entry entry = node.entry("condition").orElse(null);
+    return entry == null || (entry.value() instanceof Scalar scalar && scalar.isNull())
+        ? null
+        : new StepCondition(entry);
+  }
+
+  public String model() {
+    return GoYamlFields.text(node, "model");
+  }
+
+  /** Null for no limit. */
+  public @Nullable Duration timeout() {
+    return timeLimit(GoYamlFields.text(node, "timeout"));
+  }
+
+  /** goflow takes anything but a positive duration for no limit, which is null here. */
+  public static @Nullable Duration timeLimit(String written) {
+    Duration limit = Durations.parse(written).orElse(Duration.ZERO);
     return limit.isNegative() || limit.isZero() ? null : limit;
   }
 
-  /** The step whose output a template stands for; null if goflow would not fill it with one. */
-  public static @Nullable String outputIn(Template template) {
-    return template.isTight()
-            && template.path().size() == 3
-            && template.name(0).equals("steps")
-            && template.name(2).equals("output")
-        ? template.name(1)
-        : null;
+  public int retryCount() {
+    return Math.max(0, GoYamlFields.integer(node, "retry_count"));
   }
 
-  /** The input that a template stands for; null if goflow would not fill it with one. */
-  public static @Nullable String inputIn(Template template) {
-    return template.isTight() && template.path().size() == 2 && template.name(0).equals("inputs")
-        ? template.name(1)
-        : null;
+  /** The step's own choice, or else the workflow's. */
+  public boolean interactive(GoflowConfig config) {
+    return GoYamlFields.flag(node, "interactive", config.interactive());
+  }
+
+  public List<String> extraDirs() {
+    return GoYamlFields.texts(node, "extra_dirs");
   }
 }

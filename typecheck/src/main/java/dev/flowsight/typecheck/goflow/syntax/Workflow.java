@@ -1,134 +1,97 @@
 package dev.flowsight.typecheck.goflow.syntax;
 
-import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.typecheck.files.FileSource;
-import dev.flowsight.typecheck.graph.Ancestry;
-import java.nio.file.Path;
+import dev.flowsight.parser.yaml.Scalar;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A goflow workflow as its engine reads it. Text that is not given is empty.
- *
- * @param root the tree, with merges applied
- * @param inputs each declared input's default
- * @param format {@code markdown}, {@code json} or {@code plain}
+ * A goflow workflow as its engine reads it. Like every view here, it reads its node only when it is
+ * asked, and text that is not given is empty.
  */
-public record Workflow(
-    Node root,
-    String name,
-    Map<String, String> inputs,
-    Config config,
-    List<GoflowStep> steps,
-    List<String> reported,
-    String format) {
+public record Workflow(Node root) {
+  /** The view of a file's tree, with its merges applied. */
+  public static Workflow of(Node written) {
+    return new Workflow(Merges.apply(written));
+  }
 
-  /** {@code memory} has an effect only as documented. */
-  public record Config(
-      String model,
-      String auditDir,
-      int auditRetention,
-      int maxConcurrency,
-      boolean interactive,
-      List<String> agentSearchPaths,
-      @Nullable Provider provider,
-      SharedMemory memory) {}
+  public String name() {
+    return GoYamlFields.text(root, "name");
+  }
 
-  /** The user's own model provider. */
-  public record Provider(String type, String baseUrl, String apiKeyEnv, Span span) {}
+  public GoflowConfig config() {
+    return new GoflowConfig(GoYamlFields.section(root, "config"));
+  }
 
-  /** {@code config.shared_memory}. */
-  public record SharedMemory(
-      boolean enabled, boolean injected, String initialContent, String initialFile) {}
-
-  public static Workflow read(Node written) {
-    Node root = Merges.apply(written);
-    Map<String, String> inputs = new LinkedHashMap<>();
-    for (Entry input : root.entries("inputs")) {
-      inputs.put(input.name(), GoYamlFields.text(input.value(), "default"));
+  public List<InputDeclaration> inputs() {
+    List<InputDeclaration> inputs = new ArrayList<>();
+    for (Entry entry : root.entries("inputs")) {
+      inputs.add(new InputDeclaration(entry));
     }
-    Node output = GoYamlFields.section(root, "output");
-    Config config = config(GoYamlFields.section(root, "config"));
+    return inputs;
+  }
+
+  /** Whether no fault can hide an input. */
+  public boolean inputsAreReadable() {
+    Node inputs = GoYamlFields.given(root, "inputs");
+    return inputs == null ? !root.broken() : inputs instanceof Mapping && !inputs.broken();
+  }
+
+  /** Without {@code agents}, goflow discovers them. Even an empty mapping shuts discovery out. */
+  public boolean declaresAgents() {
+    return GoYamlFields.given(root, "agents") != null;
+  }
+
+  public @Nullable Entry agentsEntry() {
+    return root.entry("agents").orElse(null);
+  }
+
+  public List<AgentDeclaration> agents() {
+    List<AgentDeclaration> agents = new ArrayList<>();
+    for (Entry entry : root.entries("agents")) {
+      agents.add(new AgentDeclaration(entry));
+    }
+    return agents;
+  }
+
+  /** Whether no fault can hide a declared agent. */
+  public boolean agentsAreReadable() {
+    Node agents = GoYamlFields.given(root, "agents");
+    return agents == null
+        ? !root.broken() && GoYamlFields.misspelt(root, "agents") == null
+        : agents instanceof Mapping && !agents.broken();
+  }
+
+  /** The prompt of a step's agent, if the workflow itself holds it. */
+  public @Nullable Scalar systemPromptOf(GoflowStep step) {
+    Entry agent = GoYamlFields.section(root, "agents").entry(step.agent()).orElse(null);
+    return agent == null ? null : new AgentDeclaration(agent).inlinePrompt();
+  }
+
+  public @Nullable Entry stepsEntry() {
+    return root.entry("steps").orElse(null);
+  }
+
+  /** In file order. goflow drops an item that is null. */
+  public List<GoflowStep> steps() {
     List<GoflowStep> steps = new ArrayList<>();
-    for (Node step : GoYamlFields.steps(root)) {
-      steps.add(GoflowStep.read(step, config.interactive()));
+    for (Node item : root.items("steps")) {
+      if (!(item instanceof Scalar scalar && scalar.isNull())) {
+        steps.add(new GoflowStep(item));
+      }
     }
-    String format = format(GoYamlFields.text(output, "format")).orElse("markdown");
-    return new Workflow(
-        root,
-        GoYamlFields.text(root, "name"),
-        inputs,
-        config,
-        steps,
-        GoYamlFields.texts(output, "steps"),
-        format);
+    return steps;
   }
 
-  public static Optional<String> format(String written) {
-    String format = written.strip().toLowerCase(Locale.ROOT);
-    return switch (format) {
-      case "markdown", "json", "plain" -> Optional.of(format);
-      case "text" -> Optional.of("plain");
-      default -> Optional.empty();
-    };
+  public @Nullable Entry outputEntry() {
+    return root.entry("output").orElse(null);
   }
 
-  private static Config config(Node config) {
-    Node provider = GoYamlFields.given(config, "provider").orElse(null);
-    Node memory = GoYamlFields.section(config, "shared_memory");
-    String auditDir = GoYamlFields.text(config, "audit_dir");
-    return new Config(
-        GoYamlFields.text(config, "model"),
-        auditDir.isEmpty() ? ".workflow-runs" : auditDir,
-        GoYamlFields.integer(config, "audit_retention"),
-        GoYamlFields.integer(config, "max_concurrency"),
-        GoYamlFields.flag(config, "interactive", false),
-        GoYamlFields.texts(config, "agent_search_paths"),
-        provider == null
-            ? null
-            : new Provider(
-                GoYamlFields.text(provider, "type"),
-                GoYamlFields.text(provider, "base_url"),
-                GoYamlFields.text(provider, "api_key_env"),
-                provider.span()),
-        new SharedMemory(
-            GoYamlFields.flag(memory, "enabled", false),
-            GoYamlFields.flag(memory, "inject_into_prompt", false),
-            GoYamlFields.text(memory, "initial_content"),
-            GoYamlFields.text(memory, "initial_file")));
-  }
-
-  /** Knows each step's level. */
-  public Ancestry ancestry() {
-    Map<String, List<String>> needs = new LinkedHashMap<>();
-    for (GoflowStep step : steps) {
-      needs.put(step.id(), step.dependsOn());
-    }
-    return new Ancestry(needs);
-  }
-
-  /** The agents under {@code agents}; nothing if it is absent, so that discovery decides. */
-  public Optional<Map<String, AgentFile>> declaredAgents(FileSource files, Path folder) {
-    if (GoYamlFields.given(root, "agents").isEmpty()) {
-      return Optional.empty();
-    }
-    Map<String, AgentFile> agents = new LinkedHashMap<>();
-    for (Entry agent : root.entries("agents")) {
-      String file = GoYamlFields.text(agent.value(), "file");
-      agents.put(
-          agent.name(),
-          file.isEmpty()
-              ? AgentFile.inline(agent.name(), GoYamlFields.section(agent.value(), "inline"))
-              : AgentFile.load(files, folder.resolve(file).normalize()));
-    }
-    return Optional.of(agents);
+  public ReportSettings output() {
+    return new ReportSettings(GoYamlFields.section(root, "output"));
   }
 }

@@ -1,4 +1,4 @@
-package dev.flowsight.runner.goflow;
+package dev.flowsight.runner.goflow.output;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

@@ -1,0 +1,45 @@
+package dev.flowsight.runner.goflow.plan;
+
+import dev.flowsight.runner.Flag;
+import dev.flowsight.runner.GivenFlags;
+import dev.flowsight.runner.ai.agents.AgentOptions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the command line says to a goflow run.
+ *
+ * @param inputs each as {@code KEY=VALUE}
+ * @param cli whether to use the copilot command even if there is a provider
+ * @param interactive whether interactive steps may ask
+ */
+public record GoflowOptions(
+    List<String> inputs,
+    Optional<String> auditDir,
+    boolean cli,
+    boolean interactive,
+    boolean verbose) {
+  private static final String INPUTS = "--inputs";
+  private static final String AUDIT_DIR = "--audit-dir";
+  private static final String CLI = "--cli";
+  private static final String INTERACTIVE = "--interactive";
+
+  public static List<Flag> flags() {
+    List<Flag> flags = new ArrayList<>(AgentOptions.FLAGS);
+    flags.add(Flag.value(INPUTS, "KEY=VALUE", "The same as --input."));
+    flags.add(Flag.value(AUDIT_DIR, "DIR", "Where the audit folder goes."));
+    flags.add(Flag.toggle(CLI, "Use the copilot command even if there is a provider."));
+    flags.add(Flag.toggle(INTERACTIVE, "Let interactive steps ask questions."));
+    return flags;
+  }
+
+  static GoflowOptions of(GivenFlags given) {
+    return new GoflowOptions(
+        given.values(INPUTS),
+        given.value(AUDIT_DIR),
+        given.has(CLI),
+        given.has(INTERACTIVE),
+        given.has(GivenFlags.VERBOSE));
+  }
+}

@@ -1,0 +1,131 @@
+package dev.flowsight.typecheck.goflow.context;
+
+import dev.flowsight.typecheck.files.FileSource;
+import dev.flowsight.typecheck.goflow.syntax.AgentDeclaration;
+import dev.flowsight.typecheck.goflow.syntax.AgentFile;
+import dev.flowsight.typecheck.goflow.syntax.Workflow;
+import dev.flowsight.typecheck.goflow.values.AgentSearch;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
+import dev.flowsight.typecheck.lowering.Lowering;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a step may ask about agents: those that the workflow declares, and those that goflow
+ * discovers.
+ */
+public final class AgentLookup {
+  /** Where a name is defined, or has to be. */
+  public enum Origin {
+    DECLARED,
+    /** The workflow declares its agents, and this is not one. */
+    UNDECLARED,
+    /** The workflow declares no agents, so goflow looks for files. */
+    DISCOVERY,
+    /** A fault, which has its own finding, hides the answer. */
+    UNREADABLE
+  }
+
+  /**
+   * A discovered file that goflow cannot load.
+   *
+   * @param besideWorkflow whether it was found from the workflow's folder, or else from the
+   *     repository's root
+   */
+  public record FaultyFile(AgentFile agent, boolean besideWorkflow) {}
+
+  private final Lowering lower;
+  private final Workflow workflow;
+  private final Set<String> declared = new HashSet<>();
+  private final Map<String, AgentFile> found = new LinkedHashMap<>();
+  private final List<FaultyFile> faulty = new ArrayList<>();
+  private final TrackedLookup<String, Origin> origins;
+  private final TrackedLookup<String, Optional<AgentFile>> discovered;
+  private final TrackedLookup<String, List<String>> discoveredNames;
+
+  AgentLookup(Lowering lower, Workflow workflow) {
+    this.lower = lower;
+    this.workflow = workflow;
+    this.origins = lower.lookup("agent source", Origin.UNREADABLE, this::findOrigin);
+    this.discovered =
+        lower.lookup(
+            "discovered agent", Optional.empty(), name -> Optional.ofNullable(found.get(name)));
+    this.discoveredNames =
+        lower.lookup("discovered agents", List.of(), all -> List.copyOf(found.keySet()));
+    for (AgentDeclaration agent : workflow.agents()) {
+      declared.add(agent.name());
+    }
+    discover();
+  }
+
+  public Origin origin(String name) {
+    return origins.get(name);
+  }
+
+  public Optional<AgentFile> discovered(String name) {
+    return discovered.get(name);
+  }
+
+  public List<String> discoveredNames() {
+    return discoveredNames.get("");
+  }
+
+  /** Not tracked, so not for a step to ask. */
+  public List<FaultyFile> faultyFiles() {
+    return List.copyOf(faulty);
+  }
+
+  private Origin findOrigin(String name) {
+    if (declared.contains(name)) {
+      return Origin.DECLARED;
+    } else if (!workflow.agentsAreReadable()) {
+      return Origin.UNREADABLE;
+    }
+    return workflow.declaresAgents() ? Origin.UNDECLARED : Origin.DISCOVERY;
+  }
+
+  /** The working folder is not known, so each folder up to the repository's root is tried. */
+  private void discover() {
+    List<String> searchPaths = workflow.config().agentSearchPaths();
+    Set<Path> seen = new HashSet<>();
+    for (Path folder = lower.folder(); folder != null; folder = folder.getParent()) {
+      AgentSearch search =
+          AgentSearch.from(
+              lower.files().upward(), folder, null, insideProject(folder, searchPaths));
+      for (AgentFile agent : search.agents().values()) {
+        found.putIfAbsent(agent.name(), agent);
+      }
+      boolean own = folder.equals(lower.folder());
+      boolean top = lower.files().kind(folder.resolve(".git")) != FileSource.Kind.MISSING;
+      for (AgentFile agent : own || top ? search.faulty() : List.<AgentFile>of()) {
+        if (seen.add(agent.file())) {
+          faulty.add(new FaultyFile(agent, own));
+        }
+      }
+      if (top) {
+        return;
+      }
+    }
+  }
+
+  private List<String> insideProject(Path folder, List<String> searchPaths) {
+    List<String> inside = new ArrayList<>();
+    for (String path : searchPaths) {
+      try {
+        if (!lower.files().isBeyondProject(folder.resolve(path).normalize())) {
+          inside.add(path);
+        }
+      } catch (InvalidPathException e) {
+        // No folder has such a name, so nothing is found there.
+      }
+    }
+    return inside;
+  }
+}
