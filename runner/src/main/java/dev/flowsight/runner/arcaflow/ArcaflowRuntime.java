@@ -7,10 +7,20 @@ import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
+import dev.flowsight.runner.arcaflow.commands.StandaloneEvaluator;
+import dev.flowsight.runner.arcaflow.hosts.LocalHost;
+import dev.flowsight.runner.arcaflow.hosts.MockPlugin;
+import dev.flowsight.runner.arcaflow.hosts.PluginLauncher;
+import dev.flowsight.runner.arcaflow.hosts.PluginSchemaLoader;
+import dev.flowsight.runner.arcaflow.output.ResultDocument;
+import dev.flowsight.runner.arcaflow.plan.ArcaflowFile;
+import dev.flowsight.runner.arcaflow.plan.ContextFolder;
+import dev.flowsight.runner.arcaflow.plan.Plan;
+import dev.flowsight.runner.arcaflow.run.WorkflowRun;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
-import dev.flowsight.typecheck.arcaflow.values.Plain;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
+import dev.flowsight.typecheck.arcaflow.values.YamlAsText;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
@@ -25,9 +35,9 @@ import java.util.Optional;
 /** Arcaflow's semantics, as engine 0.21 has them. */
 public final class ArcaflowRuntime implements DialectRuntime {
 
-  static final String CONTEXT = "--context";
-  static final String HELLO_TIMEOUT = "--hello-timeout";
-  static final String ALLOW_FILES = "--allow-files";
+  public static final String CONTEXT = "--context";
+  public static final String HELLO_TIMEOUT = "--hello-timeout";
+  public static final String ALLOW_FILES = "--allow-files";
 
   @Override
   public String dialect() {
@@ -63,20 +73,20 @@ public final class ArcaflowRuntime implements DialectRuntime {
 
   @Override
   public Outcome run(Run run) throws Exception {
-    var plugins = new Plugins(run);
-    Source source = Source.read(run);
+    var plugins = new PluginLauncher(run);
+    ArcaflowFile source = ArcaflowFile.read(run);
     source.all().stream().skip(1).forEach(inner -> run.load(inner.file()));
-    var schemas = new Schemas(run, plugins, source);
+    var schemas = new PluginSchemaLoader(run, plugins, source);
     schemas.load();
     Plan plan = Plan.of(source, schemas);
-    Object given = run.input(plan.input(), Plain::ofInput);
+    Object given = run.input(plan.input(), YamlAsText::ofInput);
     Object input;
     try {
       input = Coercion.convert(given == null || given.equals("") ? Map.of() : given, plan.input());
     } catch (Rejection e) {
       throw run.badInput(e.path(), e.reason());
     }
-    var shared = new WorkflowRun.Shared(run, plugins, Machine.of(run, source));
+    var shared = new WorkflowRun.Shared(run, plugins, LocalHost.of(run, source));
     run.begin(Map.of());
     schemas.noteMissing();
     WorkflowRun.Result result = new WorkflowRun(shared, plan, input, run.scope()).run();
@@ -92,7 +102,7 @@ public final class ArcaflowRuntime implements DialectRuntime {
 
   @Override
   public Outcome fetchSchemas(Run run) throws Exception {
-    new Schemas(run, new Plugins(run), Source.read(run)).fetchAndStore();
+    new PluginSchemaLoader(run, new PluginLauncher(run), ArcaflowFile.read(run)).fetchAndStore();
     return Outcome.completed(null, "");
   }
 

@@ -1,4 +1,4 @@
-/** Runs Arcaflow workflows: the engine's graph of stages, plugin steps and loops. */
+/** Runs Arcaflow workflows as engine 0.21 does. */
 @NullMarked
 package dev.flowsight.runner.arcaflow;
 

@@ -13,8 +13,8 @@ import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Yaml;
-import dev.flowsight.runner.arcaflow.atp.Conversation;
-import dev.flowsight.runner.arcaflow.atp.Pipes;
+import dev.flowsight.runner.arcaflow.hosts.atp.AtpClient;
+import dev.flowsight.runner.arcaflow.hosts.atp.PluginPipes;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Content;
@@ -115,8 +115,8 @@ public final class Targets {
 
   /** Whatever a plugin writes, the step ends with an output or an explained failure. */
   public static void atp(byte[] bytes) {
-    Conversation conversation =
-        new Conversation(
+    AtpClient conversation =
+        new AtpClient(
             new Recorded(
                 new ByteArrayInputStream(bytes),
                 OutputStream.nullOutputStream(),
@@ -135,7 +135,7 @@ public final class Targets {
 
   private record Recorded(
       InputStream fromPlugin, OutputStream toPlugin, Optional<Integer> exitCode, String lastErrors)
-      implements Pipes {
+      implements PluginPipes {
     @Override
     public void close() {}
   }

@@ -2,7 +2,11 @@ package dev.flowsight.typecheck.arcaflow;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.typecheck.arcaflow.workflow.Tags;
+import dev.flowsight.typecheck.arcaflow.check.InputCheck;
+import dev.flowsight.typecheck.arcaflow.check.WorkflowCheck;
+import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
+import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
@@ -39,17 +43,17 @@ public final class ArcaflowDialect implements Dialect {
 
   @Override
   public void lower(Lowering lower) {
-    new WorkflowCheck(new Context(lower)).run();
+    new WorkflowCheck(new FileContext(lower)).run();
   }
 
   @Override
   public Type keys() {
-    return WorkflowKeys.reference();
+    return ArcaflowKeys.reference();
   }
 
   @Override
   public Type upperKeys() {
-    return WorkflowKeys.withSteps(WorkflowKeys.PLUGIN);
+    return ArcaflowKeys.withSteps(ArcaflowKeys.PLUGIN);
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** The Arcaflow checker. */
+/** The Arcaflow checker: how its files are recognised, and where their check starts. */
 @NullMarked
 package dev.flowsight.typecheck.arcaflow;
 

@@ -9,7 +9,7 @@ import java.util.Map;
 /**
  * Completes a picture to a whole workflow, so that a test shows only the lines that it is about.
  */
-final class Pictures {
+public final class Pictures {
   private static final String INPUT =
       """
       input:
@@ -86,7 +86,7 @@ final class Pictures {
             error:
               schema: {root: Failure, objects: {Failure: {id: Failure, properties: {reason: {type: {type_id: string}}}}}}
       """;
-  static final String SUB =
+  public static final String SUB =
       """
       version: v0.2.0
       input: {root: Item, objects: {Item: {id: Item, properties: {name: {type: {type_id: string}}}}}}
@@ -120,36 +120,36 @@ final class Pictures {
             + stored("multi", PLUGIN + watch));
   }
 
-  static Fixture fixture(String picture) {
+  public static Fixture fixture(String picture) {
     return new Fixture("arcaflow", whole(picture));
   }
 
-  static void check(String picture) {
+  public static void check(String picture) {
     fixture(picture).checkFindings();
   }
 
   /** The certain fixes turn {@code before} into {@code after}, which has no fault. */
-  static void fixes(String before, String after) {
+  public static void fixes(String before, String after) {
     Fixture.checkFix("arcaflow", whole(before), fixture(after).text());
   }
 
-  static void offeredFixes(String before, String after) {
+  public static void offeredFixes(String before, String after) {
     Fixture.checkOfferedFixes("arcaflow", whole(before), fixture(after).text());
   }
 
   /** A workflow whose step "second" has this input, after a step "first"; both run "demo". */
-  static String withInput(String lines) {
+  public static String withInput(String lines) {
     return "steps:\n  first: {plugin: DEMO, input: {}}\n  second:\n    plugin: DEMO\n    input:\n"
         + indent(lines, 6);
   }
 
   /** A workflow whose output "success" has these lines. */
-  static String withOutput(String lines) {
+  public static String withOutput(String lines) {
     return "outputs:\n  success:\n    done: !expr $.steps.first.enabling\n" + indent(lines, 4);
   }
 
   /** A workflow whose input has these properties. */
-  static String withProperties(String lines) {
+  public static String withProperties(String lines) {
     return "input:\n  root: Input\n  objects:\n    Item: {id: Item, properties: {name: {type: {type_id: string}}}}\n"
         + "    Input:\n      id: Input\n      properties:\n"
         + indent(lines, 8);

@@ -49,7 +49,7 @@ public final class Coercion {
   }
 
   /** Why a field may not be absent, or present, given the keys that are set. */
-  public static Optional<String> breach(Field field, Set<String> set) {
+  public static Optional<String> presenceFault(Field field, Set<String> set) {
     String name = Spelling.quote(field.name());
     Field.Rules rules = field.rules();
     boolean present = set.contains(field.name());
@@ -75,7 +75,7 @@ public final class Coercion {
   }
 
   private static @Nullable Object retryInQuotes(String text, Type type) throws Rejection {
-    var refusal = new Rejection("the default " + Shown.show(text) + " is not JSON");
+    var refusal = new Rejection("the default " + ValueText.show(text) + " is not JSON");
     if (!(type instanceof Type.Text)) {
       throw refusal;
     }
@@ -189,7 +189,7 @@ public final class Coercion {
       }
     }
     for (Field field : type.fields().values()) {
-      Optional<String> breach = breach(field, fields.keySet());
+      Optional<String> breach = presenceFault(field, fields.keySet());
       if (breach.isPresent()) {
         throw new Rejection(breach.get());
       }

@@ -14,10 +14,10 @@ import java.util.Map;
  */
 public final class Evaluator {
   private final Object root;
-  private final Host host;
+  private final EvaluationHost host;
 
   /** Evaluates with {@code root} as the value of {@code $}. */
-  public Evaluator(Object root, Host host) {
+  public Evaluator(Object root, EvaluationHost host) {
     this.root = root;
     this.host = host;
   }
@@ -58,14 +58,15 @@ public final class Evaluator {
       for (Expression argument : call.arguments()) {
         arguments.add(evaluate(argument, root));
       }
-      return new Calls(call, arguments, host).result();
+      return new BuiltinCall(call, arguments, host).result();
     }
     throw new EvaluationException(node.span(), "a value is missing here");
   }
 
   private static Object field(Object target, Object key, Span span) {
     if (!(target instanceof Map<?, ?> map)) {
-      throw new EvaluationException(span, Shown.kind(target) + " has no " + Shown.show(key));
+      throw new EvaluationException(
+          span, ValueText.kind(target) + " has no " + ValueText.show(key));
     }
     Object value = map.get(key);
     if (value == null && key instanceof Long) {
@@ -73,7 +74,7 @@ public final class Evaluator {
       value = map.get(key.toString());
     }
     if (value == null) {
-      throw EvaluationException.missingName(span, Shown.show(key));
+      throw EvaluationException.missingName(span, ValueText.show(key));
     }
     return value;
   }
@@ -83,7 +84,8 @@ public final class Evaluator {
       return field(target, key, span);
     }
     if (!(key instanceof Long index)) {
-      throw new EvaluationException(span, "a list's index is an integer, not " + Shown.kind(key));
+      throw new EvaluationException(
+          span, "a list's index is an integer, not " + ValueText.kind(key));
     }
     if (index >= list.size() || index < -list.size()) {
       throw new EvaluationException(

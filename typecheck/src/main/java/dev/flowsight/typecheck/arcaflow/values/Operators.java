@@ -33,7 +33,7 @@ public final class Operators {
     } else if (!not && operand instanceof Double number) {
       return -number;
     }
-    throw new EvaluationException(node.span(), refusal(node.operator(), Shown.kind(operand)));
+    throw new EvaluationException(node.span(), refusal(node.operator(), ValueText.kind(operand)));
   }
 
   static Object apply(Expression.Binary node, Object left, Object right) {
@@ -109,6 +109,6 @@ public final class Operators {
 
   private static EvaluationException refuse(Expression.Binary node, Object left, Object right) {
     return new EvaluationException(
-        node.operatorSpan(), refusal(node.operator(), Shown.kind(left), Shown.kind(right)));
+        node.operatorSpan(), refusal(node.operator(), ValueText.kind(left), ValueText.kind(right)));
   }
 }

@@ -23,10 +23,10 @@ final class Quantities {
     names.add(units.base().get(0));
     // The engine's point matches any character, so it takes the "2m30" of "2m30s" for a number.
     syntax.append("(?:|([0-9]+(?:|.[0-9]+))\\s*(?:|").append(anyOf(units.base())).append("))\\s*");
-    Matcher parts = Matching.compile(syntax.toString()).matcher(text);
+    Matcher parts = CachedPatterns.compile(syntax.toString()).matcher(text);
     if (text.isBlank() || !parts.matches()) {
       throw new Rejection(
-          Shown.show(text)
+          ValueText.show(text)
               + " is not a number in the units "
               + String.join(", ", names)
               + ", from the largest down and with no sign");
@@ -46,7 +46,7 @@ final class Quantities {
     } catch (NumberFormatException e) {
       boolean digits = base == null || Pattern.matches("[0-9.]+", base);
       throw new Rejection(
-          Shown.show(text)
+          ValueText.show(text)
               + (digits
                   ? " is too large"
                   : " is misread by the engine; put a space after each unit"));

@@ -40,20 +40,20 @@ public final class Scalars {
     } else if (type instanceof Type.Text wanted) {
       String text = text(value);
       within(text.getBytes(StandardCharsets.UTF_8).length, wanted.min(), wanted.max(), text, type);
-      if (wanted.pattern() != null && !Matching.finds(wanted.pattern(), text)) {
-        throw new Rejection(Shown.show(text) + " does not match " + wanted.pattern());
+      if (wanted.pattern() != null && !CachedPatterns.finds(wanted.pattern(), text)) {
+        throw new Rejection(ValueText.show(text) + " does not match " + wanted.pattern());
       }
       return text;
     } else if (type instanceof Type.Choice choice) {
       Object converted = convert(value, choice.base());
       if (!choice.open() && !choice.options().containsKey(converted.toString())) {
-        throw new Rejection("expected " + Types.phrase(type) + ", found " + Shown.show(value));
+        throw new Rejection("expected " + Types.phrase(type) + ", found " + ValueText.show(value));
       }
       return converted;
     } else if (type == Type.PATTERN) {
-      Optional<String> fault = Matching.fault(text(value));
+      Optional<String> fault = CachedPatterns.fault(text(value));
       if (fault.isPresent()) {
-        throw new Rejection(Shown.show(value) + " is not an RE2 pattern: " + fault.get());
+        throw new Rejection(ValueText.show(value) + " is not an RE2 pattern: " + fault.get());
       }
       return text(value);
     }
@@ -82,7 +82,7 @@ public final class Scalars {
     String found =
         value instanceof List<?> list
             ? Integer.toString(list.size())
-            : value instanceof Map<?, ?> map ? Integer.toString(map.size()) : Shown.show(value);
+            : value instanceof Map<?, ?> map ? Integer.toString(map.size()) : ValueText.show(value);
     return new Rejection("expected " + Types.limits(bounds) + ", found " + found);
   }
 
@@ -128,6 +128,6 @@ public final class Scalars {
   }
 
   static Rejection isNot(String wanted, Object value) {
-    return new Rejection("expected " + wanted + ", found " + Shown.show(value));
+    return new Rejection("expected " + wanted + ", found " + ValueText.show(value));
   }
 }

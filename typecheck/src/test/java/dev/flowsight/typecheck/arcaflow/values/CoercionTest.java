@@ -3,7 +3,7 @@ package dev.flowsight.typecheck.arcaflow.values;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.flowsight.parser.yaml.Yaml;
-import dev.flowsight.typecheck.arcaflow.schema.Scopes;
+import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
 import org.junit.jupiter.api.Test;
@@ -91,9 +91,9 @@ class CoercionTest {
 
   private static String convert(String properties, String yaml) {
     String scope = "{root: R, objects: {R: {id: R, properties: {" + properties + "}}}}";
-    Type type = Scopes.read(Plain.ofWorkflow(Yaml.parse(scope).root()));
+    Type type = ScopeTypes.read(YamlAsText.ofWorkflow(Yaml.parse(scope).root()));
     try {
-      return Json.compact(Coercion.convert(Plain.ofInput(Yaml.parse(yaml).root()), type));
+      return Json.compact(Coercion.convert(YamlAsText.ofInput(Yaml.parse(yaml).root()), type));
     } catch (Rejection rejection) {
       return rejection.describe();
     }

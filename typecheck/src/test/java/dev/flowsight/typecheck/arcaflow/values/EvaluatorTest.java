@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 class EvaluatorTest {
-  private static final Host HOST =
-      new Host() {
+  private static final EvaluationHost HOST =
+      new EvaluationHost() {
         @Override
         public String readFile(String path) throws IOException {
           if (!path.equals("note.txt")) {

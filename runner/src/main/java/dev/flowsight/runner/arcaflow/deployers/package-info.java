@@ -1,5 +1,0 @@
-/** The ways to start an Arcaflow plugin: podman, docker, kubernetes, python and process. */
-@NullMarked
-package dev.flowsight.runner.arcaflow.deployers;
-
-import org.jspecify.annotations.NullMarked;

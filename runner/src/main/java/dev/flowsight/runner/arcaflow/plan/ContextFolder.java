@@ -1,0 +1,84 @@
+package dev.flowsight.runner.arcaflow.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.runner.RunOptions;
+import dev.flowsight.runner.arcaflow.ArcaflowRuntime;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.model.Analysis;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The folder from which a run finds every sub-workflow, at any depth. The check cannot know it, and
+ * looks first beside the file that names one.
+ */
+public final class ContextFolder {
+  private final RunOptions options;
+  private final Map<Path, Content> asRun = new HashMap<>();
+  private final Set<Path> seen = new HashSet<>();
+
+  /** The files that the run reads, which must be checked as they are. */
+  private final Set<Path> running = new HashSet<>();
+
+  private final Set<Path> chain = new HashSet<>();
+
+  private ContextFolder(RunOptions options) {
+    this.options = options;
+  }
+
+  static Path of(RunOptions options) {
+    return options
+        .flags()
+        .value(ArcaflowRuntime.CONTEXT)
+        .map(folder -> options.resolve(Path.of(folder)))
+        .orElse(requireNonNull(options.file().getParent()));
+  }
+
+  /**
+   * The text of each sub-workflow, under the path at which the check would find another or none.
+   */
+  public static Map<Path, Content> filesAsRun(RunOptions options, Analysis workflow) {
+    var folder = new ContextFolder(options);
+    folder.visit(workflow.file(), workflow.file(), workflow.document().root());
+    folder.asRun.keySet().removeAll(folder.running);
+    return folder.asRun;
+  }
+
+  private void visit(Path file, Path checkedAt, Node root) {
+    running.add(file);
+    if (seen.add(checkedAt) && chain.add(file)) {
+      for (Entry step : root.entries("steps")) {
+        try {
+          step.value().text("workflow").ifPresent(written -> follow(checkedAt, written));
+        } catch (InvalidPathException noFileName) {
+          // The check reports it.
+        }
+      }
+      chain.remove(file);
+    }
+  }
+
+  private void follow(Path from, String written) {
+    Path file = of(options).resolve(written).normalize();
+    if (Disk.FILES.read(file) instanceof Content.Text content) {
+      Node root = Yaml.parse(content.text()).root();
+      visit(file, file, root);
+      Path beside = from.resolveSibling(written).normalize();
+      if (!beside.equals(file)
+          && (options.flags().has(ArcaflowRuntime.CONTEXT) || Files.exists(beside))) {
+        asRun.put(beside, content);
+        visit(file, beside, root);
+      }
+    }
+  }
+}

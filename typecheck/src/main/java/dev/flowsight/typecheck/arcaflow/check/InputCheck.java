@@ -1,0 +1,68 @@
+package dev.flowsight.typecheck.arcaflow.check;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Merges;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.parser.yaml.Tag;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
+import dev.flowsight.typecheck.arcaflow.rules.UnsupportedYamlRule;
+import dev.flowsight.typecheck.arcaflow.syntax.Tags;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Type;
+
+/** Checks a file of input values against a workflow's input scope. */
+public final class InputCheck implements StructureCheck.Hook {
+  private final Lowering lower;
+  private final StructureCheck structure;
+
+  private InputCheck(Lowering lower) {
+    this.lower = lower;
+    this.structure = new StructureCheck(lower, ArcaflowDecoding.INPUT_FILE, this);
+  }
+
+  public static void run(Lowering lower, Type input) {
+    UnsupportedYamlRule.check(lower);
+    Node root = Merges.apply(lower.root());
+    if (root instanceof Scalar scalar && scalar.isAbsent()) {
+      lower.add(
+          Finding.error(
+              Code.TYPE_MISMATCH,
+              Span.at(0),
+              "the engine refuses an empty input file; write {} for no values"));
+    } else {
+      new InputCheck(lower).structure.check(root, input, StructureCheck.head(root));
+    }
+  }
+
+  @Override
+  public boolean handles(Node value, Type expected, Span owner) {
+    Tag tag = value.tag();
+    if (tag != null && Tags.isTagged(value)) {
+      lower.add(
+          Finding.warning(
+              Code.MISPLACED_TAG,
+              tag.span(),
+              "an input file has no expressions, so " + tag.name() + " is ignored"));
+    }
+    if (value instanceof Sequence) {
+      structure.checkInside(value, ArcaflowDecoding.unwrapped(expected), owner);
+      return true;
+    } else if (value instanceof Mapping
+        && expected instanceof Type.OneOf oneOf
+        && oneOf.key() instanceof Type.Int) {
+      lower.add(
+          Finding.error(
+              Code.ENGINE_DEFECT,
+              owner,
+              "the engine fails on any one_of_int value that is given in YAML"));
+      return true;
+    }
+    return false;
+  }
+}

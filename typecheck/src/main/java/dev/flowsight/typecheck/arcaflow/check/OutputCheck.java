@@ -1,0 +1,127 @@
+package dev.flowsight.typecheck.arcaflow.check;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.expressions.TypeNames;
+import dev.flowsight.typecheck.arcaflow.expressions.ValueConsumer;
+import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
+import dev.flowsight.typecheck.arcaflow.rules.ImpossibleWaitRule;
+import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Edge;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Reference;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Symbol;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.types.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Checks each output of a workflow, against its {@code outputSchema} if there is one. */
+final class OutputCheck {
+  private final FileContext context;
+  private final Lowering lower;
+
+  OutputCheck(FileContext context) {
+    this.context = context;
+    this.lower = context.lower;
+  }
+
+  void run() {
+    Map<String, Entry> outputs = Workflow.outputEntries(context.root);
+    Optional<Node> schemas = context.root.get("outputSchema");
+    Map<String, Type> declared = new HashMap<>();
+    for (Entry schema : Workflow.firstEntries(schemas)) {
+      SymbolId id = lower.id(SymbolId.Kind.OUTPUT, "", schema.name());
+      lower.add(Reference.to(id, schema.nameSpan()).whenMissing(Severity.HINT));
+      Optional<Node> scope = schema.value().get("schema");
+      declared.put(
+          schema.name(),
+          scope.isEmpty()
+              ? Type.UNKNOWN
+              : lower.unit(
+                  "outputSchema/" + schema.name(),
+                  schema,
+                  "",
+                  () -> new ScopeCheck(context, id.inner()).run(scope.get())));
+    }
+    for (Map.Entry<String, Entry> output : outputs.entrySet()) {
+      String id = output.getKey();
+      Entry entry = output.getValue();
+      Optional<Type> schema =
+          schemas.isEmpty()
+              ? Optional.empty()
+              : Optional.of(declared.getOrDefault(id, Type.UNKNOWN));
+      if (!declared.isEmpty()
+          && !declared.containsKey(id)
+          && !schemas.orElseThrow().broken()
+          && !context.root.has("output")) {
+        lower.add(
+            Finding.error(
+                    Code.MISSING_KEY,
+                    entry.nameSpan(),
+                    "outputSchema has no entry for the output " + Spelling.quote(id))
+                .withHelp("once there is an outputSchema, it must cover every output"));
+      }
+      boolean alone = outputs.size() == 1;
+      lower.outputType(
+          id,
+          lower.unit(
+              "outputs/" + id,
+              entry,
+              List.of(schema, alone),
+              () -> output(id, entry, schema, alone)));
+    }
+  }
+
+  private Type output(String name, Entry entry, Optional<Type> schema, boolean alone) {
+    SymbolId id = lower.id(SymbolId.Kind.OUTPUT, "", name);
+    Node data = entry.value();
+    List<Symbol> fields = new ArrayList<>();
+    Type type = schema.orElse(Type.UNKNOWN);
+    if (!entry.key().broken() || data instanceof Mapping) {
+      var values =
+          new ValueCheck(
+              context,
+              new ValueConsumer(id, "", Edge.Kind.DATA),
+              schema.isPresent() ? ValueCheck.Use.DECLARED_OUTPUT : ValueCheck.Use.INFERRED_OUTPUT);
+      values.check(data, type, entry.key().span());
+      type = schema.isPresent() ? type : root(entry, values.inference().of(data, id, fields::add));
+      if (type != Type.UNKNOWN) {
+        new ImpossibleWaitRule(context).checkOutput(entry, context.tags.read(data), alone);
+      }
+    }
+    lower.add(Symbol.of(id, entry.nameSpan(), entry.span(), type).withNaming(FileContext.IDS));
+    fields.forEach(lower::add);
+    return type;
+  }
+
+  private Type root(Entry entry, Type type) {
+    if (type == Type.UNKNOWN || ScopeTypes.isLocalRef(type)) {
+      return Type.UNKNOWN;
+    } else if (type instanceof Type.Struct || ScopeTypes.isScope(type)) {
+      return type;
+    }
+    Node data = entry.value();
+    String found =
+        ScopeTypes.isBorrowed(type)
+            ? "a ref"
+            : data instanceof Scalar scalar && scalar.isAbsent() ? "nothing" : TypeNames.of(type);
+    lower.add(
+        Finding.error(
+                Code.TYPE_MISMATCH,
+                data instanceof Scalar && data.span().length() > 0 ? data.span() : entry.nameSpan(),
+                "an output must be an object, not " + found)
+            .withHelp("put the value under a key"));
+    return Type.UNKNOWN;
+  }
+}

@@ -1,0 +1,149 @@
+package dev.flowsight.typecheck.arcaflow.rules;
+
+import dev.flowsight.parser.arcaflow.Expression;
+import dev.flowsight.parser.arcaflow.Expressions;
+import dev.flowsight.parser.arcaflow.ParsedExpression;
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Tag;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
+import dev.flowsight.typecheck.arcaflow.syntax.Tags;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Candidate;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Edit;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Fix;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import java.util.List;
+import java.util.Optional;
+
+/** Completes and describes tags, and finds the expressions whose tag is missing or misspelt. */
+public final class MissingTagRule {
+  private MissingTagRule() {}
+
+  public static void offer(Lowering lower, Node value) {
+    Tag tag = value.tag();
+    if (tag != null && lower.cursor().isOn(tag.span())) {
+      lower.cursor().offer(tag.span(), MissingTagRule::candidates);
+      if (Tags.isTagged(value)) {
+        lower.cursor().describe(tag.span(), tag.name(), describe(tag.name()));
+      }
+    } else if (tag == null
+        && value instanceof Scalar scalar
+        && scalar.style() == Scalar.Style.PLAIN
+        && lower.cursor().isOn(value.span())) {
+      lower.cursor().offer(value.span(), MissingTagRule::candidates);
+    }
+  }
+
+  /** Returns whether the value was meant as an expression, and so is to be checked no further. */
+  public static boolean reportMissing(Lowering lower, Node value, Type expected) {
+    Tag tag = value.tag();
+    if (tag != null && !tag.name().startsWith("!!") || tag != null && tag.name().equals("!!expr")) {
+      Optional<Spelling.Guess> guess = Spelling.closest(tag.name(), Tags.ALL);
+      Severity severity = guess.isPresent() ? severity(value, expected) : Severity.WARNING;
+      lower.add(
+          Finding.of(
+                  severity,
+                  Code.UNKNOWN_TAG,
+                  tag.span(),
+                  "the engine ignores the tag " + tag.name())
+              .suggesting(tag.name(), Tags.ALL)
+              .cannotWork());
+      return guess.isPresent();
+    }
+    if (!(value instanceof Scalar scalar) || scalar.broken()) {
+      return false;
+    }
+    String text = scalar.text().strip();
+    for (String name : text.startsWith("!") ? Tags.ALL : List.<String>of()) {
+      if (text.startsWith(name + " ") || text.startsWith(name + "\n")) {
+        lower.add(tagInside(lower, scalar, name, severity(value, expected)));
+        return true;
+      }
+    }
+    if (tag != null || !readsWorkflow(text)) {
+      return false;
+    }
+    lower.add(
+        Finding.of(
+                severity(value, expected),
+                Code.MISSING_TAG,
+                scalar.textSpan(),
+                "without !expr this is plain text, and nothing is evaluated")
+            .withFix(
+                new Fix(
+                    "Add !expr",
+                    List.of(Edit.insert(scalar.span().start(), "!expr ")),
+                    text.contains("$."))));
+    return true;
+  }
+
+  private static Finding tagInside(Lowering lower, Scalar scalar, String name, Severity severity) {
+    String text = scalar.text();
+    int start = text.indexOf(name);
+    String rest = text.substring(start + name.length());
+    var range = new Span(start, text.length() - rest.stripLeading().length());
+    Finding finding =
+        Finding.of(
+            severity,
+            Code.MISSING_TAG,
+            scalar.spanOf(new Span(start, start + name.length())),
+            name + " is part of the text here, so nothing is evaluated");
+    // Across a line break, the text's indentation would be lost.
+    if (scalar.tag() != null || scalar.spanOf(range).of(lower.text()).contains("\n")) {
+      return finding;
+    }
+    List<Edit> edits =
+        List.of(Edit.insert(scalar.span().start(), name + " "), new Edit(scalar.spanOf(range), ""));
+    return finding.withFix(
+        new Fix(
+            "Move " + name + " in front of the text",
+            edits,
+            Expressions.parse(rest).error().isEmpty()));
+  }
+
+  /** Other JSONPath text is a fair value; only a whole expression on this workflow is suspect. */
+  private static boolean readsWorkflow(String text) {
+    boolean barePath = text.startsWith("steps.") && text.contains(".outputs");
+    if (!barePath && !text.contains("$.input") && !text.contains("$.steps.")) {
+      return false;
+    }
+    ParsedExpression parsed = Expressions.parse(text);
+    return parsed.error().isEmpty() && !(parsed.root() instanceof Expression.Literal);
+  }
+
+  /** The engine accepts the text only where text can stand. */
+  private static Severity severity(Node value, Type expected) {
+    boolean refused =
+        value instanceof Scalar scalar
+            && !Types.isVague(expected)
+            && ArcaflowDecoding.WORKFLOW.scalarFault(scalar, Types.resolve(expected)).isPresent();
+    return refused ? Severity.ERROR : Severity.WARNING;
+  }
+
+  private static List<Candidate> candidates() {
+    return Tags.ALL.stream()
+        .map(tag -> Candidate.of(Candidate.Kind.TAG, tag, Type.UNKNOWN, describe(tag)))
+        .toList();
+  }
+
+  private static String describe(String tag) {
+    return switch (tag) {
+      case "!expr" ->
+          "An expression. It waits for every result that it names, and fails if one becomes impossible.";
+      case "!oneof" ->
+          "The first complete option under one_of, with its name in the discriminator field.";
+      case "!ordisabled" ->
+          "A step's result, or its disabled.output if it is disabled. The field result says which.";
+      case "!wait-optional" ->
+          "Waits until the value exists or is impossible. If it is impossible, the key is left out.";
+      default -> "Never waits. The key is left out unless the value is already there.";
+    };
+  }
+}
