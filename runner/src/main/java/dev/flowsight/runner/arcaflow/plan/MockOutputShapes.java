@@ -20,8 +20,6 @@ import java.util.Objects;
  * it if there is no schema, so that a mock has every field that some expression asks for.
  */
 public final class MockOutputShapes {
-  private static final Map<String, Type> NAMED =
-      Map.of("integer", Type.integer(), "float", Type.real(), "bool", Type.BOOL);
   private static final Type.Struct OBJECT = StepType.SOME_OBJECT;
 
   /** For each step, an object with a field for each output id. */
@@ -153,12 +151,15 @@ public final class MockOutputShapes {
       List<Builtin.Parameter> parameters =
           Builtin.named(call.name()).map(Builtin::parameters).orElse(List.of());
       for (int i = 0; i < Math.min(parameters.size(), call.arguments().size()); i++) {
-        String type = parameters.get(i).type();
-        visit(
-            call.arguments().get(i),
-            type.startsWith("list")
-                ? Type.list(Type.UNKNOWN)
-                : NAMED.getOrDefault(type, Type.UNKNOWN));
+        Type taken =
+            switch (parameters.get(i).type()) {
+              case INTEGER -> Type.integer();
+              case FLOAT -> Type.real();
+              case BOOL -> Type.BOOL;
+              case STRING_LIST, ANY_LIST, OBJECT_LIST -> Type.list(Type.UNKNOWN);
+              case STRING, ANY -> Type.UNKNOWN;
+            };
+        visit(call.arguments().get(i), taken);
       }
     } else {
       Type inner =

@@ -112,23 +112,10 @@ final class LoopRun extends StepRun {
     String count =
         failures.size() + " of " + items.size() + " items failed; item " + first.getKey() + ": ";
     return new RunFailure(
-            count
-                + first.getValue().message().lines().findFirst().orElse("")
-                + rest(first.getValue()))
+            count + NoOutputFailure.causeLines(first.getValue()).collect(Collectors.joining("\n")))
         .in(first.getValue().step())
         .at(first.getValue().place())
         .withData(Json.object("data", new LinkedHashMap<>(results), "errors", errors));
-  }
-
-  /** The details of an item's failure, less its consequence for the sub-workflow. */
-  private static String rest(RunFailure failure) {
-    return failure
-        .message()
-        .lines()
-        .skip(1)
-        .takeWhile(line -> !line.startsWith(WorkflowRun.CONSEQUENCE))
-        .map(line -> "\n" + line)
-        .collect(Collectors.joining());
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -18,9 +19,30 @@ import org.jspecify.annotations.Nullable;
  * waits for one is queued and not called at once, so a chain of any length needs no deep stack.
  */
 final class ReadinessGraph {
-  private final Map<String, Gate> named = new HashMap<>();
-  private final Map<String, List<Gate>> byStage = new HashMap<>();
+  private final Map<StepResultId, Gate> named = new HashMap<>();
+  private final Map<StepResultId, List<Gate>> byStage = new HashMap<>();
   private final Queue<Runnable> due = new ArrayDeque<>();
+
+  /** A stage of a step, or one output of that stage; for the stage itself, the output is empty. */
+  private record StepResultId(String step, String stage, String output) {
+    String path() {
+      return "steps." + step + "." + stage + (output.isEmpty() ? "" : "." + output);
+    }
+
+    // Written out because the generated methods cost a cold start tens of milliseconds to link.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof StepResultId id
+          && step.equals(id.step)
+          && stage.equals(id.stage)
+          && output.equals(id.output);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(step, stage, output);
+    }
+  }
 
   /** A node of the graph. */
   final class Gate {
@@ -77,25 +99,24 @@ final class ReadinessGraph {
     }
   }
 
-  /** The gate of {@code steps.S.STAGE} or {@code steps.S.STAGE.OUTPUT}. */
-  Gate named(String name) {
+  /** The gate of one output of a step's stage, or of the stage itself if the output is empty. */
+  Gate result(String step, String stage, String output) {
     return named.computeIfAbsent(
-        name,
-        key -> {
-          var gate = new Gate(key, List.of());
-          String[] parts = key.split("\\.", 4);
+        new StepResultId(step, stage, output),
+        id -> {
+          var gate = new Gate(id.path(), List.of());
           byStage
-              .computeIfAbsent(
-                  parts.length < 4 ? key : key.substring(0, key.length() - parts[3].length() - 1),
-                  stage -> new ArrayList<>())
+              .computeIfAbsent(new StepResultId(step, stage, ""), key -> new ArrayList<>())
               .add(gate);
           return gate;
         });
   }
 
   /** Makes a stage and its outputs impossible, except those that are open. All are bound by now. */
-  void failAll(String stage, RunFailure cause) {
-    byStage.getOrDefault(stage, List.of()).forEach(gate -> gate.fail(cause));
+  void failAll(String step, String stage, RunFailure cause) {
+    byStage
+        .getOrDefault(new StepResultId(step, stage, ""), List.of())
+        .forEach(gate -> gate.fail(cause));
   }
 
   /** Opens when all have; impossible as soon as one is. */

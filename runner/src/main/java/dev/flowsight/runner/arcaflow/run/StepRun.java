@@ -210,8 +210,8 @@ abstract class StepRun {
 
   final void giveResult(String stage, String output, @Nullable Object value) {
     data.put(stage, Collections.singletonMap(output, value));
-    gate(stage).open();
-    gate(stage + "." + output).open();
+    workflow.gates.result(step.id(), stage, "").open();
+    workflow.gates.result(step.id(), stage, output).open();
     EngineConfigFile config = workflow.shared.plugins().config;
     config
         .loggedLevel(output)
@@ -236,7 +236,7 @@ abstract class StepRun {
 
   private void ruleOut(RunFailure cause, String... stages) {
     for (String stage : stages) {
-      workflow.gates.failAll("steps." + step.id() + "." + stage, cause);
+      workflow.gates.failAll(step.id(), stage, cause);
     }
   }
 
@@ -248,10 +248,6 @@ abstract class StepRun {
 
   final StepSpec spec() {
     return StepSpec.named(step.id()).at(workflow.source.at(step));
-  }
-
-  private ReadinessGraph.Gate gate(String path) {
-    return workflow.gates.named("steps." + step.id() + "." + path);
   }
 
   /** Whether the step's one status is still to be reported. */

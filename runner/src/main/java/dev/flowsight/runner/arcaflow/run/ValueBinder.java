@@ -68,7 +68,9 @@ final class ValueBinder {
 
   private Bound expression(TaggedValue.Expr expr) {
     List<ReadinessGraph.Gate> needs =
-        expr.dependencies().stream().map(need -> gates.named(need.node())).toList();
+        expr.dependencies().stream()
+            .map(need -> gates.result(need.step(), need.stage(), need.output()))
+            .toList();
     ReadinessGraph.Gate gate =
         switch (expr.need()) {
           case REQUIRED -> gates.all(needs);

@@ -36,9 +36,6 @@ public final class WorkflowRun {
   /** The output that won. */
   public record Result(String id, @Nullable Object data) {}
 
-  /** Starts the line of a failure that tells what follows from its cause. */
-  static final String CONSEQUENCE = "as a result, ";
-
   final Shared shared;
   final ArcaflowFile source;
   final RunScope scope;
@@ -136,7 +133,7 @@ public final class WorkflowRun {
       }
     }
     if (outputs.values().stream().allMatch(output -> output.gate().isSettled())) {
-      throw noOutput(CONSEQUENCE + "all outputs of the workflow are unresolvable");
+      throw noOutput("all outputs of the workflow are unresolvable");
     }
   }
 
@@ -176,7 +173,7 @@ public final class WorkflowRun {
   }
 
   private RunFailure stalled() {
-    var lines = new StringBuilder(CONSEQUENCE + "no output of the workflow can be made");
+    var lines = new StringBuilder("no output of the workflow can be made");
     outputs.forEach(
         (id, output) -> {
           List<String> awaited = output.gate().awaited().distinct().toList();
@@ -198,9 +195,9 @@ public final class WorkflowRun {
                     one -> steps.values().stream().noneMatch(step -> step.failedWith(one))));
     if (cause.isEmpty()) {
       String first = outputs.keySet().iterator().next();
-      return new RunFailure("no step is left to run\n" + consequence).at(source.output(first));
+      return new NoOutputFailure("no step is left to run", consequence).at(source.output(first));
     }
-    return new RunFailure(cause.get().message() + "\n" + consequence)
+    return new NoOutputFailure(cause.get().message(), consequence)
         .in(cause.get().step())
         .at(cause.get().place())
         .withData(cause.get().data());

@@ -9,7 +9,7 @@ import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
-import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeKeys;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -49,8 +49,8 @@ public final class UntaggedKeysCheck implements StructureCheck.Hook {
 
   @Override
   public boolean handles(Node value, Type expected, Span owner) {
-    if (expected == ArcaflowKeys.STEP
-        || expected == ArcaflowKeys.OUTPUT
+    if (expected.is(ArcaflowRole.STEP)
+        || expected.is(ArcaflowRole.OUTPUT)
         || checkedElsewhere.test(value)) {
       return true;
     }
@@ -64,7 +64,7 @@ public final class UntaggedKeysCheck implements StructureCheck.Hook {
       return true;
     } else if (value.broken()) {
       return false;
-    } else if (expected == ScopeKeys.SCOPE || expected == ScopeKeys.OBJECT) {
+    } else if (expected.is(ArcaflowRole.SCOPE) || expected.is(ArcaflowRole.OBJECT)) {
       return reportStrayTypeId(value, (Type.Struct) expected, owner);
     }
     Optional<Finding> slip = slip(value, expected, owner);
@@ -83,7 +83,7 @@ public final class UntaggedKeysCheck implements StructureCheck.Hook {
             Code.UNKNOWN_KEY,
             entry.get().nameSpan(),
             "\"type_id\" does not belong here, since this can only be "
-                + (expected == ScopeKeys.SCOPE ? "a scope" : "an object"));
+                + (expected.is(ArcaflowRole.SCOPE) ? "a scope" : "an object"));
     lower.add(
         rewrites
             .remove(value, entry.get())
@@ -94,7 +94,7 @@ public final class UntaggedKeysCheck implements StructureCheck.Hook {
   }
 
   private Optional<Finding> slip(Node value, Type expected, Span owner) {
-    if (expected == ScopeKeys.JSON && !(value instanceof Scalar)) {
+    if (expected.is(ArcaflowRole.JSON_TEXT) && !(value instanceof Scalar)) {
       String json = YamlRewrites.quoted(Json.compact(PlainValues.of(value)));
       Span all = new Span(owner.end(), Math.max(owner.end(), value.span().end()));
       return Optional.of(
@@ -113,14 +113,14 @@ public final class UntaggedKeysCheck implements StructureCheck.Hook {
     if (!(value instanceof Scalar scalar) || lower.cursor().isOn(value.span())) {
       return Optional.empty();
     }
-    if (expected == ScopeKeys.DISPLAY && scalar.isAbsent()) {
+    if (expected.is(ArcaflowRole.DISPLAY) && scalar.isAbsent()) {
       Span colon = new Span(owner.end(), Math.max(owner.end(), scalar.span().end()));
       return Optional.of(
           Finding.error(Code.TYPE_MISMATCH, owner, "expected a display mapping, found nothing")
               .withFix(Fix.replace("Write {}", colon, ": {}", true)));
     }
     String typeId = ScopeKeys.typeIdFor(scalar.text()).orElse(scalar.text());
-    if (expected == ScopeKeys.TYPE
+    if (expected.is(ArcaflowRole.TYPE)
         && List.of("string", "integer", "float", "bool", "any", "pattern").contains(typeId)) {
       String real = "{type_id: " + typeId + "}";
       return Optional.of(

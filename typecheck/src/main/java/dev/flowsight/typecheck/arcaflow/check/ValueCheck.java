@@ -20,8 +20,8 @@ import dev.flowsight.typecheck.arcaflow.expressions.Typed;
 import dev.flowsight.typecheck.arcaflow.expressions.ValueConsumer;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
-import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.rules.MissingTagRule;
 import dev.flowsight.typecheck.arcaflow.rules.MixedListRule;
 import dev.flowsight.typecheck.arcaflow.rules.RefusedLiteralRule;
@@ -63,15 +63,26 @@ final class ValueCheck implements StructureCheck.Hook {
   private final Lowering lower;
   private final Use use;
   private final StructureCheck structure;
-  private final DataInference inference = new DataInference();
-  private ValueConsumer site;
-  private int openOneOfs;
+  private final DataInference inference;
+  private final ValueConsumer site;
+  private final boolean isInOneOf;
 
   ValueCheck(FileContext context, ValueConsumer site, Use use) {
+    this(context, site, use, new DataInference(), false);
+  }
+
+  private ValueCheck(
+      FileContext context,
+      ValueConsumer site,
+      Use use,
+      DataInference inference,
+      boolean isInOneOf) {
     this.context = context;
     this.lower = context.lower;
     this.site = site;
     this.use = use;
+    this.inference = inference;
+    this.isInOneOf = isInOneOf;
     this.structure = new StructureCheck(lower, ArcaflowDecoding.WORKFLOW, this);
   }
 
@@ -111,7 +122,7 @@ final class ValueCheck implements StructureCheck.Hook {
     structure.checkInside(value, list instanceof Type.Struct ? expected : list, owner);
     var lists = new MixedListRule(lower, inference);
     lists.checkOptionals(value);
-    if (use == Use.INFERRED_OUTPUT || openOneOfs > 0) {
+    if (use == Use.INFERRED_OUTPUT || isInOneOf) {
       lists.checkInferred(value);
     } else if (use == Use.STEP && list == Type.ANY) {
       lists.checkUniform(value);
@@ -137,7 +148,9 @@ final class ValueCheck implements StructureCheck.Hook {
         };
     var source = new ExpressionSource(context, scalar, here);
     Typed typed = new ExpressionCheck(source).run();
-    if (use != Use.STEP && typed.type() != Type.UNKNOWN && typed.type() != StepType.SOME_OBJECT) {
+    if (use != Use.STEP
+        && typed.type() != Type.UNKNOWN
+        && !typed.type().is(ArcaflowRole.UNKNOWN_OBJECT)) {
       lower.add(new Inlay(scalar.span(), typed.type()));
     }
     if (use == Use.INFERRED_OUTPUT) {
@@ -200,15 +213,12 @@ final class ValueCheck implements StructureCheck.Hook {
     if (options.isEmpty()) {
       return Type.UNKNOWN;
     }
-    ValueConsumer outer = site;
-    site = site.under(Edge.Kind.ONE_OF);
-    openOneOfs++;
-    structure.checkInside(
+    var inOptions = new ValueCheck(context, site.under(Edge.Kind.ONE_OF), use, inference, true);
+    inOptions.structure.checkInside(
         options.get().value(),
         new Type.MapOf(Type.text(), Type.UNKNOWN, 1L, null),
         options.get().nameSpan());
-    openOneOfs--;
-    site = outer;
+
     String discriminator = value.text("discriminator").orElse("");
     Map<String, Type> members = new LinkedHashMap<>();
     for (Entry option : Workflow.firstEntries(options.get().value())) {

@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.arcaflow.expressions;
 
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.values.Builtin;
 import dev.flowsight.typecheck.lowering.Cursor;
@@ -21,9 +22,9 @@ import java.util.Optional;
 
 /** Types a call, and gives it completion, hover and signature help. */
 public final class CallCheck {
-  /** What the engine declares for the result of {@code floatToString}, which may well break it. */
-  public static final Type FLOAT_TEXT = new Type.Text(null, null, "^\\d+\\.\\d*$");
 
+  private static final Type FLOAT_TEXT =
+      new Type.Text(null, null, "^\\d+\\.\\d*$", ArcaflowRole.FLOAT_TEXT);
   private static final String FILE_SIGNATURE = "file!(path: string): string";
   private static final String FILE_HELP =
       "A file's content, read before the run once you agree. The engine never got this.";
@@ -179,7 +180,10 @@ public final class CallCheck {
               "calls with \"!\" were proposed and never built"));
       return Typed.UNKNOWN;
     }
-    offerSignatureHelp(FILE_SIGNATURE, List.of(new Builtin.Parameter("path", "string")), FILE_HELP);
+    offerSignatureHelp(
+        FILE_SIGNATURE,
+        List.of(new Builtin.Parameter("path", Builtin.ValueType.STRING)),
+        FILE_HELP);
     if (call.arguments().size() != 1
         || !(call.arguments().get(0) instanceof Expression.Literal literal
             && literal.value() instanceof String path)) {
@@ -245,15 +249,15 @@ public final class CallCheck {
   private static String signature(Builtin function) {
     return function.spelling()
         + "("
-        + String.join(", ", labels(function.parameters()))
+        + function.parameterList()
         + "): "
-        + function.result();
+        + function.result().spelling();
   }
 
   private static List<String> labels(List<Builtin.Parameter> parameters) {
     List<String> labels = new ArrayList<>();
     for (Builtin.Parameter parameter : parameters) {
-      labels.add(parameter.name() + ": " + parameter.type());
+      labels.add(parameter.label());
     }
     return labels;
   }
@@ -265,16 +269,16 @@ public final class CallCheck {
     return Types.resolve(type) instanceof Type.Struct struct ? struct.id() : TypeNames.typeId(type);
   }
 
-  private static Type type(String name) {
-    return switch (name) {
-      case "integer" -> Type.integer();
-      case "float" -> Type.real();
-      case "string" -> Type.text();
-      case "bool" -> Type.BOOL;
-      case "any" -> Type.ANY;
-      case "list[string]" -> Type.list(Type.text());
-      case "list[any]" -> Type.list(Type.ANY);
-      default -> Type.list(StepType.SOME_OBJECT);
+  private static Type type(Builtin.ValueType declared) {
+    return switch (declared) {
+      case INTEGER -> Type.integer();
+      case FLOAT -> Type.real();
+      case STRING -> Type.text();
+      case BOOL -> Type.BOOL;
+      case ANY -> Type.ANY;
+      case STRING_LIST -> Type.list(Type.text());
+      case ANY_LIST -> Type.list(Type.ANY);
+      case OBJECT_LIST -> Type.list(StepType.SOME_OBJECT);
     };
   }
 }

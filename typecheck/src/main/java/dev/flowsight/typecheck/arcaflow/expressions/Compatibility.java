@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether the engine lets an expression's type fill a step's field at load. Nothing converts. */
 public final class Compatibility {
-  static final String BOUNDS_CRASH = "the engine crashes when it compares these bounds";
   private static final int DEEPEST = 200;
 
   private final Span span;
@@ -212,7 +211,10 @@ public final class Compatibility {
     }
     String both = Types.limits(from) + " given, " + Types.limits(to) + " wanted";
     if (min == null || max == null || wantedMin == null || wantedMax == null) {
-      return Finding.error(Code.ENGINE_DEFECT, span, where() + BOUNDS_CRASH + ": " + both)
+      return Finding.error(
+              Code.ENGINE_DEFECT,
+              span,
+              where() + "the engine crashes when it compares these bounds: " + both)
           .withHelp(
               "it needs a min and a max on both sides, or no min on one side that meets a max on the other");
     }

@@ -1,10 +1,12 @@
 package dev.flowsight.typecheck.arcaflow.expressions;
 
 import dev.flowsight.parser.arcaflow.Expression;
+import dev.flowsight.typecheck.arcaflow.values.Builtin;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The call that turns an expression's type into the one that is wanted. */
 final class ConversionFixes {
@@ -22,26 +24,34 @@ final class ConversionFixes {
       return unwrapEnum(finding, source, node, choice);
     }
     Type base = from instanceof Type.Choice choice ? choice.base() : from;
-    String pair = TypeNames.typeId(base) + " " + TypeNames.typeId(to);
-    String function =
-        switch (pair) {
-          case "integer string" -> "intToString";
-          case "float string" -> "floatToString";
-          case "bool string" -> "boolToString";
-          case "integer float" -> "intToFloat";
-          case "float integer" -> "floatToInt";
-          case "string integer" -> "stringToInt";
-          case "string float" -> "stringToFloat";
-          case "string bool" -> "stringToBool";
-          default -> "";
-        };
-    boolean certain = function.endsWith("ToString") || function.equals("intToFloat");
+    Builtin conversion = conversion(base, to);
+    if (conversion == null) {
+      return finding;
+    }
+    String function = conversion.spelling();
+    boolean certain = to instanceof Type.Text || conversion == Builtin.INT_TO_FLOAT;
     boolean grouped = node instanceof Expression.Group;
-    return function.isEmpty()
-        ? finding
-        : finding.withFix(
-            source.wrap(
-                node.span(), grouped ? function : function + "(", grouped ? "" : ")", certain));
+    return finding.withFix(
+        source.wrap(node.span(), grouped ? function : function + "(", grouped ? "" : ")", certain));
+  }
+
+  private static @Nullable Builtin conversion(Type from, Type to) {
+    if (from instanceof Type.Text) {
+      return to instanceof Type.Int
+          ? Builtin.STRING_TO_INT
+          : to instanceof Type.Real
+              ? Builtin.STRING_TO_FLOAT
+              : to == Type.BOOL ? Builtin.STRING_TO_BOOL : null;
+    } else if (from instanceof Type.Int) {
+      return to instanceof Type.Text
+          ? Builtin.INT_TO_STRING
+          : to instanceof Type.Real ? Builtin.INT_TO_FLOAT : null;
+    } else if (from instanceof Type.Real) {
+      return to instanceof Type.Text
+          ? Builtin.FLOAT_TO_STRING
+          : to instanceof Type.Int ? Builtin.FLOAT_TO_INT : null;
+    }
+    return from == Type.BOOL && to instanceof Type.Text ? Builtin.BOOL_TO_STRING : null;
   }
 
   /** Functions take an enum for its base type, so one that changes none of its values frees it. */

@@ -33,7 +33,8 @@ public final class ExpectedTypeCheck {
             : Convertibility.check(typed.type(), expected, span);
     Type wanted = Types.resolve(expected);
     if (clash.isPresent()) {
-      boolean bounds = clash.get().message().startsWith(Compatibility.BOUNDS_CRASH);
+      // On a scalar, only its bounds can crash the engine.
+      boolean bounds = clash.get().is(Code.ENGINE_DEFECT) && Scalars.isScalar(typed.resolved());
       source.report(bounds ? withoutBounds(clash.get()) : explained(clash.get(), wanted));
     } else if (typed.constant() != null && Scalars.isScalar(wanted)) {
       try {
@@ -57,9 +58,7 @@ public final class ExpectedTypeCheck {
   /** Arithmetic yields a type without bounds. */
   private Finding withoutBounds(Finding crash) {
     Type type = typed.resolved();
-    if (type instanceof Type.MapOf) {
-      return crash;
-    }
+
     String nothing =
         type instanceof Type.Int ? " + 0" : type instanceof Type.Real ? " + 0.0" : " + \"\"";
     boolean prefixed = root instanceof Expression.Unary;

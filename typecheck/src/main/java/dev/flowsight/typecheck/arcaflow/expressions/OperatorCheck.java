@@ -98,7 +98,10 @@ final class OperatorCheck {
                 Code.TYPE_MISMATCH,
                 node.operatorSpan(),
                 Operators.refusal(
-                    node.operator(), TypeNames.of(left.type()), TypeNames.of(right.type())))
+                    node.operator(),
+                    TypeNames.of(left.type()),
+                    TypeNames.of(right.type()),
+                    left.resolved() instanceof Type.Text || right.resolved() instanceof Type.Text))
             .withLabel(source.inFile(node.left().span()), Types.name(left.type()))
             .withLabel(source.inFile(node.right().span()), Types.name(right.type()));
     if (left.resolved() == Type.ANY || right.resolved() == Type.ANY) {

@@ -4,6 +4,7 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.context.StepSignature;
+import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
@@ -175,10 +176,16 @@ final class PathCheck {
     if (step.isEmpty() && source.scalar.text().startsWith("-", range.end())) {
       source.mute();
     }
-    var results = new ResultPathCheck(source, path, members);
-    Type type = step.isEmpty() ? Type.UNKNOWN : results.type(context.typeOf(step.get()));
+    Type type = Type.UNKNOWN;
+    String stage = "";
+    if (step.isPresent()) {
+      var results = new ResultPathCheck(source, path, members);
+      StepType stepType = context.typeOf(step.get());
+      type = results.type(stepType);
+      stage = results.awaitedStage(stepType);
+    }
     lower.add(
-        edge(context.stepId(id), source.inFile(path.span()).to(span), results.stage())
+        edge(context.stepId(id), source.inFile(path.span()).to(span), stage)
             .carrying(label(members, 1), type));
     return type;
   }

@@ -27,7 +27,6 @@ final class ResultPathCheck {
   private final Expression path;
   private final List<Expression.Member> members;
   private final AccessCheck access;
-  private String stage = "";
 
   /** The first of {@code members} is the step's id. */
   ResultPathCheck(ExpressionSource source, Expression path, List<Expression.Member> members) {
@@ -37,9 +36,16 @@ final class ResultPathCheck {
     this.access = new AccessCheck(source);
   }
 
-  /** The stage that the path waits for, once it is typed; empty if it names none. */
-  String stage() {
-    return stage;
+  /** The stage that the path waits for; empty if it names none. */
+  String awaitedStage(StepType step) {
+    String name = members.size() > 1 ? members.get(1).name() : "";
+    if (!name.equals("state")) {
+      return step.data().fields().containsKey(name) ? name : "";
+    }
+    String state = members.size() > 2 ? members.get(2).name() : "";
+    return states(step).fields().containsKey(state)
+        ? Objects.requireNonNull(ProposedStates.REAL.get(state)).get(0)
+        : "";
   }
 
   Type type(StepType step) {
@@ -89,7 +95,7 @@ final class ResultPathCheck {
       source.report(special.get());
       return access.fieldWithoutFindings(step.data(), member);
     }
-    stage = step.data().fields().containsKey(name) ? name : "";
+
     return access.field(step.data(), member);
   }
 
@@ -140,9 +146,9 @@ final class ResultPathCheck {
       }
       return allowed ? access.field(states, members.get(2)) : Type.UNKNOWN;
     }
-    String real = Objects.requireNonNull(ProposedStates.REAL.get(name));
+    String real = String.join(".", Objects.requireNonNull(ProposedStates.REAL.get(name)));
     Span range = members.get(1).nameSpan().to(members.get(2).nameSpan());
-    stage = real.split("\\.", -1)[0];
+
     source.report(
         source
             .context
@@ -154,9 +160,9 @@ final class ResultPathCheck {
 
   private static Type.Struct states(StepType step) {
     List<Field> fields = new ArrayList<>();
-    for (Map.Entry<String, String> state : ProposedStates.REAL.entrySet()) {
+    for (Map.Entry<String, List<String>> state : ProposedStates.REAL.entrySet()) {
       Field field = Field.required("", step.data(), "");
-      for (String name : state.getValue().split("\\.", -1)) {
+      for (String name : state.getValue()) {
         field = field == null ? null : Types.fields(field.type()).get(name);
       }
       if (field != null) {
@@ -169,6 +175,7 @@ final class ResultPathCheck {
   /** The engine stores three results in a form that it cannot itself read. */
   private void warnOfUnreadableResults(StepType step) {
     List<String> names = ResultDependency.pathNames(path);
+    String stage = awaitedStage(step);
     boolean unreadable = stage.equals("crashed") || stage.equals("deploy_failed");
     boolean loopErrors = step.kind() == StepKind.FOREACH && stage.equals("failed");
     String message;

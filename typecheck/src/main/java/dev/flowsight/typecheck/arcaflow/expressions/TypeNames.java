@@ -1,7 +1,7 @@
 package dev.flowsight.typecheck.arcaflow.expressions;
 
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
-import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 
@@ -22,7 +22,7 @@ public final class TypeNames {
 
   /** The engine's {@code type_id}; empty if it cannot be known. */
   public static String typeId(Type type) {
-    if (type == Type.UNKNOWN || type == StepType.SOME_OBJECT) {
+    if (type == Type.UNKNOWN || type.is(ArcaflowRole.UNKNOWN_OBJECT)) {
       return "";
     } else if (type instanceof Type.Ref) {
       return ScopeTypes.isScope(type) ? "scope" : "ref";

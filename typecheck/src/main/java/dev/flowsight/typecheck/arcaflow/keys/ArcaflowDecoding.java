@@ -47,7 +47,7 @@ public final class ArcaflowDecoding extends Decoding {
 
   @Override
   public Optional<Finding> scalarFault(Scalar scalar, Type expected) {
-    if (expected == ScopeKeys.ID) {
+    if (expected.is(ArcaflowRole.ID)) {
       return idFault(scalar);
     }
     Type type = unwrapped(expected);
@@ -69,10 +69,10 @@ public final class ArcaflowDecoding extends Decoding {
     String name = entry.name();
     if (name.equals("listen") && owner.fields().containsKey("wait_for")) {
       return finding.withHelp("signals between steps were proposed and never built");
-    } else if (owner.id().equals("property")
+    } else if (owner.is(ArcaflowRole.PROPERTY)
         && List.of("min", "max", "pattern", "type_id", "items", "units").contains(name)) {
       return finding.withHelp(Spelling.quote(name) + " belongs inside \"type\"");
-    } else if (owner.id().equals("property")
+    } else if (owner.is(ArcaflowRole.PROPERTY)
         && (name.equals("description") || name.equals("name"))) {
       return finding.withHelp(Spelling.quote(name) + " belongs inside \"display\"");
     }
@@ -95,12 +95,11 @@ public final class ArcaflowDecoding extends Decoding {
           ? finding.suggesting(Spelling.Guess.meant(real.get()))
           : finding;
     }
-    boolean wrongKind = rejection.reason().startsWith("expected " + Types.phrase(type) + ",");
-    if (wrongKind) {
+    if (rejection.kind() == Rejection.Kind.WRONG_TYPE) {
       return LiteralCheck.mismatch(scalar, type, Severity.ERROR);
     }
     Finding finding = Finding.error(Code.INVALID_VALUE, scalar.span(), rejection.reason());
-    return type == ScopeKeys.BOUND
+    return type.is(ArcaflowRole.INTEGER_BOUND)
         ? finding.withHelp("the engine refuses a negative bound on an integer; leave the bound out")
         : finding;
   }

@@ -14,11 +14,10 @@ import java.util.Objects;
 public final class ArcaflowKeys {
   public static final String VERSION = "v0.2.0";
 
-  /** Stands for a step, which is checked in a unit of its own. */
-  public static final Type STEP = Type.struct("step").withRest(Type.UNKNOWN);
+  private static final Type STEP = Type.struct("step").withRest(Type.UNKNOWN).as(ArcaflowRole.STEP);
 
-  /** Stands for an output's data. */
-  public static final Type OUTPUT = Type.struct("output").withRest(Type.UNKNOWN);
+  private static final Type OUTPUT =
+      Type.struct("output").withRest(Type.UNKNOWN).as(ArcaflowRole.OUTPUT);
 
   private static final Field OUTPUTS =
       required(

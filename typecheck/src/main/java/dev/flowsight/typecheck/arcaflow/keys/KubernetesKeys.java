@@ -28,10 +28,32 @@ final class KubernetesKeys {
   private static final Type NUMERIC_ID = new Type.Int(0L, 60_000L, null);
 
   /** Kinds of volume that are declared upstream with no keys at all. */
-  private static final String BARE_VOLUMES =
-      "gcePersistentDisk awsElasticBlockStore nfs iscsi glusterfs rbd flexVolume cinder cephfs"
-          + " flocker downwardAPI fc azureFile configMap vsphereVolume quobyte azureDisk"
-          + " photonPersistentDisk projected portworxVolume scaleIO storageos csi ephemeral";
+  private static final List<String> BARE_VOLUMES =
+      List.of(
+          "gcePersistentDisk",
+          "awsElasticBlockStore",
+          "nfs",
+          "iscsi",
+          "glusterfs",
+          "rbd",
+          "flexVolume",
+          "cinder",
+          "cephfs",
+          "flocker",
+          "downwardAPI",
+          "fc",
+          "azureFile",
+          "configMap",
+          "vsphereVolume",
+          "quobyte",
+          "azureDisk",
+          "photonPersistentDisk",
+          "projected",
+          "portworxVolume",
+          "scaleIO",
+          "storageos",
+          "csi",
+          "ephemeral");
 
   private KubernetesKeys() {}
 
@@ -291,7 +313,7 @@ final class KubernetesKeys {
                 required("claimName", NAME, "The claim's name."),
                 optional("readOnly", Type.BOOL, "Forbids writing.")),
             "A persistent volume."));
-    for (String kind : BARE_VOLUMES.split(" ", -1)) {
+    for (String kind : BARE_VOLUMES) {
       kinds.add(optional(kind, Type.struct(kind), "The deployer accepts no keys for this kind."));
     }
     return either(object("Volume", required("name", NAME, "The volume's name.")), kinds);

@@ -15,63 +15,68 @@ import java.util.TreeMap;
 
 /** The keys of a scope, which is how a workflow declares its input and output types. */
 public final class ScopeKeys {
-  static final Type ID = new Type.Text(1L, 255L, "^[$@a-zA-Z0-9_-]+$");
+  static final Type ID = new Type.Text(1L, 255L, "^[$@a-zA-Z0-9_-]+$").as(ArcaflowRole.ID);
 
-  /** A {@code default}, which is JSON text. */
-  public static final Type JSON = new Type.Text(0L, null, null);
+  private static final Type JSON = new Type.Text(0L, null, null).as(ArcaflowRole.JSON_TEXT);
 
-  /** A bound of an integer. The engine refuses a negative one. */
-  static final Type BOUND = new Type.Int(0L, null, null);
+  private static final Type BOUND = new Type.Int(0L, null, null).as(ArcaflowRole.INTEGER_BOUND);
 
   private static final Definitions NAMED = new Definitions("arcaflow scope keys");
   private static final Type WORD = new Type.Text(1L, null, null);
   private static final Type NAMES = Type.list(Type.text());
 
-  public static final Type TYPE = new Type.Ref("type", NAMED);
-  public static final Type DISPLAY =
+  private static final Type TYPE = new Type.Ref("type", NAMED, ArcaflowRole.TYPE);
+  private static final Type DISPLAY =
       Type.struct(
-          "display",
-          optional("name", WORD, "A short name for people."),
-          optional("description", WORD, "A longer text for people."),
-          optional("icon", WORD, "An SVG icon."));
-  static final Type.Struct PROPERTY =
+              "display",
+              optional("name", WORD, "A short name for people."),
+              optional("description", WORD, "A longer text for people."),
+              optional("icon", WORD, "An SVG icon."))
+          .as(ArcaflowRole.DISPLAY);
+  private static final Type.Struct PROPERTY =
       Type.struct(
-          "property",
-          required("type", TYPE, "The property's type, with its limits."),
-          optional(
-                  "required",
-                  Type.BOOL,
-                  "Whether it must have a value once defaults are filled in.")
-              .withDefault("true"),
-          optional(
-              "default",
-              JSON,
-              "The value when none is given, as JSON text: 5, '\"tcp\"', '[1, 2]'."),
-          display(),
-          optional("required_if", NAMES, "Siblings; it is required when any of them is set."),
-          optional("required_if_not", NAMES, "Siblings; it is required when none of them is set."),
-          optional("conflicts", NAMES, "Siblings that must not be set together with it."),
-          optional("examples", NAMES, "Sample values, each as JSON text."),
-          optional("disabled", Type.BOOL, "Makes giving a value an error.").withDefault("false"),
-          optional("disabled_reason", Type.text(), "Why it is disabled."));
-  public static final Type.Struct OBJECT =
+              "property",
+              required("type", TYPE, "The property's type, with its limits."),
+              optional(
+                      "required",
+                      Type.BOOL,
+                      "Whether it must have a value once defaults are filled in.")
+                  .withDefault("true"),
+              optional(
+                  "default",
+                  JSON,
+                  "The value when none is given, as JSON text: 5, '\"tcp\"', '[1, 2]'."),
+              display(),
+              optional("required_if", NAMES, "Siblings; it is required when any of them is set."),
+              optional(
+                  "required_if_not", NAMES, "Siblings; it is required when none of them is set."),
+              optional("conflicts", NAMES, "Siblings that must not be set together with it."),
+              optional("examples", NAMES, "Sample values, each as JSON text."),
+              optional("disabled", Type.BOOL, "Makes giving a value an error.")
+                  .withDefault("false"),
+              optional("disabled_reason", Type.text(), "Why it is disabled."))
+          .as(ArcaflowRole.PROPERTY);
+  private static final Type.Struct OBJECT =
       Type.struct(
-          "object",
-          required("id", ID, "The object's name. Two objects fit each other only with equal ids."),
-          required(
-              "properties",
-              new Type.MapOf(WORD, PROPERTY, null, null),
-              "The properties by name; {} for none."),
-          optional("id_unenforced", Type.BOOL, "Lets it fit an object with another id.")
-              .withDefault("false"));
+              "object",
+              required(
+                  "id", ID, "The object's name. Two objects fit each other only with equal ids."),
+              required(
+                  "properties",
+                  new Type.MapOf(WORD, PROPERTY, null, null),
+                  "The properties by name; {} for none."),
+              optional("id_unenforced", Type.BOOL, "Lets it fit an object with another id.")
+                  .withDefault("false"))
+          .as(ArcaflowRole.OBJECT);
   public static final Type.Struct SCOPE =
       Type.struct(
-          "scope",
-          required("root", ID, "The object that the scope stands for."),
-          required(
-              "objects",
-              new Type.MapOf(ID, OBJECT, null, null),
-              "The objects that root and refs can name."));
+              "scope",
+              required("root", ID, "The object that the scope stands for."),
+              required(
+                  "objects",
+                  new Type.MapOf(ID, OBJECT, null, null),
+                  "The objects that root and refs can name."))
+          .as(ArcaflowRole.SCOPE);
 
   static {
     NAMED.define("type", types());

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * it is the checker's job.
  *
  * <p>The engine treats a scope, a ref and a ref into a namespace differently from the object that
- * they stand for, so each is a {@link Type.Ref} with a prefix of its own.
+ * they stand for, so each is a {@link Type.Ref} with a role of its own. The prefixes keep the names
+ * of the first and the last apart from those of the scope's objects.
  */
 public final class ScopeTypes {
   private static final String SCOPE = "scope/";
@@ -68,15 +69,15 @@ public final class ScopeTypes {
     String id = root.id().isEmpty() ? "object" : root.id();
     objects.define(id, root);
     objects.define(SCOPE + id, root);
-    return new Type.Ref(SCOPE + id, objects);
+    return new Type.Ref(SCOPE + id, objects, ArcaflowRole.WHOLE_SCOPE);
   }
 
   public static boolean isScope(Type type) {
-    return type instanceof Type.Ref ref && ref.name().startsWith(SCOPE);
+    return type.is(ArcaflowRole.WHOLE_SCOPE);
   }
 
   public static boolean isBorrowed(Type type) {
-    return type instanceof Type.Ref ref && ref.name().startsWith(BORROWED);
+    return type.is(ArcaflowRole.BORROWED_OBJECT);
   }
 
   /** Whether this is a ref to an object of the scope around it. */
@@ -125,7 +126,7 @@ public final class ScopeTypes {
       return Type.UNKNOWN;
     }
     objects.define(SCOPE + root, found.get());
-    return new Type.Ref(SCOPE + root, objects);
+    return new Type.Ref(SCOPE + root, objects, ArcaflowRole.WHOLE_SCOPE);
   }
 
   private Type object(SchemaData object, Definitions objects) {
@@ -189,7 +190,7 @@ public final class ScopeTypes {
     }
     String name = BORROWED + namespace + "/" + id;
     objects.define(name, namespaces.find(namespace, id));
-    return new Type.Ref(name, objects);
+    return new Type.Ref(name, objects, ArcaflowRole.BORROWED_OBJECT);
   }
 
   private Type oneOf(SchemaData type, Type key, Definitions objects) {

@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param input the scope of a plugin's {@code input}, or of one item of a foreach
  * @param data the type of {@code $.steps.ID}: a field for each stage, and in it one for each output
  */
-public record StepType(StepKind kind, Type input, Type.Struct data) {
+public record StepType(String id, StepKind kind, Type input, Type.Struct data) {
   /** An object of which nothing more is known. */
-  public static final Type.Struct SOME_OBJECT = Type.struct("").withRest(Type.UNKNOWN);
+  public static final Type.Struct SOME_OBJECT =
+      Type.struct("").withRest(Type.UNKNOWN).as(ArcaflowRole.UNKNOWN_OBJECT);
 
   private static final Field CLOSE_REQUESTED =
       Field.required("close_requested", Type.BOOL, "Whether the end of the workflow stopped it.");
@@ -85,6 +86,7 @@ public record StepType(StepKind kind, Type input, Type.Struct data) {
             Field.required(
                 "errors", byIndex(Type.text()), "Why each other item failed, by index."));
     return new StepType(
+        id,
         StepKind.FOREACH,
         input,
         Type.struct(
@@ -98,10 +100,10 @@ public record StepType(StepKind kind, Type input, Type.Struct data) {
 
   /** Answers a namespaced ref from the steps of a workflow. */
   public static ScopeTypes.Namespaces namespacesOf(Map<String, StepType> steps) {
-    return (namespace, id) -> {
+    return (namespace, objectId) -> {
       StepType step = steps.get(stepOf(namespace));
       Type found =
-          step == null ? null : step.namespaces().getOrDefault(namespace, Map.of()).get(id);
+          step == null ? null : step.namespaces().getOrDefault(namespace, Map.of()).get(objectId);
       return found == null ? Type.UNKNOWN : found;
     };
   }
@@ -118,7 +120,7 @@ public record StepType(StepKind kind, Type input, Type.Struct data) {
   /** The objects of each namespace. One whose schema is not at hand has none. */
   public Map<String, Map<String, Type>> namespaces() {
     Map<String, Map<String, Type>> all = new LinkedHashMap<>();
-    String prefix = "$.steps." + data.id() + ".";
+    String prefix = "$.steps." + id + ".";
     add(
         all,
         prefix + (kind == StepKind.PLUGIN ? "starting.inputs.input" : "execute.inputs.items"),
@@ -148,6 +150,7 @@ public record StepType(StepKind kind, Type input, Type.Struct data) {
     Type.Struct results =
         Type.struct("steps." + id + ".outputs", outputs).withIdEnforced(true).withRest(more);
     return new StepType(
+        id,
         StepKind.PLUGIN,
         input,
         Type.struct(

@@ -47,7 +47,9 @@ public final class InvalidDefaultRule {
           Finding.error(
               Code.INVALID_DEFAULT,
               text.span(),
-              reason.contains("default") ? reason : "the default does not fit its type: " + reason);
+              rejection.kind() == Rejection.Kind.UNREADABLE_DEFAULT
+                  ? reason
+                  : "the default does not fit its type: " + reason);
     }
     Optional<String> meant = text.isAbsent() ? Optional.empty() : asJson(text.text(), type);
     lower.add(

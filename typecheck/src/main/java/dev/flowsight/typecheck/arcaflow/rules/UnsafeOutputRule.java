@@ -1,9 +1,9 @@
 package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.arcaflow.Expression;
-import dev.flowsight.typecheck.arcaflow.expressions.CallCheck;
 import dev.flowsight.typecheck.arcaflow.expressions.ExpressionSource;
 import dev.flowsight.typecheck.arcaflow.expressions.Typed;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
 import dev.flowsight.typecheck.arcaflow.values.CachedPatterns;
 import dev.flowsight.typecheck.model.Code;
@@ -31,7 +31,7 @@ public final class UnsafeOutputRule {
                       + Spelling.quote(ref.get().name())
                       + ", without its scope")
               .withHelp("pass $.input or the step's output whole, or name single fields"));
-    } else if (typed.type() == CallCheck.FLOAT_TEXT
+    } else if (typed.type().is(ArcaflowRole.FLOAT_TEXT)
         && !(typed.constant() instanceof String text
             && CachedPatterns.finds("^\\d+\\.\\d*$", text))) {
       Severity severity = typed.constant() == null ? Severity.WARNING : Severity.ERROR;

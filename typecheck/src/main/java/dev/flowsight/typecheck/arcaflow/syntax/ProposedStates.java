@@ -8,27 +8,27 @@ import java.util.TreeMap;
 
 /** The {@code $.steps.S.state.*} of the signalling proposal, which the engine never got. */
 public final class ProposedStates {
-  /** Each state, with the real path that comes nearest. */
-  public static final Map<String, String> REAL =
+  /** Each state, with the names of the real path that comes nearest. */
+  public static final Map<String, List<String>> REAL =
       Collections.unmodifiableMap(
           new TreeMap<>(
               Map.of(
-                  "deployed", "enabling.resolved",
-                  "running", "starting.started",
-                  "finished", "outputs",
-                  "crashed", "crashed.error")));
+                  "deployed", List.of("enabling", "resolved"),
+                  "running", List.of("starting", "started"),
+                  "finished", List.of("outputs"),
+                  "crashed", List.of("crashed", "error"))));
 
   private ProposedStates() {}
 
   /** The tree with each state replaced by its real path, at the same place. */
   static Expression replaceStates(Expression node) {
     if (node instanceof Expression.Member member) {
-      String real = REAL.get(member.name());
+      List<String> real = REAL.get(member.name());
       if (real != null
           && member.target() instanceof Expression.Member state
           && isState(ResultDependency.pathNames(state))) {
         Expression path = state.target();
-        for (String name : real.split("\\.", -1)) {
+        for (String name : real) {
           path =
               new Expression.Member(
                   path, name, state.nameSpan().to(member.nameSpan()), node.span());

@@ -13,10 +13,6 @@ import java.util.List;
  * @param path the whole path of dots, in the expression's text
  */
 public record ResultDependency(String step, String stage, String output, Expression path) {
-  /** The node of the engine's graph: {@code steps.S.STAGE} or {@code steps.S.STAGE.OUTPUT}. */
-  public String node() {
-    return "steps." + step + "." + stage + (output.isEmpty() ? "" : "." + output);
-  }
 
   /** In text order. {@code $.input} is left out, since it is there from the start. */
   public static List<ResultDependency> in(Expression expression) {

@@ -1,70 +1,148 @@
 package dev.flowsight.typecheck.arcaflow.values;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 
 /** The functions of Arcaflow. Neither workflows nor plugins can add any. */
 public enum Builtin {
-  INT_TO_FLOAT("intToFloat", "value: integer", "float", "The float nearest to an integer."),
-  FLOAT_TO_INT("floatToInt", "value: float", "integer", "Drops the fraction. NaN fails."),
-  INT_TO_STRING("intToString", "value: integer", "string", "An integer in base 10."),
+  INT_TO_FLOAT(
+      "intToFloat",
+      List.of(new Parameter("value", ValueType.INTEGER)),
+      ValueType.FLOAT,
+      "The float nearest to an integer."),
+  FLOAT_TO_INT(
+      "floatToInt",
+      List.of(new Parameter("value", ValueType.FLOAT)),
+      ValueType.INTEGER,
+      "Drops the fraction. NaN fails."),
+  INT_TO_STRING(
+      "intToString",
+      List.of(new Parameter("value", ValueType.INTEGER)),
+      ValueType.STRING,
+      "An integer in base 10."),
   FLOAT_TO_STRING(
       "floatToString",
-      "value: float",
-      "string",
+      List.of(new Parameter("value", ValueType.FLOAT)),
+      ValueType.STRING,
       "The shortest digits that read back exactly, with no exponent and no `.0`."),
   FLOAT_TO_FORMATTED_STRING(
       "floatToFormattedString",
-      "value: float, format: string, precision: integer",
-      "string",
+      List.of(
+          new Parameter("value", ValueType.FLOAT),
+          new Parameter("format", ValueType.STRING),
+          new Parameter("precision", ValueType.INTEGER)),
+      ValueType.STRING,
       "Formats a float: `f` is fixed, `e` has an exponent, `g` picks one of the two. A precision"
           + " of -1 gives the shortest exact digits."),
-  BOOL_TO_STRING("boolToString", "value: bool", "string", "`true` or `false` as text."),
-  STRING_TO_INT("stringToInt", "text: string", "integer", "Reads a sign and decimal digits."),
+  BOOL_TO_STRING(
+      "boolToString",
+      List.of(new Parameter("value", ValueType.BOOL)),
+      ValueType.STRING,
+      "`true` or `false` as text."),
+  STRING_TO_INT(
+      "stringToInt",
+      List.of(new Parameter("text", ValueType.STRING)),
+      ValueType.INTEGER,
+      "Reads a sign and decimal digits."),
   STRING_TO_FLOAT(
-      "stringToFloat", "text: string", "float", "Reads a number such as `1`, `.5` or `1e3`."),
+      "stringToFloat",
+      List.of(new Parameter("text", ValueType.STRING)),
+      ValueType.FLOAT,
+      "Reads a number such as `1`, `.5` or `1e3`."),
   STRING_TO_BOOL(
       "stringToBool",
-      "text: string",
-      "bool",
+      List.of(new Parameter("text", ValueType.STRING)),
+      ValueType.BOOL,
       "Reads `1`, `t`, `true`, `0`, `f` or `false`, in any case."),
-  CEIL("ceil", "value: float", "float", "Rounds up to a whole number."),
-  FLOOR("floor", "value: float", "float", "Rounds down to a whole number."),
-  ROUND("round", "value: float", "float", "The nearest whole number; halves go away from zero."),
-  ABS("abs", "value: float", "float", "A float without its sign."),
-  TO_LOWER("toLower", "text: string", "string", "The text in lower case."),
-  TO_UPPER("toUpper", "text: string", "string", "The text in upper case."),
+  CEIL(
+      "ceil",
+      List.of(new Parameter("value", ValueType.FLOAT)),
+      ValueType.FLOAT,
+      "Rounds up to a whole number."),
+  FLOOR(
+      "floor",
+      List.of(new Parameter("value", ValueType.FLOAT)),
+      ValueType.FLOAT,
+      "Rounds down to a whole number."),
+  ROUND(
+      "round",
+      List.of(new Parameter("value", ValueType.FLOAT)),
+      ValueType.FLOAT,
+      "The nearest whole number; halves go away from zero."),
+  ABS(
+      "abs",
+      List.of(new Parameter("value", ValueType.FLOAT)),
+      ValueType.FLOAT,
+      "A float without its sign."),
+  TO_LOWER(
+      "toLower",
+      List.of(new Parameter("text", ValueType.STRING)),
+      ValueType.STRING,
+      "The text in lower case."),
+  TO_UPPER(
+      "toUpper",
+      List.of(new Parameter("text", ValueType.STRING)),
+      ValueType.STRING,
+      "The text in upper case."),
   SPLIT_STRING(
       "splitString",
-      "text: string, separator: string",
-      "list[string]",
+      List.of(
+          new Parameter("text", ValueType.STRING), new Parameter("separator", ValueType.STRING)),
+      ValueType.STRING_LIST,
       "The pieces between separators, empty ones included."),
   READ_FILE(
       "readFile",
-      "path: string",
-      "string",
+      List.of(new Parameter("path", ValueType.STRING)),
+      ValueType.STRING,
       "A file's content. A relative path starts at the engine's working directory."),
   GET_ENV_VAR(
       "getEnvVar",
-      "name: string, fallback: string",
-      "string",
+      List.of(new Parameter("name", ValueType.STRING), new Parameter("fallback", ValueType.STRING)),
+      ValueType.STRING,
       "An environment variable, or the fallback when it is unset."),
   BIND_CONSTANTS(
       "bindConstants",
-      "items: list[any], constant: any",
-      "list[object]",
+      List.of(new Parameter("items", ValueType.ANY_LIST), new Parameter("constant", ValueType.ANY)),
+      ValueType.OBJECT_LIST,
       "Pairs each item with the same constant, as `{item, constant}`, for a foreach step.");
 
-  /** A parameter and the type id that it takes. */
-  public record Parameter(String name, String type) {}
+  /** The types that functions take and give. */
+  public enum ValueType {
+    INTEGER("integer"),
+    FLOAT("float"),
+    STRING("string"),
+    BOOL("bool"),
+    ANY("any"),
+    STRING_LIST("list[string]"),
+    ANY_LIST("list[any]"),
+    OBJECT_LIST("list[object]");
+
+    private final String spelling;
+
+    ValueType(String spelling) {
+      this.spelling = spelling;
+    }
+
+    public String spelling() {
+      return spelling;
+    }
+  }
+
+  /** A parameter of a function. */
+  public record Parameter(String name, ValueType type) {
+    /** As a signature shows it: {@code value: float}. */
+    public String label() {
+      return name + ": " + type.spelling();
+    }
+  }
 
   private final String spelling;
-  private final String parameters;
-  private final String result;
+  private final List<Parameter> parameters;
+  private final ValueType result;
   private final String description;
 
-  Builtin(String spelling, String parameters, String result, String description) {
+  Builtin(String spelling, List<Parameter> parameters, ValueType result, String description) {
     this.spelling = spelling;
     this.parameters = parameters;
     this.result = result;
@@ -85,16 +163,19 @@ public enum Builtin {
   }
 
   public List<Parameter> parameters() {
-    List<Parameter> list = new ArrayList<>();
-    for (String parameter : parameters.split(",", -1)) {
-      int colon = parameter.indexOf(':');
-      list.add(
-          new Parameter(parameter.substring(0, colon).strip(), parameter.substring(colon + 2)));
-    }
-    return list;
+    return parameters;
   }
 
-  public String result() {
+  /** The parameters as a signature lists them. */
+  public String parameterList() {
+    var labels = new StringJoiner(", ");
+    for (Parameter parameter : parameters) {
+      labels.add(parameter.label());
+    }
+    return labels.toString();
+  }
+
+  public ValueType result() {
     return result;
   }
 
@@ -113,6 +194,6 @@ public enum Builtin {
     String count = wanted == 1 ? "1 argument" : wanted + " arguments";
     return given == wanted
         ? Optional.empty()
-        : Optional.of(spelling + " takes " + count + " (" + parameters + "), not " + given);
+        : Optional.of(spelling + " takes " + count + " (" + parameterList() + "), not " + given);
   }
 }

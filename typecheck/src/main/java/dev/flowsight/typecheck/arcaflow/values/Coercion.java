@@ -43,7 +43,7 @@ public final class Coercion {
       value = retryInQuotes(text, field.type());
     }
     if (value == null) {
-      throw new Rejection("a default cannot be null");
+      throw new Rejection(Rejection.Kind.UNREADABLE_DEFAULT, "a default cannot be null");
     }
     return withFloats(value);
   }
@@ -75,7 +75,10 @@ public final class Coercion {
   }
 
   private static @Nullable Object retryInQuotes(String text, Type type) throws Rejection {
-    var refusal = new Rejection("the default " + ValueText.show(text) + " is not JSON");
+    var refusal =
+        new Rejection(
+            Rejection.Kind.UNREADABLE_DEFAULT,
+            "the default " + ValueText.show(text) + " is not JSON");
     if (!(type instanceof Type.Text)) {
       throw refusal;
     }

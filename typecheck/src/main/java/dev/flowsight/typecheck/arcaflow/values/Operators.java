@@ -8,10 +8,10 @@ public final class Operators {
   private Operators() {}
 
   /** Why an operator refuses its operands, each given as "an integer" or the like. */
-  public static String refusal(String operator, String left, String right) {
+  public static String refusal(String operator, String left, String right, boolean eitherIsText) {
     String verb =
         switch (operator) {
-          case "+" -> left.equals("a string") || right.equals("a string") ? "join" : "add";
+          case "+" -> eitherIsText ? "join" : "add";
           case "==", "!=", "<", "<=", ">", ">=" -> "compare";
           default -> "combine";
         };
@@ -109,6 +109,11 @@ public final class Operators {
 
   private static EvaluationException refuse(Expression.Binary node, Object left, Object right) {
     return new EvaluationException(
-        node.operatorSpan(), refusal(node.operator(), ValueText.kind(left), ValueText.kind(right)));
+        node.operatorSpan(),
+        refusal(
+            node.operator(),
+            ValueText.kind(left),
+            ValueText.kind(right),
+            ValueText.isText(left) || ValueText.isText(right)));
   }
 }

@@ -128,6 +128,7 @@ public final class Scalars {
   }
 
   static Rejection isNot(String wanted, Object value) {
-    return new Rejection("expected " + wanted + ", found " + ValueText.show(value));
+    return new Rejection(
+        Rejection.Kind.WRONG_TYPE, "expected " + wanted + ", found " + ValueText.show(value));
   }
 }

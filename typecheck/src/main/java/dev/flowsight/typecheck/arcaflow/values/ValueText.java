@@ -35,4 +35,13 @@ public final class ValueText {
     }
     return value instanceof List || value instanceof Map ? kind(value) : value.toString();
   }
+
+  /** Whether {@link #kind} calls it a string. */
+  static boolean isText(Object value) {
+    return !(value instanceof Long
+        || value instanceof Double
+        || value instanceof Boolean
+        || value instanceof List
+        || value instanceof Map);
+  }
 }
