@@ -1,12 +1,10 @@
 package dev.flowsight.typecheck.arcaflow;
 
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.arcaflow.check.InputCheck;
 import dev.flowsight.typecheck.arcaflow.check.WorkflowCheck;
-import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
-import dev.flowsight.typecheck.arcaflow.syntax.Tags;
+import dev.flowsight.typecheck.arcaflow.syntax.PluginSchemaFile;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
@@ -18,7 +16,7 @@ import java.util.List;
 public final class ArcaflowDialect implements Dialect {
   @Override
   public String name() {
-    return "arcaflow";
+    return ArcaflowKeys.LANGUAGE;
   }
 
   @Override
@@ -28,22 +26,12 @@ public final class ArcaflowDialect implements Dialect {
 
   @Override
   public List<Sign> signs() {
-    return List.of(
-        // A plugin's schema has such an input too, beside "outputs".
-        Sign.likely("input", "steps").where(ArcaflowDialect::isScope),
-        Sign.likely("input", "version").where(ArcaflowDialect::isScope),
-        Sign.likely("deployment_type", "src"),
-        Sign.likely("kind", "workflow").whereText("foreach"::equals),
-        Sign.likely("steps").where(ArcaflowDialect::hasTag),
-        Sign.likely("outputs").where(ArcaflowDialect::hasTag),
-        Sign.possible("version", "steps").whereText("v0.2.0"::equals),
-        Sign.possible("plugin", "input"),
-        Sign.possible("plugin").where(plugin -> plugin.has("src")));
+    return ArcaflowSigns.all();
   }
 
   @Override
   public void lower(Lowering lower) {
-    new WorkflowCheck(new FileContext(lower)).run();
+    new WorkflowCheck(lower).run();
   }
 
   @Override
@@ -89,31 +77,7 @@ public final class ArcaflowDialect implements Dialect {
 
   @Override
   public boolean isSchema(Node root) {
-    for (Entry step : root.entries("steps")) {
-      Node input = step.value().get("input").orElse(root);
-      if (!input.has("root") || !step.value().has("outputs") || step.value().has("plugin")) {
-        return false;
-      }
-    }
-    return !root.entries("steps").isEmpty();
-  }
-
-  private static boolean isScope(Node node) {
-    return node.has("root") && node.has("objects");
-  }
-
-  private static boolean hasTag(Node node) {
-    for (Entry entry : node.entries()) {
-      if (hasTag(entry.value())) {
-        return true;
-      }
-    }
-    for (Node item : node.items()) {
-      if (hasTag(item)) {
-        return true;
-      }
-    }
-    return Tags.isTagged(node);
+    return PluginSchemaFile.isSchema(root);
   }
 
   @Override

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.typecheck.Fixture;
-import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowNaming;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.model.Analysis;
@@ -157,7 +157,7 @@ class EditorModelTest {
         Stream.of(
                 "t", "tru", "true", "truth", "trueish", "fals", "false", "false_", "_1", "1a",
                 "a-b", "t-", "Host", "é")
-            .filter(FileContext.IDENTIFIERS::allows)
+            .filter(ArcaflowNaming.IDENTIFIERS::allows)
             .toList());
   }
 

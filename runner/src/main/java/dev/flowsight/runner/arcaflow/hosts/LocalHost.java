@@ -3,8 +3,8 @@ package dev.flowsight.runner.arcaflow.hosts;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.ai.people.People;
 import dev.flowsight.runner.ai.people.Question;
-import dev.flowsight.runner.arcaflow.ArcaflowRuntime;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowFile;
+import dev.flowsight.runner.arcaflow.plan.ArcaflowOptions;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.arcaflow.values.EvaluationHost;
 import dev.flowsight.typecheck.names.Spelling;
@@ -22,25 +22,26 @@ import java.util.stream.Collectors;
 /** What expressions may ask of this machine: files and environment variables. */
 public record LocalHost(Run run, Map<String, String> preloaded) implements EvaluationHost {
   /** Reads the files of every {@code file!()}, once the user has agreed. */
-  public static LocalHost of(Run run, ArcaflowFile top) throws InterruptedException {
+  public static LocalHost of(Run run, ArcaflowOptions flags, ArcaflowFile top)
+      throws InterruptedException {
     var paths = new LinkedHashSet<String>();
     if (run.analysis().asDocumented()) {
       top.all().forEach(source -> paths.addAll(source.workflow().preloadedFiles()));
     }
-    if (!paths.isEmpty() && !run.options().flags().has(ArcaflowRuntime.ALLOW_FILES)) {
+    if (!paths.isEmpty() && !flags.allowsFiles()) {
       ask(run, paths);
     }
-    var machine = new LocalHost(run, new HashMap<>());
+    var host = new LocalHost(run, new HashMap<>());
     String home = run.options().environment().getOrDefault("HOME", System.getProperty("user.home"));
     for (String path : paths) {
       try {
-        machine.preloaded.put(
-            path, machine.readFile(path.startsWith("~/") ? home + path.substring(1) : path));
+        host.preloaded.put(
+            path, host.readFile(path.startsWith("~/") ? home + path.substring(1) : path));
       } catch (IOException e) {
         throw new Refusal("file!() cannot read " + Spelling.quote(path) + ": " + e.getMessage());
       }
     }
-    return machine;
+    return host;
   }
 
   private static void ask(Run run, Set<String> paths) throws InterruptedException {
@@ -51,7 +52,7 @@ public record LocalHost(Run run, Map<String, String> preloaded) implements Evalu
           "this workflow reads "
               + files
               + "; agree on a terminal or with "
-              + ArcaflowRuntime.ALLOW_FILES);
+              + ArcaflowOptions.ALLOW_FILES);
     }
     Question question =
         Question.of("", Question.Kind.APPROVAL, "Let this workflow read " + files + "?");

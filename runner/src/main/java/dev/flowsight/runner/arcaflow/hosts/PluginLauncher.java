@@ -1,13 +1,12 @@
 package dev.flowsight.runner.arcaflow.hosts;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.arcaflow.ArcaflowRuntime;
 import dev.flowsight.runner.arcaflow.hosts.deployers.Deployer;
 import dev.flowsight.runner.arcaflow.plan.EngineConfigFile;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.scheduler.Work;
-import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.runner.steps.Times;
+import dev.flowsight.runner.steps.Location;
+import dev.flowsight.typecheck.arcaflow.syntax.DeployerConfig;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -18,33 +17,36 @@ import org.jspecify.annotations.Nullable;
 
 /** Deploys the plugins of one run. An image is pulled once, however many steps use it. */
 public final class PluginLauncher {
-  public final EngineConfigFile config;
+  private final EngineConfigFile config;
 
   private final Run run;
   private final Duration helloTimeout;
   private final Map<Object, Deployer> deployers = new HashMap<>();
   private final Map<Object, CompletableFuture<Object>> prepared = new HashMap<>();
 
-  public PluginLauncher(Run run) {
+  public PluginLauncher(Run run, EngineConfigFile config, Duration helloTimeout) {
     this.run = run;
-    this.config = EngineConfigFile.read(run.options());
-    this.helloTimeout =
-        Times.parse(run.options().flags().value(ArcaflowRuntime.HELLO_TIMEOUT).orElse("60s"))
-            .orElseThrow(
-                () -> new Refusal(ArcaflowRuntime.HELLO_TIMEOUT + " needs a time such as 90s"));
+    this.config = config;
+    this.helloTimeout = helloTimeout;
+  }
+
+  /** Refuses a deployment type that the config has no deployer for. */
+  void requireDeployer(String type, Location usedAt) {
+    config.requireDeployer(type, usedAt);
   }
 
   /**
    * Begins to deploy a plugin.
    *
-   * @param own the step's converted {@code deploy}; null for the config file's deployer
+   * @param own the step's {@code deploy}; null for the config file's deployer
    */
   public synchronized PluginDeployment deploy(
-      String type, String src, @Nullable Object own, Path ownFolder) {
-    Object options = own == null ? config.requireDeployer(type, null) : own;
+      String type, String src, @Nullable DeployerConfig own, Path ownFolder) {
+    DeployerConfig options = own == null ? config.requireDeployer(type, null) : own;
     Path base = own == null ? config.folder() : ownFolder;
     Deployer deployer =
-        deployers.computeIfAbsent(List.of(options, base), key -> Deployer.of(run, options, base));
+        deployers.computeIfAbsent(
+            List.of(options.converted(), base), key -> Deployer.of(run, options, base));
     RunScope life = run.scope().part();
     Work prepare = scope -> deployer.prepare(src, scope);
     CompletableFuture<Object> ready =

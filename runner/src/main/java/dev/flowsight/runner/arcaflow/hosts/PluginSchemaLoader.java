@@ -11,12 +11,10 @@ import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.arcaflow.keys.PluginSchema;
 import dev.flowsight.typecheck.arcaflow.keys.StepKind;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
-import dev.flowsight.typecheck.arcaflow.values.YamlAsText;
+import dev.flowsight.typecheck.arcaflow.syntax.PluginSchemaFile;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.schemas.SchemaStore;
-import dev.flowsight.typecheck.values.PlainValues;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -28,65 +26,64 @@ import java.util.concurrent.CompletableFuture;
 
 /** The schemas of a workflow's plugins: the stored ones, and the rest from the plugins' hellos. */
 public final class PluginSchemaLoader {
+  /**
+   * What the plugins answered when asked for their schemas: each by its source, and the failures.
+   */
+  public record Fetched(Map<String, Map<?, ?>> schemas, List<RunFailure> failures) {}
+
   private record Use(ArcaflowStep step, ArcaflowFile source) {}
 
   private final Run run;
   private final PluginLauncher plugins;
   private final Map<String, Use> uses = new LinkedHashMap<>();
   private final Map<String, PluginSchema> schemas = new HashMap<>();
-  private final Map<String, RunFailure> failures = new LinkedHashMap<>();
 
   public PluginSchemaLoader(Run run, PluginLauncher plugins, ArcaflowFile top) {
     this.run = run;
     this.plugins = plugins;
     for (ArcaflowFile source : top.all()) {
-      for (ArcaflowStep step : source.workflow().steps()) {
-        if (step.kind() == StepKind.PLUGIN && !step.plugin("src").isEmpty()) {
-          uses.putIfAbsent(step.plugin("src"), new Use(step, source));
+      for (ArcaflowStep step : source.workflow().steps().values()) {
+        if (step.kind() == StepKind.PLUGIN && !step.src().isEmpty()) {
+          uses.putIfAbsent(step.src(), new Use(step, source));
         }
       }
     }
   }
 
-  public boolean mocking() {
-    return run.mocking();
-  }
-
-  /** Empty only in a mock run. */
-  public Optional<PluginSchema> of(String src) {
-    return Optional.ofNullable(schemas.get(src));
-  }
-
   /**
-   * The workflow is checked again with what was fetched, since the first check had to do without.
+   * Gives each schema by its plugin's source. The workflow is checked again with what was fetched,
+   * since the first check had to do without.
    */
-  public void load() {
+  public Map<String, PluginSchema> load() {
     var missing = new ArrayList<String>();
     uses.forEach(
         (src, use) -> {
           if (!run.mocking()) {
-            plugins.config.requireDeployer(use.step().plugin("deployment_type"), place(use));
+            plugins.requireDeployer(use.step().deploymentType(), place(use));
           }
           stored(src, use.source())
               .ifPresentOrElse(schema -> schemas.put(src, schema), () -> missing.add(src));
         });
     if (run.mocking()) {
-      return;
+      return Map.copyOf(schemas);
     }
-    Map<String, Map<?, ?>> fetched = fetch(missing);
-    if (!failures.isEmpty()) {
-      RunFailure first = failures.values().iterator().next();
+    Fetched fetched = fetch(missing);
+    if (!fetched.failures().isEmpty()) {
+      RunFailure first = fetched.failures().get(0);
       throw new Refusal(first.message()).at(first.place());
     }
     var texts = new HashMap<String, String>();
-    fetched.forEach(
-        (src, schema) -> {
-          schemas.put(src, PluginSchema.read(schema));
-          texts.put(src, ResultDocument.yaml(schema));
-        });
+    fetched
+        .schemas()
+        .forEach(
+            (src, schema) -> {
+              schemas.put(src, PluginSchema.read(schema));
+              texts.put(src, ResultDocument.yaml(schema));
+            });
     if (!texts.isEmpty()) {
       run.checkWith(texts);
     }
+    return Map.copyOf(schemas);
   }
 
   /** Tells which mocks are only guesses. */
@@ -100,27 +97,19 @@ public final class PluginSchemaLoader {
     }
   }
 
-  /** One plugin that fails does not keep the others' schemas from being stored. */
-  public void fetchAndStore() throws IOException {
-    if (uses.isEmpty()) {
-      run.scope().note("this workflow uses no plugin");
-    }
-    for (Map.Entry<String, Map<?, ?>> entry : fetch(uses.keySet()).entrySet()) {
-      run.storeSchema(entry.getKey(), ResultDocument.yaml(entry.getValue()));
-    }
-    failures.values().stream().skip(1).forEach(failure -> run.scope().warn(failure.message()));
-    if (!failures.isEmpty()) {
-      throw failures.values().iterator().next();
-    }
+  /** Asks every plugin, whether or not its schema is stored. */
+  public Fetched fetchAll() {
+    return fetch(uses.keySet());
   }
 
-  private Map<String, Map<?, ?>> fetch(Collection<String> sources) {
+  private Fetched fetch(Collection<String> sources) {
     var asked = new LinkedHashMap<String, CompletableFuture<Object>>();
     for (String src : sources) {
-      String type = requireNonNull(uses.get(src)).step().plugin("deployment_type");
+      String type = requireNonNull(uses.get(src)).step().deploymentType();
       asked.put(src, run.scope().background(scope -> plugins.schemaOf(type, src)));
     }
     var fetched = new LinkedHashMap<String, Map<?, ?>>();
+    var failures = new ArrayList<RunFailure>();
     asked.forEach(
         (src, answer) -> {
           try {
@@ -128,14 +117,14 @@ public final class PluginSchemaLoader {
           } catch (RunFailure e) {
             run.scope().check();
             String message = "cannot read the schema of " + src + ": " + e.message();
-            failures.put(src, new RunFailure(message).at(place(requireNonNull(uses.get(src)))));
+            failures.add(new RunFailure(message).at(place(requireNonNull(uses.get(src)))));
           }
         });
-    return fetched;
+    return new Fetched(fetched, failures);
   }
 
   private static Location place(Use use) {
-    return use.source().at(PlainValues.locate(use.step().node(), List.of("plugin", "src")).span());
+    return use.source().at(use.step().pluginName().orElseThrow().span());
   }
 
   private static Optional<PluginSchema> stored(String src, ArcaflowFile source) {
@@ -146,6 +135,6 @@ public final class PluginSchemaLoader {
                 content instanceof Content.Text text
                     ? SchemaStore.parse(text.text())
                     : Optional.empty())
-        .map(stored -> PluginSchema.read(YamlAsText.ofWorkflow(stored.schema())));
+        .map(stored -> PluginSchemaFile.read(stored.schema()));
   }
 }

@@ -1,4 +1,4 @@
-/** What the engine prints. */
+/** What the engine prints: the result and the log. */
 @NullMarked
 package dev.flowsight.runner.arcaflow.output;
 

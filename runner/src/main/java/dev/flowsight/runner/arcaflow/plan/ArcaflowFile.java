@@ -8,7 +8,6 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.YamlFile;
-import dev.flowsight.runner.arcaflow.ArcaflowRuntime;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.arcaflow.keys.StepKind;
@@ -27,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A workflow's file and, through it, the files of its loops.
@@ -35,44 +35,30 @@ import java.util.Optional;
  */
 public record ArcaflowFile(
     Path file, Location whole, Workflow workflow, Map<String, ArcaflowFile> loops) {
-  public static ArcaflowFile read(Run run) {
-    Analysis analysis = run.analysis();
-    Node root = analysis.document().root();
-    return read(run, analysis.file(), new YamlFile(root, run.at(root.span())), new HashMap<>());
+  /** The files to run, each as it was checked. One with errors is refused. */
+  public static ArcaflowFile load(Run run, ArcaflowOptions flags) {
+    // The paths are followed first: the check knows no --context, so it cannot name that as the
+    // cure.
+    var checked = new HashMap<Path, Analysis>();
+    readUnchecked(run, flags).all().stream()
+        .skip(1)
+        .forEach(inner -> checked.put(inner.file, run.load(inner.file)));
+    return new Reader(run, flags, file -> treeOf(run, checked.computeIfAbsent(file, run::load)))
+        .top();
   }
 
-  /** {@code seen} has an empty entry for each file that is still being read. */
-  private static ArcaflowFile read(
-      Run run, Path file, YamlFile yaml, Map<Path, Optional<ArcaflowFile>> seen) {
-    seen.put(file, Optional.empty());
-    Workflow workflow = Workflow.read(yaml.root(), run.analysis().asDocumented());
-    var loops = new LinkedHashMap<String, ArcaflowFile>();
-    for (ArcaflowStep step : workflow.steps()) {
-      Optional<Scalar> name = step.node().scalar("workflow");
-      if (step.kind() == StepKind.FOREACH && name.isPresent()) {
-        try {
-          Path inner = ContextFolder.of(run.options()).resolve(name.get().text()).normalize();
-          if (!Files.exists(inner)) {
-            throw new Refusal(
-                "there is no "
-                    + run.options().shown(inner)
-                    + "; if paths start in another folder, name it with "
-                    + ArcaflowRuntime.CONTEXT);
-          } else if (!seen.containsKey(inner)) {
-            read(run, inner, YamlFile.of(run.options().shown(inner), Disk.FILES.read(inner)), seen);
-          }
-          loops.put(
-              step.id(),
-              requireNonNull(seen.get(inner))
-                  .orElseThrow(() -> new Refusal("this workflow includes itself")));
-        } catch (Refusal e) {
-          throw e.at(yaml.whole().at(name.get().span()));
-        }
-      }
-    }
-    var source = new ArcaflowFile(file, yaml.whole(), workflow, loops);
-    seen.put(file, Optional.of(source));
-    return source;
+  /**
+   * The files as they are on disk, for {@code schema fetch}, whose result may cure their errors.
+   */
+  public static ArcaflowFile readUnchecked(Run run, ArcaflowOptions flags) {
+    return new Reader(
+            run, flags, file -> YamlFile.of(run.options().shown(file), Disk.FILES.read(file)))
+        .top();
+  }
+
+  private static YamlFile treeOf(Run run, Analysis file) {
+    Node root = file.document().root();
+    return new YamlFile(root, run.at(file, root.span()));
   }
 
   /** This workflow and all those below it, each once. */
@@ -96,12 +82,67 @@ public record ArcaflowFile(
   }
 
   public Location output(String id) {
-    Entry entry = Workflow.outputEntries(workflow.root()).get(id);
+    Entry entry = workflow.outputEntries().get(id);
     return entry == null ? whole : at(entry.nameSpan());
   }
 
   /** The place of a part of a value, or of the expression that gave it. */
   public Location at(TaggedValue value, List<String> path) {
     return at(PlainValues.locate(value.node(), path).span());
+  }
+
+  /** Follows the foreach steps from the top workflow. Refuses a missing file, and a circle. */
+  private static final class Reader {
+    private final Run run;
+    private final ArcaflowOptions flags;
+    private final Function<Path, YamlFile> trees;
+
+    /** Has an empty entry for each file that is still being read. */
+    private final Map<Path, Optional<ArcaflowFile>> seen = new HashMap<>();
+
+    Reader(Run run, ArcaflowOptions flags, Function<Path, YamlFile> trees) {
+      this.run = run;
+      this.flags = flags;
+      this.trees = trees;
+    }
+
+    ArcaflowFile top() {
+      return read(run.analysis().file(), treeOf(run, run.analysis()));
+    }
+
+    private ArcaflowFile read(Path file, YamlFile yaml) {
+      seen.put(file, Optional.empty());
+      var workflow = new Workflow(yaml.root(), run.analysis().asDocumented());
+      var loops = new LinkedHashMap<String, ArcaflowFile>();
+      for (ArcaflowStep step : workflow.steps().values()) {
+        Optional<Scalar> name = step.subWorkflow();
+        if (step.kind() == StepKind.FOREACH && name.isPresent()) {
+          try {
+            loops.put(step.id(), follow(name.get().text()));
+          } catch (Refusal e) {
+            throw e.at(yaml.whole().at(name.get().span()));
+          }
+        }
+      }
+      var read = new ArcaflowFile(file, yaml.whole(), workflow, loops);
+      seen.put(file, Optional.of(read));
+      return read;
+    }
+
+    private ArcaflowFile follow(String written) {
+      Path file = ContextFolder.of(run.options(), flags).resolve(written).normalize();
+      if (!Files.exists(file)) {
+        throw new Refusal(
+            "there is no "
+                + run.options().shown(file)
+                + "; if paths start in another folder, name it with "
+                + ArcaflowOptions.CONTEXT);
+      }
+
+      return seen.containsKey(file)
+          ? requireNonNull(seen.get(file))
+              .orElseThrow(() -> new Refusal("this workflow includes itself"))
+          : read(file, trees.apply(file));
+    }
   }
 }

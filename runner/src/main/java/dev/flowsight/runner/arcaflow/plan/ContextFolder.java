@@ -2,11 +2,11 @@ package dev.flowsight.runner.arcaflow.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.runner.RunOptions;
-import dev.flowsight.runner.arcaflow.ArcaflowRuntime;
+import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
+import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
@@ -24,6 +24,7 @@ import java.util.Set;
  */
 public final class ContextFolder {
   private final RunOptions options;
+  private final ArcaflowOptions flags;
   private final Map<Path, Content> asRun = new HashMap<>();
   private final Set<Path> seen = new HashSet<>();
 
@@ -34,12 +35,12 @@ public final class ContextFolder {
 
   private ContextFolder(RunOptions options) {
     this.options = options;
+    this.flags = ArcaflowOptions.of(options);
   }
 
-  static Path of(RunOptions options) {
-    return options
-        .flags()
-        .value(ArcaflowRuntime.CONTEXT)
+  static Path of(RunOptions options, ArcaflowOptions flags) {
+    return flags
+        .context()
         .map(folder -> options.resolve(Path.of(folder)))
         .orElse(requireNonNull(options.file().getParent()));
   }
@@ -57,9 +58,9 @@ public final class ContextFolder {
   private void visit(Path file, Path checkedAt, Node root) {
     running.add(file);
     if (seen.add(checkedAt) && chain.add(file)) {
-      for (Entry step : root.entries("steps")) {
+      for (ArcaflowStep step : new Workflow(root, false).steps().values()) {
         try {
-          step.value().text("workflow").ifPresent(written -> follow(checkedAt, written));
+          step.subWorkflow().ifPresent(written -> follow(checkedAt, written.text()));
         } catch (InvalidPathException noFileName) {
           // The check reports it.
         }
@@ -69,13 +70,12 @@ public final class ContextFolder {
   }
 
   private void follow(Path from, String written) {
-    Path file = of(options).resolve(written).normalize();
+    Path file = of(options, flags).resolve(written).normalize();
     if (Disk.FILES.read(file) instanceof Content.Text content) {
       Node root = Yaml.parse(content.text()).root();
       visit(file, file, root);
       Path beside = from.resolveSibling(written).normalize();
-      if (!beside.equals(file)
-          && (options.flags().has(ArcaflowRuntime.CONTEXT) || Files.exists(beside))) {
+      if (!beside.equals(file) && (flags.context().isPresent() || Files.exists(beside))) {
         asRun.put(beside, content);
         visit(file, beside, root);
       }

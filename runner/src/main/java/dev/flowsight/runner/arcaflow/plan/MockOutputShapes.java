@@ -2,6 +2,7 @@ package dev.flowsight.runner.arcaflow.plan;
 
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
+import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.syntax.ResultDependency;
 import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
@@ -91,13 +92,12 @@ public final class MockOutputShapes {
         Objects.requireNonNullElse(one.min(), 1L), Objects.requireNonNullElse(other.min(), 1L));
   }
 
-  private static Type wantedBy(Plan.Planned planned, String key) {
+  private static Type wantedBy(Plan.Planned planned, StageInput key) {
     return switch (key) {
-      case "enabled" -> Type.BOOL;
-      case "parallelism", "closure_wait_timeout" -> Type.integer();
-      case "input" ->
-          planned instanceof Plan.Plugin plugin ? plugin.schema().input() : Type.UNKNOWN;
-      case "items" ->
+      case ENABLED -> Type.BOOL;
+      case PARALLELISM, CLOSURE_WAIT_TIMEOUT -> Type.integer();
+      case INPUT -> planned instanceof Plan.Plugin plugin ? plugin.schema().input() : Type.UNKNOWN;
+      case ITEMS ->
           planned instanceof Plan.Loop loop ? Type.list(loop.body().input()) : Type.UNKNOWN;
       default -> Type.UNKNOWN;
     };

@@ -2,12 +2,13 @@ package dev.flowsight.runner.arcaflow.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.flowsight.runner.arcaflow.hosts.PluginSchemaLoader;
+import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.arcaflow.keys.PluginSchema;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
+import dev.flowsight.typecheck.arcaflow.syntax.ScopeDeclaration;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ public record Plan(
       ArcaflowStep step, String name, PluginSchema.PluginStep schema, boolean known, Type read)
       implements Planned {
     public String src() {
-      return step.plugin("src");
+      return step.src();
     }
 
     public Optional<Type> output(String id) {
@@ -50,20 +51,27 @@ public record Plan(
   /** A foreach step. */
   public record Loop(ArcaflowStep step, Plan body) implements Planned {}
 
-  public static Plan of(ArcaflowFile source, PluginSchemaLoader schemas) {
-    return of(source, schemas, new HashMap<>());
+  /** {@code schemas} has each plugin by its source; only in a mock run may one be missing. */
+  public static Plan of(ArcaflowFile source, Map<String, PluginSchema> schemas, boolean mocking) {
+    return of(source, schemas, mocking, new HashMap<>());
   }
 
-  private static Plan of(ArcaflowFile source, PluginSchemaLoader schemas, Map<Path, Plan> made) {
+  private static Plan of(
+      ArcaflowFile source,
+      Map<String, PluginSchema> schemas,
+      boolean mocking,
+      Map<Path, Plan> made) {
     Plan earlier = made.get(source.file());
     if (earlier != null) {
       return earlier;
     }
     var steps = new ArrayList<Planned>();
-    for (ArcaflowStep step : source.workflow().steps()) {
+    for (ArcaflowStep step : source.workflow().steps().values()) {
       ArcaflowFile body = source.loops().get(step.id());
       steps.add(
-          body == null ? plugin(source, step, schemas) : new Loop(step, of(body, schemas, made)));
+          body == null
+              ? plugin(source, step, schemas)
+              : new Loop(step, of(body, schemas, mocking, made)));
     }
     ScopeTypes.Namespaces namespaces = (namespace, id) -> borrow(steps, namespace, id);
     var outputs = new HashMap<String, Type>();
@@ -73,20 +81,20 @@ public record Plan(
           .outputScope(id)
           .ifPresent(scope -> outputs.put(id, ScopeTypes.read(scope, namespaces)));
     }
-    Type input = ScopeTypes.read(source.workflow().inputScope(), namespaces);
+    Type input =
+        ScopeTypes.read(
+            source.workflow().inputScope().map(ScopeDeclaration::plain).orElse(Map.of()),
+            namespaces);
     var plan =
-        new Plan(
-            source,
-            input,
-            schemas.mocking() ? MockOutputShapes.fillIn(source, steps) : steps,
-            outputs);
+        new Plan(source, input, mocking ? MockOutputShapes.fillIn(source, steps) : steps, outputs);
     made.put(source.file(), plan);
     return plan;
   }
 
-  private static Plugin plugin(ArcaflowFile source, ArcaflowStep step, PluginSchemaLoader schemas) {
-    Optional<String> written = step.node().text("step");
-    Optional<PluginSchema> schema = schemas.of(step.plugin("src"));
+  private static Plugin plugin(
+      ArcaflowFile source, ArcaflowStep step, Map<String, PluginSchema> schemas) {
+    Optional<String> written = step.pluginStep().map(Scalar::text);
+    Optional<PluginSchema> schema = Optional.ofNullable(schemas.get(step.src()));
     if (schema.isEmpty()) {
       var unknown = new PluginSchema.PluginStep("", Type.UNKNOWN, List.of(), true, null);
       return new Plugin(step, written.orElse(step.id()), unknown, false, Type.UNKNOWN);

@@ -10,6 +10,7 @@ import dev.flowsight.runner.scheduler.Work;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.StepResult;
+import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
@@ -37,8 +38,8 @@ final class LoopRun extends StepRun {
   private List<?> items = List.of();
   private long parallelism = 1;
 
-  LoopRun(WorkflowRun flow, Plan.Loop loop) {
-    super(flow, loop);
+  LoopRun(WorkflowRun workflow, Plan.Loop loop) {
+    super(workflow, loop);
     this.body = loop.body();
   }
 
@@ -49,14 +50,15 @@ final class LoopRun extends StepRun {
   }
 
   @Override
-  void received(String stage, Map<String, Object> keys) {
-    converted(keys, "items", Type.list(body.input())).ifPresent(all -> items = (List<?>) all);
-    converted(keys, "parallelism", new Type.Int(1L, null, null))
+  void received(String stage, Map<StageInput, Object> keys) {
+    converted(keys, StageInput.ITEMS, Type.list(body.input()))
+        .ifPresent(all -> items = (List<?>) all);
+    converted(keys, StageInput.PARALLELISM, new Type.Int(1L, null, null))
         .ifPresent(most -> parallelism = (Long) most);
   }
 
   @Override
-  void start(Map<String, Object> keys) {
+  void start(Map<StageInput, Object> keys) {
     workflow.schedule.start(spec().onCancel(StepSpec.OnCancel.ASK).grace(GRACE), this::work);
   }
 

@@ -16,6 +16,8 @@ import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.steps.Times;
 import dev.flowsight.typecheck.arcaflow.keys.DeployerKeys;
+import dev.flowsight.typecheck.arcaflow.keys.StageInput;
+import dev.flowsight.typecheck.arcaflow.syntax.DeployerConfig;
 import dev.flowsight.typecheck.arcaflow.syntax.ResultDependency;
 import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
 import dev.flowsight.typecheck.names.Spelling;
@@ -54,28 +56,28 @@ final class PluginRun extends StepRun {
   private @Nullable MockPlugin mock;
   private Duration closure = Duration.ofMillis(DEFAULT_CLOSURE_MILLIS);
 
-  PluginRun(WorkflowRun flow, Plan.Plugin plugin) {
-    super(flow, plugin);
+  PluginRun(WorkflowRun workflow, Plan.Plugin plugin) {
+    super(workflow, plugin);
     this.plugin = plugin;
   }
 
   @Override
-  void received(String stage, Map<String, Object> keys) {
+  void received(String stage, Map<StageInput, Object> keys) {
     if (stage.equals("deploy")) {
       deploy(keys);
     } else if (stage.equals("starting")) {
-      keys.putIfAbsent("input", Map.of());
-      converted(keys, "input", plugin.schema().input());
-      converted(keys, "closure_wait_timeout", MILLISECONDS)
+      keys.putIfAbsent(StageInput.INPUT, Map.of());
+      converted(keys, StageInput.INPUT, plugin.schema().input());
+      converted(keys, StageInput.CLOSURE_WAIT_TIMEOUT, MILLISECONDS)
           .ifPresent(millis -> closure = Duration.ofMillis((Long) millis));
-    } else if (!keys.getOrDefault("stop_if", false).equals(false)) {
+    } else if (!keys.getOrDefault(StageInput.STOP_IF, false).equals(false)) {
       stoppedByFailure = stopIfSteps().anyMatch(StepRun::hasFailed);
       stop.complete(true);
       closeEarly(true, "its stop_if was met");
     }
   }
 
-  private void deploy(Map<String, Object> keys) {
+  private void deploy(Map<StageInput, Object> keys) {
     if (workflow.scope.mocking()) {
       MockPlugin stand = new MockPlugin(plugin, workflow.scope.mock(step.id()));
       mock = stand;
@@ -83,7 +85,7 @@ final class PluginRun extends StepRun {
       return;
     }
     ownDeployer =
-        converted(keys, "deploy", DeployerKeys.of(step.plugin("deployment_type"))).orElse(null);
+        converted(keys, StageInput.DEPLOY, DeployerKeys.of(step.deploymentType())).orElse(null);
     if (workflow.scope.mayRecall(step.id())) {
       // Most likely the plugin is not needed at all.
       deployed();
@@ -103,7 +105,11 @@ final class PluginRun extends StepRun {
           workflow
               .shared
               .plugins()
-              .deploy(step.plugin("deployment_type"), plugin.src(), ownDeployer, folder);
+              .deploy(
+                  step.deploymentType(),
+                  plugin.src(),
+                  ownDeployer == null ? null : new DeployerConfig(ownDeployer),
+                  folder);
       deployment = made;
     }
     return made;
@@ -119,7 +125,7 @@ final class PluginRun extends StepRun {
   }
 
   @Override
-  void start(Map<String, Object> keys) {
+  void start(Map<StageInput, Object> keys) {
     // A server or monitor must run again when the step that it runs beside is edited.
     List<Node> stoppers = stopIfSteps().map(other -> other.step.node()).toList();
     Object fingerprint =
@@ -127,15 +133,15 @@ final class PluginRun extends StepRun {
             plugin.src(),
             plugin.name(),
             ownDeployer,
-            keys.get("input"),
-            keys.get("wait_for"),
+            keys.get(StageInput.INPUT),
+            keys.get(StageInput.WAIT_FOR),
             stoppers);
     StepSpec policy = spec().onCancel(StepSpec.OnCancel.ASK).grace(closure.plusSeconds(3));
-    workflow.schedule.start(policy, scope -> work(scope, fingerprint, keys.get("input")));
+    workflow.schedule.start(policy, scope -> work(scope, fingerprint, keys.get(StageInput.INPUT)));
   }
 
   private Stream<StepRun> stopIfSteps() {
-    return Stream.ofNullable(step.values().get("stop_if"))
+    return Stream.ofNullable(step.values().get(StageInput.STOP_IF))
         .flatMap(PluginRun::needs)
         .map(need -> workflow.step(need.step()));
   }
@@ -218,7 +224,7 @@ final class PluginRun extends StepRun {
     }
     plugged.retire();
     if (!given.debugLogs().isBlank()) {
-      workflow.shared.plugins().config.log(scope, "debug", given.debugLogs().strip());
+      workflow.shared.log().write(scope, "debug", given.debugLogs().strip());
     }
     return given;
   }

@@ -2,19 +2,22 @@ package dev.flowsight.runner.arcaflow.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.flowsight.runner.arcaflow.plan.EngineConfigFile;
+import dev.flowsight.runner.arcaflow.output.EngineLog;
 import dev.flowsight.runner.arcaflow.plan.Plan;
 import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
+import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.keys.StepKind;
+import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -26,12 +29,12 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class StepRun {
   final WorkflowRun workflow;
-  final dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep step;
+  final ArcaflowStep step;
 
   /** The value of {@code $.steps.ID}. */
   final Map<String, Object> data = new HashMap<>(4);
 
-  private final Map<String, Map<String, Object>> inputs = new HashMap<>(4);
+  private final Map<String, Map<StageInput, Object>> inputs = new HashMap<>(4);
 
   private Phase phase = Phase.DEPLOYING;
   private boolean reported;
@@ -45,18 +48,18 @@ abstract class StepRun {
     OVER
   }
 
-  StepRun(WorkflowRun flow, Plan.Planned planned) {
-    this.workflow = flow;
+  StepRun(WorkflowRun workflow, Plan.Planned planned) {
+    this.workflow = workflow;
     this.step = planned.step();
   }
 
   /**
    * Checks the keys of a stage as soon as they are known, and acts on them. A fault ends the run.
    */
-  abstract void received(String stage, Map<String, Object> keys);
+  abstract void received(String stage, Map<StageInput, Object> keys);
 
   /** Hands the work to the schedule. */
-  abstract void start(Map<String, Object> keys);
+  abstract void start(Map<StageInput, Object> keys);
 
   /** Gives the results of the work. */
   abstract void finished(StepResult result);
@@ -70,9 +73,9 @@ abstract class StepRun {
 
   void begin() {
     for (StepKind.Stage stage : step.kind().stages()) {
-      if (!stage.keys().isEmpty()) {
+      if (!stage.inputs().isEmpty()) {
         var values = new LinkedHashMap<>(step.values());
-        values.keySet().retainAll(stage.keys());
+        values.keySet().retainAll(stage.inputs());
         ValueBinder.Bound keys = workflow.binder.fields(values);
         keys.gate().then(() -> settled(stage.name(), keys));
       }
@@ -88,10 +91,10 @@ abstract class StepRun {
       return;
     }
     try {
-      var values = new LinkedHashMap<String, Object>();
+      var values = new EnumMap<StageInput, Object>(StageInput.class);
       ((Map<?, ?>) requireNonNull(workflow.withMockAdvice(keys::read)))
-          .forEach((key, value) -> values.put(key.toString(), value));
-      converted(values, "enabled", Type.BOOL);
+          .forEach((key, value) -> values.put((StageInput) key, value));
+      converted(values, StageInput.ENABLED, Type.BOOL);
       inputs.put(stage, values);
       received(stage, values);
     } catch (RunFailure e) {
@@ -127,10 +130,10 @@ abstract class StepRun {
   }
 
   private void advance() {
-    Map<String, Object> enabling = inputs.get("enabling");
+    Map<StageInput, Object> enabling = inputs.get("enabling");
     if (phase == Phase.ENABLING && enabling != null) {
       // The engine compares without converting, so the text "true" disables.
-      boolean enabled = enabling.getOrDefault("enabled", true).equals(true);
+      boolean enabled = enabling.getOrDefault(StageInput.ENABLED, true).equals(true);
       giveResult("enabling", "resolved", Map.of("enabled", enabled));
       if (enabled) {
         phase = Phase.WAITING;
@@ -143,7 +146,7 @@ abstract class StepRun {
         }
       }
     }
-    Map<String, Object> keys = inputs.get(step.kind().start());
+    Map<StageInput, Object> keys = inputs.get(step.kind().start());
     if (phase == Phase.WAITING && keys != null && !workflow.scope.isCancelled()) {
       phase = Phase.RUNNING;
       reported = true;
@@ -199,12 +202,12 @@ abstract class StepRun {
   }
 
   /** A key's value in its type; empty if the key is absent. */
-  final Optional<Object> converted(Map<String, Object> keys, String key, Type type) {
+  final Optional<Object> converted(Map<StageInput, Object> keys, StageInput key, Type type) {
     Object value = keys.get(key);
     try {
       return value == null ? Optional.empty() : Optional.of(Coercion.convert(value, type));
     } catch (Rejection e) {
-      throw workflow.invalid("invalid " + key, e, requireNonNull(step.values().get(key)));
+      throw workflow.invalid("invalid " + key.key(), e, requireNonNull(step.values().get(key)));
     }
   }
 
@@ -212,12 +215,12 @@ abstract class StepRun {
     data.put(stage, Collections.singletonMap(output, value));
     workflow.gates.result(step.id(), stage, "").open();
     workflow.gates.result(step.id(), stage, output).open();
-    EngineConfigFile config = workflow.shared.plugins().config;
-    config
+    EngineLog log = workflow.shared.log();
+    log.config()
         .loggedLevel(output)
         .ifPresent(
             level ->
-                config.log(
+                log.write(
                     workflow.scope,
                     level,
                     workflow.scope.fullId(step.id())

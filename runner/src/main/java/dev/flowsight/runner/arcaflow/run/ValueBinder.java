@@ -54,13 +54,13 @@ final class ValueBinder {
   }
 
   /** A mapping without the entries that are left out. */
-  Bound fields(Map<String, TaggedValue> fields) {
-    var parts = new LinkedHashMap<String, Bound>();
+  <K> Bound fields(Map<K, TaggedValue> fields) {
+    var parts = new LinkedHashMap<K, Bound>();
     fields.forEach((name, value) -> parts.put(name, bind(value)));
     return new Bound(
         gates.all(gatesOf(parts.values())),
         () -> {
-          var map = new LinkedHashMap<String, Object>();
+          var map = new LinkedHashMap<K, Object>();
           parts.forEach((name, part) -> map.computeIfAbsent(name, key -> part.read()));
           return map;
         });

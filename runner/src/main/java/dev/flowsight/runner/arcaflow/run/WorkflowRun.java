@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.arcaflow.hosts.PluginLauncher;
+import dev.flowsight.runner.arcaflow.output.EngineLog;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowFile;
 import dev.flowsight.runner.arcaflow.plan.Plan;
 import dev.flowsight.runner.scheduler.RunScope;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorkflowRun {
   /** What the top workflow and all items have in common. */
-  public record Shared(Run run, PluginLauncher plugins, EvaluationHost host) {}
+  public record Shared(Run run, PluginLauncher plugins, EngineLog log, EvaluationHost host) {}
 
   /** The output that won. */
   public record Result(String id, @Nullable Object data) {}

@@ -22,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Refs that borrow an object from a step's schema. */
+/** Resolves and checks the refs that borrow an object from a step's schema. */
 final class NamespaceCheck {
   private static final String PREFIX = "$.steps.";
 
@@ -31,7 +31,7 @@ final class NamespaceCheck {
 
   NamespaceCheck(FileContext context) {
     this.context = context;
-    this.lower = context.lower;
+    this.lower = context.lower();
   }
 
   Type find(String namespace, String id) {
@@ -132,7 +132,7 @@ final class NamespaceCheck {
   /** Reads the whole file, which only a probe may do, since its units are not kept. */
   private List<Candidate> candidates() {
     List<Candidate> candidates = new ArrayList<>();
-    for (String step : context.stepEntries().keySet()) {
+    for (String step : context.workflow().steps().keySet()) {
       context
           .step(step)
           .orElseThrow()

@@ -7,8 +7,13 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.expressions.TypeNames;
 import dev.flowsight.typecheck.arcaflow.expressions.ValueConsumer;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowNaming;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
 import dev.flowsight.typecheck.arcaflow.rules.ImpossibleWaitRule;
+import dev.flowsight.typecheck.arcaflow.rules.InstantOutputRule;
+import dev.flowsight.typecheck.arcaflow.syntax.OutputSchema;
+import dev.flowsight.typecheck.arcaflow.syntax.ScopeDeclaration;
+import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
 import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
@@ -33,17 +38,19 @@ final class OutputCheck {
 
   OutputCheck(FileContext context) {
     this.context = context;
-    this.lower = context.lower;
+    this.lower = context.lower();
   }
 
   void run() {
-    Map<String, Entry> outputs = Workflow.outputEntries(context.root);
-    Optional<Node> schemas = context.root.get("outputSchema");
+    Workflow workflow = context.workflow();
+    Map<String, Entry> outputs = workflow.outputEntries();
+    Optional<Node> schemas = workflow.outputSchemasNode();
     Map<String, Type> declared = new HashMap<>();
-    for (Entry schema : Workflow.firstEntries(schemas)) {
+    for (OutputSchema outputSchema : workflow.outputSchemas()) {
+      Entry schema = outputSchema.entry();
       SymbolId id = lower.id(SymbolId.Kind.OUTPUT, "", schema.name());
       lower.add(Reference.to(id, schema.nameSpan()).whenMissing(Severity.HINT));
-      Optional<Node> scope = schema.value().get("schema");
+      Optional<ScopeDeclaration> scope = outputSchema.scope();
       declared.put(
           schema.name(),
           scope.isEmpty()
@@ -52,7 +59,7 @@ final class OutputCheck {
                   "outputSchema/" + schema.name(),
                   schema,
                   "",
-                  () -> new ScopeCheck(context, id.inner()).run(scope.get())));
+                  () -> new ScopeCheck(context, id.inner(), scope.get()).run()));
     }
     for (Map.Entry<String, Entry> output : outputs.entrySet()) {
       String id = output.getKey();
@@ -64,7 +71,7 @@ final class OutputCheck {
       if (!declared.isEmpty()
           && !declared.containsKey(id)
           && !schemas.orElseThrow().broken()
-          && !context.root.has("output")) {
+          && !workflow.hasSingleOutput()) {
         lower.add(
             Finding.error(
                     Code.MISSING_KEY,
@@ -97,10 +104,12 @@ final class OutputCheck {
       values.check(data, type, entry.key().span());
       type = schema.isPresent() ? type : root(entry, values.inference().of(data, id, fields::add));
       if (type != Type.UNKNOWN) {
-        new ImpossibleWaitRule(context).checkOutput(entry, context.tags.read(data), alone);
+        TaggedValue value = context.tags().read(data);
+        new ImpossibleWaitRule(context).checkOutput(value);
+        InstantOutputRule.check(lower, entry, value, alone);
       }
     }
-    lower.add(Symbol.of(id, entry.nameSpan(), entry.span(), type).withNaming(FileContext.IDS));
+    lower.add(Symbol.of(id, entry.nameSpan(), entry.span(), type).withNaming(ArcaflowNaming.IDS));
     fields.forEach(lower::add);
     return type;
   }

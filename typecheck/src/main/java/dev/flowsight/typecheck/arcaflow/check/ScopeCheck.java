@@ -5,17 +5,19 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
-import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
-import dev.flowsight.typecheck.arcaflow.keys.Discriminators;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowNaming;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
+import dev.flowsight.typecheck.arcaflow.rules.IdleRequirementRule;
 import dev.flowsight.typecheck.arcaflow.rules.InvalidDefaultRule;
-import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
+import dev.flowsight.typecheck.arcaflow.rules.InvalidDiscriminatorRule;
+import dev.flowsight.typecheck.arcaflow.syntax.PropertyDeclaration;
+import dev.flowsight.typecheck.arcaflow.syntax.ScopeDeclaration;
+import dev.flowsight.typecheck.arcaflow.syntax.TypeDeclaration;
+import dev.flowsight.typecheck.arcaflow.syntax.WorkflowMappings;
 import dev.flowsight.typecheck.arcaflow.values.Floats;
-import dev.flowsight.typecheck.arcaflow.values.YamlAsText;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
-import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Gap;
@@ -40,22 +42,24 @@ public final class ScopeCheck {
   private final FileContext context;
   private final Lowering lower;
   private final String owner;
-  private String rootKey = "";
-  private boolean damaged;
+  private final ScopeDeclaration top;
+  private final String rootKey;
+  private final boolean damaged;
 
   /** A scope and the objects that its refs can name. */
   private record Objects(String scope, Map<String, Type> types) {}
 
   /** {@code owner} is empty for the input, and otherwise names an output's schema. */
-  public ScopeCheck(FileContext context, String owner) {
+  public ScopeCheck(FileContext context, String owner, ScopeDeclaration top) {
     this.context = context;
-    this.lower = context.lower;
+    this.lower = context.lower();
     this.owner = owner;
+    this.top = top;
+    this.rootKey = top.rootKey();
+    this.damaged = WorkflowMappings.isDamaged(top.node());
   }
 
-  public Type run(Node scope) {
-    rootKey = scope.text("root").orElse("");
-    damaged = FileContext.isDamaged(scope);
+  public Type run() {
     List<Object> source = new ArrayList<>(List.of(lower.file(), owner));
     ScopeTypes.Namespaces namespaces =
         (namespace, id) -> {
@@ -63,9 +67,8 @@ public final class ScopeCheck {
           source.add(found);
           return found;
         };
-    Type type =
-        new ScopeTypes(namespaces, this::origin, source).typeOf(YamlAsText.ofWorkflow(scope));
-    scope(scope, type, owner);
+    Type type = new ScopeTypes(namespaces, this::origin, source).typeOf(top.plain());
+    scope(top, type, owner);
     return type;
   }
 
@@ -90,44 +93,46 @@ public final class ScopeCheck {
     return scope.isEmpty() ? name : scope + "/" + name;
   }
 
-  private void scope(Node node, Type type, String scope) {
+  private void scope(ScopeDeclaration written, Type type, String scope) {
     var objects = new Objects(scope, ScopeTypes.objects(type));
-    Optional<Node> declared = node.get("objects");
+    Optional<Node> declared = written.objects();
     if (!(declared.orElse(null) instanceof Mapping mapping) || mapping.broken()) {
-      lower.add(new Gap(SymbolId.Kind.OBJECT, scope, node.span()));
+      lower.add(new Gap(SymbolId.Kind.OBJECT, scope, written.node().span()));
     }
-    Optional<Scalar> root = node.scalar("root");
+    Optional<Scalar> root = written.root();
     root.ifPresent(name -> refer(name, scope));
-    for (Entry entry : Workflow.firstEntries(declared)) {
+    for (Entry entry : WorkflowMappings.firstEntries(declared)) {
       SymbolId id = lower.id(SymbolId.Kind.OBJECT, scope, entry.name());
       Type object = objects.types().getOrDefault(entry.name(), Type.UNKNOWN);
-      lower.add(Symbol.of(id, entry.nameSpan(), entry.span(), object).withNaming(FileContext.IDS));
-      Scalar written = entry.value().scalar("id").orElse(null);
-      if (written != null && !written.text().equals(entry.name())) {
+      lower.add(
+          Symbol.of(id, entry.nameSpan(), entry.span(), object).withNaming(ArcaflowNaming.IDS));
+      var declaration = new TypeDeclaration(entry.value());
+      Scalar objectId = declaration.id().orElse(null);
+      if (objectId != null && !objectId.text().equals(entry.name())) {
         lower
             .cursor()
             .offer(
-                written.textSpan(),
+                objectId.textSpan(),
                 () -> List.of(Candidate.of(Candidate.Kind.SYMBOL, entry.name(), object, "")));
       }
-      if (written != null && written.text().equals(entry.name())) {
-        refer(written, scope);
-      } else if (written != null
-          && !written.isAbsent()
-          && entry.name().equals(node.text("root").orElse(""))) {
+      if (objectId != null && objectId.text().equals(entry.name())) {
+        refer(objectId, scope);
+      } else if (objectId != null
+          && !objectId.isAbsent()
+          && entry.name().equals(written.rootKey())) {
         lower.add(
             Finding.error(
                     Code.INVALID_VALUE,
-                    written.textSpan(),
+                    objectId.textSpan(),
                     "the root object's id must equal its key, " + Spelling.quote(entry.name()))
                 .withFix(
                     Fix.replace(
                         "Change to " + Spelling.quote(entry.name()),
-                        written.textSpan(),
+                        objectId.textSpan(),
                         entry.name(),
                         false)));
       }
-      object(entry.value(), object, id.inner(), objects);
+      object(declaration, object, id.inner(), objects);
     }
   }
 
@@ -140,53 +145,43 @@ public final class ScopeCheck {
             : reference);
   }
 
-  private void object(Node node, Type type, String scope, Objects objects) {
+  private void object(TypeDeclaration declared, Type type, String scope, Objects objects) {
     Map<String, Field> fields = Types.fields(type);
-    Optional<Node> properties = node.get("properties");
-    for (Entry entry : Workflow.firstEntries(properties)) {
+    Optional<Node> properties = declared.properties();
+    for (Entry entry : WorkflowMappings.firstEntries(properties)) {
       Field field =
           fields.getOrDefault(entry.name(), Field.required(entry.name(), Type.UNKNOWN, ""));
       lower.add(
           Symbol.of(property(scope, entry.name()), entry.nameSpan(), entry.span(), field.type())
               .described(Types.name(field.type()), field.help())
-              .withNaming(FileContext.IDENTIFIERS));
-      Node property = entry.value();
-      property.scalar("default").ifPresent(text -> InvalidDefaultRule.check(lower, text, field));
-      siblings(property, field, scope, !properties.orElseThrow().broken());
+              .withNaming(ArcaflowNaming.IDENTIFIERS));
+      var property = new PropertyDeclaration(entry.value());
+      property.defaultText().ifPresent(text -> InvalidDefaultRule.check(lower, text, field));
+      siblings(property, scope, !properties.orElseThrow().broken());
+      IdleRequirementRule.check(lower, property, field);
       property
-          .get("type")
-          .ifPresent(declared -> type(declared, field.type(), inner(scope, entry.name()), objects));
+          .type()
+          .ifPresent(own -> type(own, field.type(), inner(scope, entry.name()), objects));
     }
   }
 
-  private void siblings(Node property, Field field, String scope, boolean complete) {
-    for (String rule : List.of("required_if", "required_if_not", "conflicts")) {
-      for (Node item : property.items(rule)) {
+  private void siblings(PropertyDeclaration property, String scope, boolean complete) {
+    for (Entry list : property.siblingLists()) {
+      for (Node item : list.value().items()) {
         if (item instanceof Scalar name) {
           lower.add(
               Reference.to(property(scope, name.text()), name.textSpan())
                   .whenMissing(complete ? Severity.WARNING : null));
         }
       }
-      boolean idle = !rule.equals("conflicts") && field.required() && field.defaultText() == null;
-      if (idle && !property.items(rule).isEmpty() && !property.has("required")) {
-        Entry entry = property.entry(rule).orElseThrow();
-        Edit edit = new YamlRewrites(lower.text()).insertBefore(property, entry, "required: false");
-        lower.add(
-            Finding.warning(
-                    Code.INEFFECTIVE_VALUE,
-                    entry.nameSpan(),
-                    rule
-                        + " has no effect, because a property is always required unless it says otherwise")
-                .withFix(new Fix("Add required: false", List.of(edit), false)));
-      }
     }
   }
 
-  private void type(Node node, Type type, String scope, Objects objects) {
-    switch (node.text("type_id").orElse("")) {
+  private void type(TypeDeclaration declared, Type type, String scope, Objects objects) {
+    switch (declared.typeId()) {
       case "list" ->
-          node.get("items")
+          declared
+              .items()
               .ifPresent(
                   items ->
                       type(
@@ -195,7 +190,8 @@ public final class ScopeCheck {
                           scope,
                           objects));
       case "map" ->
-          node.get("values")
+          declared
+              .values()
               .ifPresent(
                   values ->
                       type(
@@ -203,42 +199,43 @@ public final class ScopeCheck {
                           type instanceof Type.MapOf map ? map.values() : Type.UNKNOWN,
                           scope,
                           objects));
-      case "object" -> object(node, type, scope, objects);
-      case "scope" -> scope(node, type, scope);
-      case "ref" -> ref(node, objects);
-      case "one_of_string", "one_of_int" -> oneOf(node, type, scope, objects);
+      case "object" -> object(declared, type, scope, objects);
+      case "scope" -> scope(new ScopeDeclaration(declared.node()), type, scope);
+      case "ref" -> ref(declared, objects);
+      case "one_of_string", "one_of_int" -> oneOf(declared, type, scope, objects);
       default -> {}
     }
-    OptionalDouble min = Floats.parse(node.text("min").orElse(""));
-    OptionalDouble max = Floats.parse(node.text("max").orElse(""));
+    OptionalDouble min = Floats.parse(declared.min().map(Scalar::text).orElse(""));
+    OptionalDouble max = Floats.parse(declared.max().map(Scalar::text).orElse(""));
     if (min.isPresent() && max.isPresent() && min.getAsDouble() > max.getAsDouble()) {
       lower.add(
           Finding.warning(
               Code.INVALID_VALUE,
-              node.get("min").orElseThrow().span(),
+              declared.min().orElseThrow().span(),
               "min is above max, so no value can fit"));
     }
   }
 
-  private void ref(Node node, Objects objects) {
-    Optional<Scalar> namespace = node.scalar("namespace");
+  private void ref(TypeDeclaration declared, Objects objects) {
+    Optional<Scalar> namespace = declared.namespace();
     if (namespace.isPresent()) {
-      new NamespaceCheck(context).check(namespace.get(), node.scalar("id"));
+      new NamespaceCheck(context).check(namespace.get(), declared.id());
     }
     if (namespace.isEmpty() || namespace.get().text().isEmpty()) {
-      node.scalar("id").ifPresent(id -> refer(id, objects.scope()));
+      declared.id().ifPresent(id -> refer(id, objects.scope()));
     }
   }
 
-  private void oneOf(Node node, Type type, String scope, Objects objects) {
+  private void oneOf(TypeDeclaration declared, Type type, String scope, Objects objects) {
     Map<String, Type> members = type instanceof Type.OneOf oneOf ? oneOf.members() : Map.of();
-    for (Entry member : Workflow.firstEntries(node.get("types"))) {
+    for (Entry member : declared.members()) {
+      var declaration = new TypeDeclaration(member.value());
       type(
-          member.value(),
+          declaration,
           members.getOrDefault(member.name(), Type.UNKNOWN),
           inner(scope, member.name()),
           objects);
-      if (!member.value().text("namespace").orElse("").isEmpty() && owner.isEmpty()) {
+      if (declaration.isBorrowed() && owner.isEmpty()) {
         lower.add(
             Finding.error(
                     Code.ENGINE_DEFECT,
@@ -250,27 +247,13 @@ public final class ScopeCheck {
     if (!(type instanceof Type.OneOf oneOf)) {
       return;
     }
-    Entry field = node.entry("discriminator_field_name").orElseThrow();
-    Optional<String> fault =
-        FileContext.isDamaged(node) ? Optional.empty() : Discriminators.fault(oneOf);
-    if (fault.isPresent()) {
-      Finding finding =
-          Finding.error(Code.INVALID_DISCRIMINATOR, field.value().span(), fault.get());
-      Edit edit =
-          node.get("discriminator_inlined")
-              .map(value -> new Edit(value.span(), "true"))
-              .orElse(
-                  new YamlRewrites(lower.text())
-                      .insertBefore(node, field, "discriminator_inlined: true"));
-      lower.add(
-          Discriminators.fitsInlined(oneOf)
-              ? finding.withFix(new Fix("Set discriminator_inlined: true", List.of(edit), true))
-              : finding);
-    } else if (oneOf.key() instanceof Type.Int && owner.isEmpty()) {
+    if (!InvalidDiscriminatorRule.report(lower, declared, oneOf)
+        && oneOf.key() instanceof Type.Int
+        && owner.isEmpty()) {
       lower.add(
           Finding.warning(
                   Code.ENGINE_DEFECT,
-                  node.get("type_id").orElseThrow().span(),
+                  declared.typeIdEntry().orElseThrow().value().span(),
                   "the engine fails on any one_of_int value that is given in YAML")
               .withHelp("use one_of_string"));
     }

@@ -7,30 +7,28 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.context.StepSignature;
-import dev.flowsight.typecheck.arcaflow.context.StoredPlugins;
 import dev.flowsight.typecheck.arcaflow.expressions.ValueConsumer;
-import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
-import dev.flowsight.typecheck.arcaflow.keys.DeployerKeys;
-import dev.flowsight.typecheck.arcaflow.keys.PluginSchema;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowNaming;
+import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.keys.StepKind;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.rules.ImpossibleWaitRule;
+import dev.flowsight.typecheck.arcaflow.rules.OldSyntaxRule;
 import dev.flowsight.typecheck.arcaflow.rules.PlainBoolRule;
+import dev.flowsight.typecheck.arcaflow.rules.PlainWaitRule;
+import dev.flowsight.typecheck.arcaflow.rules.RepeatedTagPathRule;
+import dev.flowsight.typecheck.arcaflow.rules.StopIfListRule;
 import dev.flowsight.typecheck.arcaflow.rules.UnusedInputRule;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
-import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
+import dev.flowsight.typecheck.arcaflow.syntax.WorkflowMappings;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
-import dev.flowsight.typecheck.model.Link;
 import dev.flowsight.typecheck.model.Stages;
 import dev.flowsight.typecheck.model.Symbol;
-import dev.flowsight.typecheck.names.Place;
-import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,27 +37,29 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Checks one step. It runs as a unit, so it reads only its own entry and the tables. */
+/** Checks one step. It runs as a unit, so it reads only its own entry and the lookups. */
 final class StepCheck {
   private static final Stages PLUGIN_STAGES = stages(StepKind.PLUGIN);
   private static final Stages FOREACH_STAGES = stages(StepKind.FOREACH);
 
   private final FileContext context;
   private final Lowering lower;
+  private final ArcaflowStep step;
   private final Entry entry;
   private final Node node;
   private final StepKind kind;
-  private final StepSignature source;
+  private final StepSignature signature;
   private final StepType type;
   private final List<Node> ownValues = new ArrayList<>();
 
-  StepCheck(FileContext context, Entry entry) {
+  StepCheck(FileContext context, ArcaflowStep step) {
     this.context = context;
-    this.lower = context.lower;
-    this.entry = entry;
+    this.lower = context.lower();
+    this.step = step;
+    this.entry = step.entry();
     this.node = entry.value();
-    this.source = context.step(entry.name()).orElseThrow();
-    this.type = context.typeOf(source);
+    this.signature = context.step(step.id()).orElseThrow();
+    this.type = context.typeOf(signature);
     this.kind = type.kind();
   }
 
@@ -67,31 +67,32 @@ final class StepCheck {
   Set<String> run() {
     declare();
     Type.Struct keys = kind == StepKind.PLUGIN ? pluginKeys() : foreachKeys();
-    if (node.has("start_if") || lower.asDocumented()) {
+    if (step.startIf().isPresent() || lower.asDocumented()) {
       keys = keys.with(ArcaflowKeys.START_IF);
     }
-    for (Entry key : Workflow.firstEntries(node)) {
-      Optional<String> stage = kind.stageFedBy(key.name());
+    for (Entry key : WorkflowMappings.firstEntries(node)) {
+      Optional<StageInput> input = kind.inputNamed(key.name());
       if (key.key().broken() && key.value() instanceof Scalar) {
         continue;
-      } else if (stage.isPresent()) {
+      } else if (input.isPresent()) {
         ownValues.add(key.value());
-        value(key, stage.get(), ArcaflowKeys.field(keys, key.name()).type());
-      } else if (key.name().equals("start_if")) {
+        value(key, input.get(), ArcaflowKeys.field(keys, key.name()).type());
+      } else if (key.name().equals(ArcaflowKeys.START_IF.name())) {
         ownValues.add(key.value());
-        new StartIfCheck(context, node, key).check(context.stepId(entry.name()), kind);
+        new StartIfCheck(context, step, key).run();
       }
     }
-    if (node.get("kind").orElse(null) instanceof Scalar written
-        && !written.text().equals("plugin")
-        && !written.text().equals("foreach")) {
+    Scalar written = step.writtenKind().orElse(null);
+    if (written != null && !written.text().equals("plugin") && !written.text().equals("foreach")) {
       // Without a kind there is no telling which keys belong.
       keys = Type.struct(keys.id(), ArcaflowKeys.field(keys, "kind")).withRest(Type.UNKNOWN);
     }
     if (!entry.key().broken() || node instanceof Mapping) {
       new UntaggedKeysCheck(context, this::isOwnValue).check(node, keys, entry.key().span());
     }
-    new ImpossibleWaitRule(context).checkStep(ArcaflowStep.read(entry, lower.asDocumented()));
+    new ImpossibleWaitRule(context).checkStep(step);
+    StopIfListRule.check(lower, step);
+    RepeatedTagPathRule.check(lower, step);
     return UnusedInputRule.readIn(node);
   }
 
@@ -107,146 +108,58 @@ final class StepCheck {
   private void declare() {
     String detail =
         kind == StepKind.PLUGIN
-            ? StoredPlugins.src(node)
-            : "foreach " + node.text("workflow").orElse("");
+            ? step.pluginName().map(Scalar::text).orElse("")
+            : "foreach " + step.subWorkflow().map(Scalar::text).orElse("");
     String doc =
-        source instanceof StepSignature.Plugin plugin && plugin.schema() != null
+        signature instanceof StepSignature.Plugin plugin && plugin.schema() != null
             ? plugin.schema().help()
             : "";
     lower.add(
         Symbol.of(
-                context.stepId(entry.name()),
+                context.stepId(step.id()),
                 entry.nameSpan(),
                 entry.span(),
                 new Type.Struct("results", type.data().fields(), null, false))
             .described(detail, doc)
-            .withNaming(FileContext.IDS)
+            .withNaming(ArcaflowNaming.IDS)
             .withStages(kind == StepKind.PLUGIN ? PLUGIN_STAGES : FOREACH_STAGES)
-            .opening(source instanceof StepSignature.Loop loop ? loop.file() : null));
+            .opening(signature instanceof StepSignature.Loop loop ? loop.file() : null));
   }
 
   private Type.Struct foreachKeys() {
-    node.scalar("workflow").ifPresent(context.subWorkflows::check);
+    step.subWorkflow().ifPresent(new SubWorkflowCheck(context)::check);
     Type.Struct keys = ArcaflowKeys.FOREACH;
-    if (node.text("kind").orElse("").equals("plugin")) {
+    Scalar written = step.writtenKind().orElse(null);
+    if (written != null && written.text().equals("plugin")) {
       lower.add(
           Finding.error(
               Code.INVALID_VALUE,
-              node.get("kind").orElseThrow().span(),
+              written.span(),
               "a step with \"workflow\" or \"items\" is of kind foreach"));
     }
     return keys.with(ArcaflowKeys.field(keys, "items").withType(Type.list(type.input())));
   }
 
   private Type.Struct pluginKeys() {
-    Type.Struct keys = ArcaflowKeys.PLUGIN;
-    if (node.get("plugin").orElse(null) instanceof Scalar legacy
-        && !lower.cursor().isOn(legacy.span())) {
-      legacyPlugin(legacy);
+    if (OldSyntaxRule.reportPluginName(lower, step)) {
+      ownValues.add(step.legacyPlugin().orElseThrow());
     }
-    StoredPlugins.srcNode(node).ifPresent(context.plugins::check);
-    if (node.get("plugin")
-        .flatMap(plugin -> plugin.text("deployment_type"))
-        .orElse("")
-        .equals("python")) {
-      StoredPlugins.srcNode(node).ifPresent(context.plugins::checkModule);
-    }
-    if (node.has("deploy")) {
-      keys = keys.with(ArcaflowKeys.field(keys, "deploy").withType(deployers()));
-      node.get("deploy")
-          .flatMap(deploy -> deploy.scalar(DeployerKeys.NAME))
-          .ifPresent(this::warnIfOurs);
-    }
-    Optional<PluginSchema> schema = context.plugins.schema(StoredPlugins.src(node));
-    if (schema.isPresent()) {
-      Map<String, String> ids = new LinkedHashMap<>();
-      schema.get().steps().forEach((id, step) -> ids.put(id, step.help()));
-      var choice = new Type.Choice(Type.text(), ids, false);
-      String help =
-          "Which of the plugin's steps to run: " + Spelling.list(ids.keySet(), "or") + ".";
-      keys = keys.with(Field.optional("step", choice, help).withRequired(ids.size() > 1));
-    }
-    if (source instanceof StepSignature.Plugin plugin && plugin.schema() != null) {
-      if (plugin.schema().origin() instanceof Place place) {
-        node.scalar("step")
-            .or(() -> StoredPlugins.srcNode(node))
-            .ifPresent(name -> lower.add(new Link(name.textSpan(), place)));
-      }
-      if (!plugin.schema().cancellable()) {
-        var rules =
-            new Field.Rules(
-                List.of(),
-                List.of(),
-                List.of(),
-                "this step of the plugin has no handler for the cancel signal");
-        keys = keys.with(ArcaflowKeys.field(keys, "stop_if").withRules(rules));
-      }
-    }
-    return keys.with(ArcaflowKeys.field(keys, "input").withType(type.input()));
+    return new PluginStepCheck(context).run(step, signature);
   }
 
-  private void warnIfOurs(Scalar deployer) {
-    if (deployer.text().equals(DeployerKeys.PROCESS)) {
-      lower.add(
-          Finding.warning(
-                  Code.FLOWSIGHT_ONLY,
-                  deployer.span(),
-                  "only flowsight has this deployer; the engine refuses the workflow")
-              .withHelp(
-                  "choose it in the file given with --config, and leave it out of the workflow"));
-    }
-  }
-
-  private Type deployers() {
-    Optional<Node> plugin = node.get("plugin");
-    return DeployerKeys.of(
-        plugin.orElse(null) instanceof Mapping given
-            ? given.text("deployment_type").orElse("")
-            : "image");
-  }
-
-  private void legacyPlugin(Scalar image) {
-    if (image.text().isEmpty() || image.tag() != null) {
-      return;
-    }
-    ownValues.add(image);
-    Entry key = node.entry("plugin").orElseThrow();
-    String gap = new YamlRewrites(lower.text()).separator(node, key);
-    String written = image.span().of(lower.text());
-    Span value =
-        new Span(key.key().span().end(), Math.max(key.key().span().end(), image.span().end()));
-    String real =
-        gap.startsWith("\n") && !written.contains("\n")
-            ? ":" + gap + "  deployment_type: image" + gap + "  src: " + written
-            : ": {deployment_type: image, src: " + YamlRewrites.quoted(image.text().strip()) + "}";
-    lower.add(
-        Finding.error(
-                Code.OLD_SYNTAX,
-                image.span(),
-                "since engine 0.9, \"plugin\" is a mapping with deployment_type and src")
-            .withFix(Fix.replace("Write deployment_type: image and src", value, real, true)));
-  }
-
-  private void value(Entry key, String stage, Type expected) {
+  private void value(Entry key, StageInput input, Type expected) {
     Node value = key.value();
     Edge.Kind edge =
-        switch (key.name()) {
-          case "wait_for" -> Edge.Kind.ORDER;
-          case "enabled" -> Edge.Kind.CONDITION;
-          case "stop_if" -> Edge.Kind.STOP_IF;
+        switch (input) {
+          case WAIT_FOR -> Edge.Kind.ORDER;
+          case ENABLED -> Edge.Kind.CONDITION;
+          case STOP_IF -> Edge.Kind.STOP_IF;
           default -> Edge.Kind.DATA;
         };
     Type wanted = expected;
-    if (key.name().equals("deploy") && value.has("type") && !value.has(DeployerKeys.NAME)) {
-      Span span = value.entry("type").orElseThrow().nameSpan();
-      lower.add(
-          Finding.error(
-                  Code.OLD_SYNTAX,
-                  span,
-                  "since engine 0.9, a deployer's \"type\" is called \"deployer_name\"")
-              .withFix(Fix.replace(DeployerKeys.NAME, span, DeployerKeys.NAME, true)));
+    if (input == StageInput.DEPLOY && OldSyntaxRule.reportDeployerType(lower, step)) {
       wanted = Type.UNKNOWN;
-    } else if (key.name().equals("input")
+    } else if (input == StageInput.INPUT
         && expected == Type.UNKNOWN
         && value instanceof Scalar scalar
         && scalar.isAbsent()
@@ -257,9 +170,13 @@ final class StepCheck {
           Finding.error(Code.TYPE_MISMATCH, key.nameSpan(), "expected a mapping, found nothing")
               .withFix(Fix.replace("Write {}", colon, ": {}", false)));
     }
-    var site = new ValueConsumer(context.stepId(entry.name()), stage, edge);
-    new ValueCheck(context, site, ValueCheck.Use.STEP).check(value, wanted, key.key().span());
-    new PlainBoolRule(context).check(key);
+    var consumer = new ValueConsumer(context.stepId(step.id()), kind.stageFedBy(input), edge);
+    new ValueCheck(context, consumer, ValueCheck.Use.STEP).check(value, wanted, key.key().span());
+    if (input == StageInput.WAIT_FOR) {
+      new PlainWaitRule(context).check(value);
+    } else {
+      new PlainBoolRule(context).check(input, value);
+    }
   }
 
   private static Stages stages(StepKind kind) {

@@ -12,6 +12,7 @@ import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeKeys;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
+import dev.flowsight.typecheck.arcaflow.syntax.TypeDeclaration;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -37,7 +38,7 @@ public final class UntaggedKeysCheck implements StructureCheck.Hook {
   }
 
   UntaggedKeysCheck(FileContext context, Predicate<Node> checkedElsewhere) {
-    this.lower = context.lower;
+    this.lower = context.lower();
     this.rewrites = new YamlRewrites(lower.text());
     this.checkedElsewhere = checkedElsewhere;
     this.structure = new StructureCheck(lower, ArcaflowDecoding.WORKFLOW, this);
@@ -74,7 +75,7 @@ public final class UntaggedKeysCheck implements StructureCheck.Hook {
 
   /** A published example gives {@code input} and its objects a {@code type_id}. */
   private boolean reportStrayTypeId(Node value, Type.Struct expected, Span owner) {
-    Optional<Entry> entry = value.entry("type_id");
+    Optional<Entry> entry = new TypeDeclaration(value).typeIdEntry();
     if (entry.isEmpty()) {
       return false;
     }

@@ -26,9 +26,10 @@ import dev.flowsight.typecheck.arcaflow.rules.MissingTagRule;
 import dev.flowsight.typecheck.arcaflow.rules.MixedListRule;
 import dev.flowsight.typecheck.arcaflow.rules.RefusedLiteralRule;
 import dev.flowsight.typecheck.arcaflow.rules.UnsafeOutputRule;
+import dev.flowsight.typecheck.arcaflow.syntax.OneOfMapping;
 import dev.flowsight.typecheck.arcaflow.syntax.ResultDependency;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
-import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
+import dev.flowsight.typecheck.arcaflow.syntax.WorkflowMappings;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
@@ -64,22 +65,22 @@ final class ValueCheck implements StructureCheck.Hook {
   private final Use use;
   private final StructureCheck structure;
   private final DataInference inference;
-  private final ValueConsumer site;
+  private final ValueConsumer consumer;
   private final boolean isInOneOf;
 
-  ValueCheck(FileContext context, ValueConsumer site, Use use) {
-    this(context, site, use, new DataInference(), false);
+  ValueCheck(FileContext context, ValueConsumer consumer, Use use) {
+    this(context, consumer, use, new DataInference(), false);
   }
 
   private ValueCheck(
       FileContext context,
-      ValueConsumer site,
+      ValueConsumer consumer,
       Use use,
       DataInference inference,
       boolean isInOneOf) {
     this.context = context;
-    this.lower = context.lower;
-    this.site = site;
+    this.lower = context.lower();
+    this.consumer = consumer;
     this.use = use;
     this.inference = inference;
     this.isInOneOf = isInOneOf;
@@ -97,12 +98,12 @@ final class ValueCheck implements StructureCheck.Hook {
 
   @Override
   public boolean handles(Node value, Type expected, Span owner) {
-    MissingTagRule.offer(lower, value);
+    TagCompletion.offer(lower, value);
     Tag tag = value.tag();
     if (tag != null && Tags.isTagged(value)) {
       inference.record(value, tagged(value, tag, expected, owner));
       return true;
-    } else if (MissingTagRule.reportMissing(lower, value, expected)) {
+    } else if (MissingTagRule.report(lower, value, expected)) {
       inference.record(value, Type.UNKNOWN);
       return true;
     } else if (use == Use.DECLARED_OUTPUT
@@ -142,9 +143,9 @@ final class ValueCheck implements StructureCheck.Hook {
     }
     ValueConsumer here =
         switch (tag.name()) {
-          case "!expr" -> site;
-          case "!ordisabled" -> site.under(Edge.Kind.ONE_OF);
-          default -> site.under(Edge.Kind.OPTIONAL);
+          case "!expr" -> consumer;
+          case "!ordisabled" -> consumer.under(Edge.Kind.ONE_OF);
+          default -> consumer.under(Edge.Kind.OPTIONAL);
         };
     var source = new ExpressionSource(context, scalar, here);
     Typed typed = new ExpressionCheck(source).run();
@@ -183,7 +184,7 @@ final class ValueCheck implements StructureCheck.Hook {
     if (source.isMuted()) {
       return Type.UNKNOWN;
     }
-    List<ResultDependency> steps = ResultDependency.in(source.parsed.root());
+    List<ResultDependency> steps = ResultDependency.in(source.parsed().root());
     if (steps.isEmpty()) {
       if (enabled != Type.UNKNOWN) {
         lower.add(
@@ -198,7 +199,7 @@ final class ValueCheck implements StructureCheck.Hook {
     Optional<StepSignature> step = context.step(steps.get(0).step());
     if (step.isEmpty()) {
       return Type.UNKNOWN;
-    } else if (!isOption(enabled, source.scalar.textSpan(), "result")) {
+    } else if (!isOption(enabled, source.scalar().textSpan(), "result")) {
       return Type.UNKNOWN;
     }
     Type stage = ArcaflowKeys.field(step.get().type().data(), "disabled").type();
@@ -209,19 +210,20 @@ final class ValueCheck implements StructureCheck.Hook {
   }
 
   private Type oneOf(Node value, Tag tag) {
-    Optional<Entry> options = OneOfKeysCheck.check(context, value, tag);
+    var oneOf = new OneOfMapping(value);
+    Optional<Entry> options = OneOfKeysCheck.check(context, oneOf, tag);
     if (options.isEmpty()) {
       return Type.UNKNOWN;
     }
-    var inOptions = new ValueCheck(context, site.under(Edge.Kind.ONE_OF), use, inference, true);
+    var inOptions = new ValueCheck(context, consumer.under(Edge.Kind.ONE_OF), use, inference, true);
     inOptions.structure.checkInside(
         options.get().value(),
         new Type.MapOf(Type.text(), Type.UNKNOWN, 1L, null),
         options.get().nameSpan());
 
-    String discriminator = value.text("discriminator").orElse("");
+    String discriminator = oneOf.discriminator();
     Map<String, Type> members = new LinkedHashMap<>();
-    for (Entry option : Workflow.firstEntries(options.get().value())) {
+    for (Entry option : WorkflowMappings.firstEntries(options.get().value())) {
       Type type = inference.of(option.value());
       Span span = option.value() instanceof Scalar ? option.value().span() : option.nameSpan();
       members.put(option.name(), isOption(type, span, discriminator) ? type : Type.UNKNOWN);

@@ -2,7 +2,7 @@ package dev.flowsight.typecheck.arcaflow.expressions;
 
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowNaming;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.syntax.ResultDependency;
 import dev.flowsight.typecheck.model.Code;
@@ -36,7 +36,7 @@ final class AccessCheck {
 
   /** The declared name that starts at {@code range} and goes on with a hyphen, if there is one. */
   Optional<String> hyphenatedName(Span range, Predicate<String> declared) {
-    String text = source.scalar.text();
+    String text = source.scalar().text();
     String found = null;
     int end = range.end();
     for (int words = 0; words < 16 && text.startsWith("-", end); words++) {
@@ -54,7 +54,7 @@ final class AccessCheck {
   Type fieldWithoutFindings(Type owner, Expression.Member member) {
     source.token(member.nameSpan(), Token.Kind.PROPERTY);
     return MemberCheck.select(
-        source.lower,
+        source.lower(),
         withNameableFields(owner, member),
         "",
         member.name(),
@@ -84,7 +84,7 @@ final class AccessCheck {
     if (longer.isPresent()) {
       var whole = new Span(range.start(), range.start() + longer.get().length());
       MemberCheck.mention(
-          source.lower, Objects.requireNonNull(fields.get(longer.get())), source.inFile(whole));
+          source.lower(), Objects.requireNonNull(fields.get(longer.get())), source.inFile(whole));
       source.report(
           source
               .error(
@@ -100,7 +100,7 @@ final class AccessCheck {
     String subject = fields.containsKey(name) ? "" : subject(member.target());
     Type found =
         MemberCheck.select(
-            source.lower,
+            source.lower(),
             withNameableFields(owner, member),
             subject,
             name,
@@ -109,7 +109,7 @@ final class AccessCheck {
     if (type instanceof Type.Struct struct
         && struct.rest() == null
         && !fields.containsKey(name)
-        && source.scalar.text().startsWith("-", range.end())) {
+        && source.scalar().text().startsWith("-", range.end())) {
       source.mute();
     }
     return found;
@@ -143,7 +143,7 @@ final class AccessCheck {
             Code.TYPE_MISMATCH, brackets, TypeNames.of(type) + " cannot be indexed with brackets");
     if (type instanceof Type.Struct && key.constant() instanceof String name) {
       finding =
-          FileContext.IDENTIFIERS.allows(name)
+          ArcaflowNaming.IDENTIFIERS.allows(name)
               ? finding.withFix(source.replace(brackets, "." + name, true))
               : finding.withHelp(
                   "a field with such a name cannot be reached; rename it, or pass the object that holds it");
@@ -193,7 +193,7 @@ final class AccessCheck {
   private void checkKey(Typed key, Type wanted, Expression.Index index, String what) {
     Span range = index.key().span();
     if (source.isCursorOn(range)) {
-      source.lower.cursor().expect(source.inFile(range), wanted);
+      source.lower().cursor().expect(source.inFile(range), wanted);
     }
     if (key.resolved() != Type.UNKNOWN
         && wanted != Type.UNKNOWN
@@ -215,7 +215,7 @@ final class AccessCheck {
     }
     List<Field> fields =
         struct.fields().values().stream()
-            .filter(field -> FileContext.IDENTIFIERS.allows(field.name()))
+            .filter(field -> ArcaflowNaming.IDENTIFIERS.allows(field.name()))
             .toList();
     return Type.struct(struct.id(), fields).withRest(struct.rest());
   }

@@ -61,7 +61,7 @@ public final class CallCheck {
   Typed run() {
     source.token(call.nameSpan(), Token.Kind.FUNCTION);
     if (source.isCursorOn(call.nameSpan())) {
-      source.lower.cursor().offer(source.inFile(call.nameSpan()), () -> candidates(false));
+      source.lower().cursor().offer(source.inFile(call.nameSpan()), () -> candidates(false));
     }
     if (call.preprocessor()) {
       return preprocessor();
@@ -204,7 +204,7 @@ public final class CallCheck {
             : "readFile(" + written + ")";
     source.report(
         source
-            .context
+            .context()
             .docsOnly(
                 source.inFile(call.span()),
                 "the engine never got file!; it has readFile, which reads during the run without asking")
@@ -214,7 +214,7 @@ public final class CallCheck {
 
   private void offerSignatureHelp(
       String signature, List<Builtin.Parameter> parameters, String help) {
-    Cursor cursor = source.lower.cursor();
+    Cursor cursor = source.lower().cursor();
     if (source.isCursorOn(call.nameSpan())) {
       cursor.describe(source.inFile(call.nameSpan()), signature, help);
     }
@@ -223,14 +223,14 @@ public final class CallCheck {
     }
     // While the call is still open, the blanks after it belong to it, though YAML trims them.
     Span inside = source.inFile(call.inside());
-    boolean open = call.inside().end() == source.scalar.text().length();
-    String text = source.lower.text();
+    boolean open = call.inside().end() == source.scalar().text().length();
+    String text = source.lower().text();
     while (open && inside.end() < text.length() && text.charAt(inside.end()) == ' ') {
       inside = new Span(inside.start(), inside.end() + 1);
     }
     int active = 0;
     for (Expression argument : call.arguments()) {
-      int comma = source.scalar.text().indexOf(',', argument.span().end());
+      int comma = source.scalar().text().indexOf(',', argument.span().end());
       boolean past =
           comma >= 0
               && comma < call.inside().end()

@@ -4,9 +4,9 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowNaming;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
-import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
+import dev.flowsight.typecheck.arcaflow.syntax.WorkflowMappings;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Field;
@@ -41,7 +41,7 @@ public final class DataInference {
       return Type.list(node.items().isEmpty() ? Type.text() : of(node.items().get(0)));
     }
     List<Field> fields = new ArrayList<>();
-    for (Entry entry : Workflow.firstEntries(node)) {
+    for (Entry entry : WorkflowMappings.firstEntries(node)) {
       SymbolId id =
           owner == null
               ? null
@@ -54,7 +54,7 @@ public final class DataInference {
       if (id != null) {
         declare.accept(
             Symbol.of(id, entry.nameSpan(), entry.span(), type)
-                .withNaming(FileContext.IDENTIFIERS));
+                .withNaming(ArcaflowNaming.IDENTIFIERS));
       }
     }
     return Type.struct("", fields).withRest(node.broken() ? Type.UNKNOWN : null);

@@ -19,7 +19,7 @@ public final class ExpectedTypeCheck {
   public ExpectedTypeCheck(ExpressionSource source, Typed typed) {
     this.source = source;
     this.typed = typed;
-    this.root = source.parsed.root();
+    this.root = source.parsed().root();
   }
 
   /**

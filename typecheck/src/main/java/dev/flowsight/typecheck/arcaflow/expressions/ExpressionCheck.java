@@ -28,18 +28,18 @@ public final class ExpressionCheck {
   }
 
   public Typed run() {
-    Optional<SyntaxError> error = source.parsed.error();
-    if (error.isPresent() && !source.scalar.broken()) {
+    Optional<SyntaxError> error = source.parsed().error();
+    if (error.isPresent() && !source.scalar().broken()) {
       Span span =
-          source.scalar.text().isEmpty()
-              ? Objects.requireNonNull(source.scalar.tag()).span()
+          source.scalar().text().isEmpty()
+              ? Objects.requireNonNull(source.scalar().tag()).span()
               : source.inFile(error.get().span());
       source.report(Finding.error(Code.EXPRESSION_SYNTAX, span, error.get().message()));
     }
-    if (error.isPresent() || source.scalar.broken()) {
+    if (error.isPresent() || source.scalar().broken()) {
       source.mute();
     }
-    Typed typed = type(source.parsed.root());
+    Typed typed = type(source.parsed().root());
     boolean sound = new PrefixReachCheck(source).report(operators.refusals());
     return source.isMuted() || !sound ? Typed.UNKNOWN : typed;
   }
@@ -53,7 +53,7 @@ public final class ExpressionCheck {
           constant == null || node instanceof Expression.Literal
               ? ""
               : "Value: " + Json.compact(constant);
-      source.lower.cursor().describe(source.inFile(node.span()), "", typed.type(), value);
+      source.lower().cursor().describe(source.inFile(node.span()), "", typed.type(), value);
     }
     return typed;
   }
@@ -86,7 +86,7 @@ public final class ExpressionCheck {
     } else if (node instanceof Expression.Binary binary) {
       Typed left = operand(binary.left());
       if (source.isCursorOn(binary.right().span()) && left.type() != Type.UNKNOWN) {
-        source.lower.cursor().expect(source.inFile(binary.right().span()), left.type());
+        source.lower().cursor().expect(source.inFile(binary.right().span()), left.type());
       }
       return operators.binary(binary, left, operand(binary.right()));
     } else if (node instanceof Expression.Call call) {

@@ -34,19 +34,39 @@ public final class ExpressionSource {
         }
       };
 
-  final FileContext context;
-  final Lowering lower;
-  public final Scalar scalar;
-  final ValueConsumer site;
-  public final ParsedExpression parsed;
+  private final FileContext context;
+  private final Lowering lower;
+  private final Scalar scalar;
+  private final ValueConsumer consumer;
+  private final ParsedExpression parsed;
   private boolean muted;
 
-  public ExpressionSource(FileContext context, Scalar scalar, ValueConsumer site) {
+  public ExpressionSource(FileContext context, Scalar scalar, ValueConsumer consumer) {
     this.context = context;
-    this.lower = context.lower;
+    this.lower = context.lower();
     this.scalar = scalar;
-    this.site = site;
-    this.parsed = context.tags.parse(scalar.text());
+    this.consumer = consumer;
+    this.parsed = context.tags().parse(scalar.text());
+  }
+
+  public FileContext context() {
+    return context;
+  }
+
+  public Lowering lower() {
+    return lower;
+  }
+
+  public Scalar scalar() {
+    return scalar;
+  }
+
+  public ValueConsumer consumer() {
+    return consumer;
+  }
+
+  public ParsedExpression parsed() {
+    return parsed;
   }
 
   public Span inFile(Span range) {

@@ -4,6 +4,7 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.context.StepSignature;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowNaming;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
@@ -35,8 +36,8 @@ final class PathCheck {
 
   PathCheck(ExpressionSource source) {
     this.source = source;
-    this.context = source.context;
-    this.lower = source.lower;
+    this.context = source.context();
+    this.lower = source.lower();
     this.access = new AccessCheck(source);
   }
 
@@ -51,7 +52,7 @@ final class PathCheck {
     source.token(start.span(), Token.Kind.VARIABLE);
     if (start instanceof Expression.Root && source.isCursorOn(start.span())) {
       source
-          .lower
+          .lower()
           .cursor()
           .describe(
               source.inFile(start.span()),
@@ -171,9 +172,9 @@ final class PathCheck {
             context.stepId(id),
             span,
             source.isMuted() ? null : Severity.ERROR,
-            FileContext.IDENTIFIERS));
+            ArcaflowNaming.IDENTIFIERS));
     Optional<StepSignature> step = context.step(id);
-    if (step.isEmpty() && source.scalar.text().startsWith("-", range.end())) {
+    if (step.isEmpty() && source.scalar().text().startsWith("-", range.end())) {
       source.mute();
     }
     Type type = Type.UNKNOWN;
@@ -191,12 +192,12 @@ final class PathCheck {
   }
 
   private Edge edge(SymbolId from, Span span, String stage) {
-    ValueConsumer site = source.site;
+    ValueConsumer consumer = source.consumer();
     Edge.Kind kind =
-        site.kind() == Edge.Kind.ORDER && from.kind() == SymbolId.Kind.INPUT
+        consumer.kind() == Edge.Kind.ORDER && from.kind() == SymbolId.Kind.INPUT
             ? Edge.Kind.DATA
-            : site.kind();
-    return Edge.of(from, site.id(), kind, span).between(stage, site.stage());
+            : consumer.kind();
+    return Edge.of(from, consumer.id(), kind, span).between(stage, consumer.stage());
   }
 
   private static String label(List<Expression.Member> members, int from) {

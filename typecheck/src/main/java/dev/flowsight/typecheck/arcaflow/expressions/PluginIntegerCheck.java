@@ -48,7 +48,7 @@ final class PluginIntegerCheck {
     List<String> names = path(node);
     return names.size() > 2
         && names.get(0).equals("steps")
-        && source.context.step(names.get(1)).orElse(null) instanceof StepSignature.Plugin;
+        && source.context().step(names.get(1)).orElse(null) instanceof StepSignature.Plugin;
   }
 
   /** The names up to the first bracket. */

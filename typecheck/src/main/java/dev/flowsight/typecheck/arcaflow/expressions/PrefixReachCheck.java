@@ -30,7 +30,7 @@ final class PrefixReachCheck {
    * Reports these, or else the operators' refusals. Returns whether the expression's type holds.
    */
   boolean report(List<Finding> refusals) {
-    String text = source.scalar.text();
+    String text = source.scalar().text();
     if (!source.isMuted() && (text.indexOf('-') >= 0 || text.indexOf('!') >= 0)) {
       Expression root = Expressions.parse(text).root();
       if (hasPrefix(root)) {
@@ -38,12 +38,12 @@ final class PrefixReachCheck {
         find(root, false);
       }
     }
-    boolean isCause = !surprising.isEmpty() && !source.lower.asDocumented();
+    boolean isCause = !surprising.isEmpty() && !source.lower().asDocumented();
     for (Expression.Unary prefix : surprising) {
-      source.lower.add(finding(prefix, !refusals.isEmpty()));
+      source.lower().add(finding(prefix, !refusals.isEmpty()));
     }
     if (!isCause) {
-      refusals.forEach(source.lower::add);
+      refusals.forEach(source.lower()::add);
     }
     return !isCause || refusals.isEmpty();
   }
@@ -61,13 +61,13 @@ final class PrefixReachCheck {
             + ")";
     Span span = source.inFile(prefix.span());
     Finding finding =
-        source.lower.asDocumented()
-            ? source.context.docsOnly(span, message)
+        source.lower().asDocumented()
+            ? source.context().docsOnly(span, message)
             : Finding.of(
                 refused ? Severity.ERROR : Severity.WARNING, Code.PREFIX_REACH, span, message);
     Span meant = Objects.requireNonNull(documented.get(prefix.span().start())).span();
     // Where the engine gives a value, the workflow may rely on it.
-    boolean oneReading = refused || source.lower.asDocumented();
+    boolean oneReading = refused || source.lower().asDocumented();
     finding = finding.withFix(source.wrap(meant, "(", ")", oneReading));
     return oneReading ? finding : finding.withFix(source.wrap(reach, "(", ")", false));
   }

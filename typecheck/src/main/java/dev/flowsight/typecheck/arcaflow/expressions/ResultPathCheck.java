@@ -75,9 +75,9 @@ final class ResultPathCheck {
 
   private Type stage(StepType step, Expression.Member member) {
     String name = member.name();
-    if (source.lower.asDocumented() && source.isCursorOn(member.nameSpan())) {
+    if (source.lower().asDocumented() && source.isCursorOn(member.nameSpan())) {
       source
-          .lower
+          .lower()
           .cursor()
           .offer(
               source.inFile(member.nameSpan()),
@@ -134,7 +134,7 @@ final class ResultPathCheck {
     Type.Struct states = states(step);
     String name = members.size() > 2 ? members.get(2).name() : "";
     if (!states.fields().containsKey(name)) {
-      boolean allowed = source.lower.asDocumented() && members.size() > 2;
+      boolean allowed = source.lower().asDocumented() && members.size() > 2;
       if (!allowed) {
         source.report(
             source
@@ -151,7 +151,7 @@ final class ResultPathCheck {
 
     source.report(
         source
-            .context
+            .context()
             .docsOnly(
                 source.inFile(range), "the engine never got state." + name + "; it has " + real)
             .withFix(source.replace(range, real, true)));
@@ -184,7 +184,7 @@ final class ResultPathCheck {
     } else if (loopErrors && names.contains("errors")) {
       message =
           "the engine declares \"errors\" but fills in \"messages\", so a run that gets here crashes";
-    } else if (loopErrors && names.size() <= 4 && source.site.stage().isEmpty()) {
+    } else if (loopErrors && names.size() <= 4 && source.consumer().stage().isEmpty()) {
       message =
           "the engine fills failed.error with other fields than it declares, so a run that gets here fails";
     } else {

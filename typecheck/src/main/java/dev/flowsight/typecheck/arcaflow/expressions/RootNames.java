@@ -27,7 +27,7 @@ final class RootNames {
 
   static void offer(ExpressionSource source, Span range, boolean onlyPaths) {
     if (source.isCursorOn(range)) {
-      source.lower.cursor().offer(source.inFile(range), () -> candidates(source, onlyPaths));
+      source.lower().cursor().offer(source.inFile(range), () -> candidates(source, onlyPaths));
     }
   }
 
@@ -42,7 +42,7 @@ final class RootNames {
                 ? "nothing is named " + Spelling.quote(name) + " here"
                 : "$ has no field " + Spelling.quote(name));
     String dollar = bare ? "$." : "";
-    String text = source.scalar.text();
+    String text = source.scalar().text();
     int start = range.start();
     if (bare
         && start > 1
@@ -61,25 +61,26 @@ final class RootNames {
               "an integer is plain digits with no leading zero, and a float needs a point, as in 1.0e5");
     } else if (bare && (name.equalsIgnoreCase("true") || name.equalsIgnoreCase("false"))) {
       finding = finding.suggesting(Spelling.Guess.meant(name.toLowerCase(Locale.ROOT)));
-    } else if (source.context.step(name).isPresent()) {
+    } else if (source.context().step(name).isPresent()) {
       finding =
           finding.withFix(
               source.replace(range, dollar + "steps." + name, !(path instanceof Expression.Name)));
-    } else if (Types.fields(source.context.input().type()).containsKey(name)) {
+    } else if (Types.fields(source.context().input().type()).containsKey(name)) {
       finding =
           finding.withFix(
               source.replace(
                   range,
                   dollar + "input." + name,
-                  !bare || source.scalar.style() == Scalar.Style.PLAIN));
-    } else if (bare && text.equals(name) && source.scalar.style() != Scalar.Style.PLAIN) {
+                  !bare || source.scalar().style() == Scalar.Style.PLAIN));
+    } else if (bare && text.equals(name) && source.scalar().style() != Scalar.Style.PLAIN) {
       boolean nearInput =
-          Spelling.closest(name, Types.fields(source.context.input().type()).keySet()).isPresent();
+          Spelling.closest(name, Types.fields(source.context().input().type()).keySet())
+              .isPresent();
       String quoted = YamlRewrites.quoted('"' + name + '"');
       finding =
           finding
               .withHelp("YAML takes the outer quotes off, so a string needs a second pair")
-              .withFix(Fix.replace(quoted, source.scalar.span(), quoted, !nearInput));
+              .withFix(Fix.replace(quoted, source.scalar().span(), quoted, !nearInput));
     } else {
       finding = finding.suggesting(name, List.of("input", "steps"));
     }
@@ -93,14 +94,14 @@ final class RootNames {
         Candidate.of(
             Candidate.Kind.VARIABLE,
             "$.input",
-            source.context.input().type(),
+            source.context().input().type(),
             PathCheck.INPUT_HELP));
     candidates.add(
         Candidate.of(Candidate.Kind.VARIABLE, "$.steps", Type.UNKNOWN, PathCheck.STEPS_HELP));
     if (onlyPaths) {
       return candidates;
     }
-    candidates.addAll(CallCheck.candidates(source.lower.asDocumented()));
+    candidates.addAll(CallCheck.candidates(source.lower().asDocumented()));
     candidates.add(Candidate.of(Candidate.Kind.VALUE, "true", Type.BOOL, ""));
     candidates.add(Candidate.of(Candidate.Kind.VALUE, "false", Type.BOOL, ""));
     return candidates;

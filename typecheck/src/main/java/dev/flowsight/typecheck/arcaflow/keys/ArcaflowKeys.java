@@ -12,6 +12,7 @@ import java.util.Objects;
 
 /** The keys of a workflow and of its steps. */
 public final class ArcaflowKeys {
+  public static final String LANGUAGE = "arcaflow";
   public static final String VERSION = "v0.2.0";
 
   private static final Type STEP = Type.struct("step").withRest(Type.UNKNOWN).as(ArcaflowRole.STEP);

@@ -11,20 +11,36 @@ public enum StepKind {
   /**
    * A phase of a step.
    *
-   * @param keys the step's keys whose values it waits for
+   * @param inputs the step's keys whose values it waits for
    * @param enables the stages that need this one to succeed
    * @param precedes the stages that wait until this one has finished or become impossible
    */
   public record Stage(
-      String name, List<String> keys, List<String> enables, List<String> precedes) {}
+      String name, List<StageInput> inputs, List<String> enables, List<String> precedes) {}
 
   private static final List<Stage> PLUGIN_STAGES =
       List.of(
-          stage("deploy", "deploy", "starting", "deploy_failed closed"),
-          stage("enabling", "enabled", "starting disabled", "crashed closed"),
-          stage("starting", "input wait_for closure_wait_timeout", "running", "crashed closed"),
-          stage("running", "", "outputs", "crashed closed"),
-          stage("cancelled", "stop_if", "", "outputs crashed deploy_failed closed"),
+          new Stage(
+              "deploy",
+              List.of(StageInput.DEPLOY),
+              List.of("starting"),
+              List.of("deploy_failed", "closed")),
+          new Stage(
+              "enabling",
+              List.of(StageInput.ENABLED),
+              List.of("starting", "disabled"),
+              List.of("crashed", "closed")),
+          new Stage(
+              "starting",
+              List.of(StageInput.INPUT, StageInput.WAIT_FOR, StageInput.CLOSURE_WAIT_TIMEOUT),
+              List.of("running"),
+              List.of("crashed", "closed")),
+          new Stage("running", List.of(), List.of("outputs"), List.of("crashed", "closed")),
+          new Stage(
+              "cancelled",
+              List.of(StageInput.STOP_IF),
+              List.of(),
+              List.of("outputs", "crashed", "deploy_failed", "closed")),
           last("outputs"),
           last("deploy_failed"),
           last("disabled"),
@@ -32,8 +48,16 @@ public enum StepKind {
           last("closed"));
   private static final List<Stage> FOREACH_STAGES =
       List.of(
-          stage("enabling", "enabled", "execute disabled", "closed"),
-          stage("execute", "items parallelism wait_for", "outputs", "failed"),
+          new Stage(
+              "enabling",
+              List.of(StageInput.ENABLED),
+              List.of("execute", "disabled"),
+              List.of("closed")),
+          new Stage(
+              "execute",
+              List.of(StageInput.ITEMS, StageInput.PARALLELISM, StageInput.WAIT_FOR),
+              List.of("outputs"),
+              List.of("failed")),
           last("outputs"),
           last("failed"),
           last("disabled"),
@@ -49,25 +73,29 @@ public enum StepKind {
     return this == PLUGIN ? "starting" : "execute";
   }
 
-  /** The stage that waits for this key of a step; none for a key that takes no tags. */
-  public Optional<String> stageFedBy(String key) {
+  /** What a key of such a step stands for; none for a key that takes no tags. */
+  public Optional<StageInput> inputNamed(String key) {
     for (Stage stage : stages()) {
-      if (stage.keys().contains(key)) {
-        return Optional.of(stage.name());
+      for (StageInput input : stage.inputs()) {
+        if (input.key().equals(key)) {
+          return Optional.of(input);
+        }
       }
     }
     return Optional.empty();
   }
 
-  private static Stage stage(String name, String keys, String enables, String precedes) {
-    return new Stage(name, words(keys), words(enables), words(precedes));
+  /** The stage that waits for one of this kind's inputs. */
+  public String stageFedBy(StageInput input) {
+    for (Stage stage : stages()) {
+      if (stage.inputs().contains(input)) {
+        return stage.name();
+      }
+    }
+    throw new IllegalArgumentException(this + " has no " + input);
   }
 
   private static Stage last(String name) {
-    return stage(name, "", "", "");
-  }
-
-  private static List<String> words(String text) {
-    return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
+    return new Stage(name, List.of(), List.of(), List.of());
   }
 }

@@ -2,10 +2,9 @@ package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
-import dev.flowsight.typecheck.arcaflow.syntax.ResultDependency;
 import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
 import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
@@ -16,9 +15,7 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -26,45 +23,37 @@ import java.util.Optional;
  * Finds a step with {@code enabled} without which no output can be built. It reads the whole file.
  */
 public final class DisabledDependencyRule {
-  private static final int MOST_GATES = 64;
-  private static final int LONGEST_CHAIN = 200;
+  private static final int MOST_STEPS = 64;
 
-  private final FileContext context;
+  private final Workflow workflow;
   private final Lowering lower;
-  private final Map<String, ArcaflowStep> steps = new HashMap<>();
-  private final Map<String, Boolean> known = new HashMap<>();
-  private String disabled = "";
-  private int depth;
 
   public DisabledDependencyRule(FileContext context) {
-    this.context = context;
-    this.lower = context.lower;
+    this.workflow = context.workflow();
+    this.lower = context.lower();
   }
 
   public void check() {
-    List<String> gates = new ArrayList<>();
-    for (Entry step : context.stepEntries().values()) {
-      if (gates.size() < MOST_GATES
-          && (step.value().has("enabled")
-              || (lower.asDocumented() && step.value().has("start_if")))) {
-        gates.add(step.name());
+    List<ArcaflowStep> conditional = new ArrayList<>();
+    for (ArcaflowStep step : workflow.steps().values()) {
+      if (conditional.size() < MOST_STEPS
+          && (step.entry(StageInput.ENABLED).isPresent()
+              || (lower.asDocumented() && step.startIf().isPresent()))) {
+        conditional.add(step);
       }
     }
-    if (gates.isEmpty()) {
+    if (conditional.isEmpty()) {
       return;
     }
-    List<TaggedValue> outputs = new ArrayList<>();
-    for (Entry output : Workflow.outputEntries(context.root).values()) {
-      outputs.add(context.tags.read(output.value()));
-    }
-    outputs.removeIf(output -> !isPossible(output));
-    for (String gate : outputs.isEmpty() ? List.<String>of() : gates) {
-      TaggedValue enabled = step(gate).values().get("enabled");
+    List<TaggedValue> outputs = new ArrayList<>(workflow.outputs().values());
+    var allEnabled = new DisabledStepScenario(workflow, "");
+    outputs.removeIf(output -> !allEnabled.isPossible(output));
+    for (ArcaflowStep step : outputs.isEmpty() ? List.<ArcaflowStep>of() : conditional) {
+      TaggedValue enabled = step.values().get(StageInput.ENABLED);
       Optional<Boolean> always = enabled == null ? Optional.of(true) : constant(enabled);
-      disabled = gate;
-      known.clear();
-      if (!always.orElse(false) && outputs.stream().noneMatch(this::isPossible)) {
-        report(outputs.get(0), always.isPresent(), Objects.requireNonNull(enabled));
+      var scenario = new DisabledStepScenario(workflow, step.id());
+      if (!always.orElse(false) && outputs.stream().noneMatch(scenario::isPossible)) {
+        report(scenario, outputs.get(0), always.isPresent(), Objects.requireNonNull(enabled));
       }
     }
   }
@@ -83,11 +72,13 @@ public final class DisabledDependencyRule {
         : Optional.empty();
   }
 
-  private void report(TaggedValue output, boolean always, TaggedValue enabled) {
+  private void report(
+      DisabledStepScenario scenario, TaggedValue output, boolean always, TaggedValue enabled) {
+    String disabled = scenario.disabled();
     Span span = StructureCheck.head(output.node());
     String through = "";
-    for (ImpossibleWaitRule.Need need : ImpossibleWaitRule.required(output)) {
-      if (!isPossible(need.result())) {
+    for (RequiredResult need : RequiredResult.in(output)) {
+      if (!scenario.isPossible(need.result())) {
         span = need.span();
         through =
             need.result().step().equals(disabled)
@@ -110,55 +101,5 @@ public final class DisabledDependencyRule {
                 "use !ordisabled or !wait-optional, or add an output that needs $.steps."
                     + disabled
                     + ".disabled.output"));
-  }
-
-  private boolean isPossible(TaggedValue value) {
-    if (value instanceof TaggedValue.Expr expr) {
-      return expr.need() != TaggedValue.Need.REQUIRED
-          || expr.dependencies().stream().allMatch(this::isPossible);
-    }
-    return value instanceof TaggedValue.OneOf
-        ? value.children().stream().anyMatch(this::isPossible)
-        : value.children().stream().allMatch(this::isPossible);
-  }
-
-  /** In a run in which nothing goes wrong. Whatever is in doubt counts as possible. */
-  private boolean isPossible(ResultDependency result) {
-    if (!context.stepEntries().containsKey(result.step())) {
-      return true;
-    }
-    ArcaflowStep step = step(result.step());
-    return switch (result.stage()) {
-      case "crashed", "deploy_failed", "failed" -> false;
-      case "enabling" -> isFed(step, "enabled");
-      case "disabled" -> step.values().containsKey("enabled") && isFed(step, "enabled");
-      case "starting", "outputs" ->
-          !step.id().equals(disabled)
-              && step.values().keySet().stream()
-                  .allMatch(key -> key.equals("stop_if") || isFed(step, key));
-      default -> true;
-    };
-  }
-
-  private boolean isFed(ArcaflowStep step, String key) {
-    TaggedValue value = step.values().get(key);
-    String slot = step.id() + " " + key;
-    Boolean earlier = known.putIfAbsent(slot, true);
-    if (earlier != null || value == null || depth == LONGEST_CHAIN) {
-      return earlier == null || earlier;
-    }
-    depth++;
-    boolean fed = isPossible(value);
-    depth--;
-    known.put(slot, fed);
-    return fed;
-  }
-
-  private ArcaflowStep step(String id) {
-    return steps.computeIfAbsent(
-        id,
-        key ->
-            ArcaflowStep.read(
-                Objects.requireNonNull(context.stepEntries().get(key)), lower.asDocumented()));
   }
 }

@@ -1,15 +1,12 @@
 package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.context.StepSignature;
+import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.syntax.ResultDependency;
 import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
-import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -27,76 +24,43 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Finds a step or an output that waits for results which cannot all come, or for none at all. */
+/** Finds a step or an output that waits for results which cannot all come. */
 public final class ImpossibleWaitRule {
   private static final Set<String> MISHAPS = Set.of("crashed", "deploy_failed", "closed");
 
   private final FileContext context;
   private final Lowering lower;
 
-  /** A result that must come, and the text that says so. */
-  record Need(ResultDependency result, Span span) {}
-
   public ImpossibleWaitRule(FileContext context) {
     this.context = context;
-    this.lower = context.lower;
-  }
-
-  /** The results without which this value cannot be built. */
-  static List<Need> required(TaggedValue value) {
-    List<Need> needs = new ArrayList<>();
-    if (value instanceof TaggedValue.Expr expr
-        && expr.need() == TaggedValue.Need.REQUIRED
-        && expr.parsed().error().isEmpty()) {
-      for (ResultDependency result : expr.dependencies()) {
-        needs.add(new Need(result, expr.node().spanOf(result.path().span())));
-      }
-    } else if (!(value instanceof TaggedValue.OneOf)) {
-      for (TaggedValue child : value.children()) {
-        needs.addAll(required(child));
-      }
-    }
-    return needs;
+    this.lower = context.lower();
   }
 
   public void checkStep(ArcaflowStep step) {
-    List<Need> needs = new ArrayList<>();
-    Map<String, Tag> groups = new HashMap<>();
-    for (Map.Entry<String, TaggedValue> key : step.values().entrySet()) {
-      TaggedValue value = key.getValue();
+    List<RequiredResult> needs = new ArrayList<>();
+    for (Map.Entry<StageInput, TaggedValue> input : step.values().entrySet()) {
+      TaggedValue value = input.getValue();
       endlessWaits(value);
-      if (key.getKey().equals("stop_if")) {
-        exclusive(required(value), Severity.WARNING, "so this never stops the step");
-        alwaysStops(value);
+      if (input.getKey() == StageInput.STOP_IF) {
+        exclusive(RequiredResult.in(value), Severity.WARNING, "so this never stops the step");
       } else {
-        needs.addAll(required(value));
-        groups(value, step.kind().stageFedBy(key.getKey()).orElse(""), groups);
+        needs.addAll(RequiredResult.in(value));
       }
     }
     exclusive(needs, Severity.WARNING, "so this step never starts");
   }
 
-  public void checkOutput(Entry output, TaggedValue value, boolean alone) {
+  public void checkOutput(TaggedValue value) {
     endlessWaits(value);
-    exclusive(required(value), Severity.ERROR, "so this output is never complete");
-    if (!waits(value, false) && isSound(value)) {
-      boolean harmless = alone && !waits(value, true);
-      lower.add(
-          Finding.of(
-                  harmless ? Severity.HINT : Severity.WARNING,
-                  Code.INSTANT_OUTPUT,
-                  output.nameSpan(),
-                  "this output waits for no step, so it ends the run at once")
-              .withHelp("name a step's result in it with !expr or !wait-optional"));
-    }
+    exclusive(RequiredResult.in(value), Severity.ERROR, "so this output is never complete");
   }
 
-  private void exclusive(List<Need> needs, Severity severity, String effect) {
-    Map<String, Map<String, Need>> byStep = new HashMap<>();
-    for (Need need : needs.size() < 2 ? List.<Need>of() : needs) {
-      Map<String, Need> earlier =
+  private void exclusive(List<RequiredResult> needs, Severity severity, String effect) {
+    Map<String, Map<String, RequiredResult>> byStep = new HashMap<>();
+    for (RequiredResult need : needs.size() < 2 ? List.<RequiredResult>of() : needs) {
+      Map<String, RequiredResult> earlier =
           byStep.computeIfAbsent(need.result().step(), step -> new LinkedHashMap<>());
-      for (Need other : earlier.values()) {
+      for (RequiredResult other : earlier.values()) {
         if (excludes(other.result(), need.result())
             && exists(other.result())
             && exists(need.result())) {
@@ -171,71 +135,7 @@ public final class ImpossibleWaitRule {
     }
   }
 
-  private void alwaysStops(TaggedValue stopIf) {
-    for (TaggedValue item :
-        stopIf instanceof TaggedValue.Items list ? list.items() : List.<TaggedValue>of()) {
-      if (item instanceof TaggedValue.Expr && !ArcaflowStep.isEvent(item)) {
-        lower.add(
-            Finding.warning(
-                    Code.INEFFECTIVE_VALUE,
-                    item.node().span(),
-                    "a list under stop_if stops the step once all its items have values, even false ones")
-                .withHelp("write one expression, with && or ||"));
-      }
-    }
-  }
-
-  /**
-   * Each tag but !expr gets a node in the engine's graph, named by its stage and inner path alone.
-   */
-  private void groups(TaggedValue value, String path, Map<String, Tag> groups) {
-    Tag tag = value.node().tag();
-    if (value instanceof TaggedValue.Fields fields) {
-      fields.fields().forEach((key, child) -> groups(child, path + "." + key, groups));
-    } else if (value instanceof TaggedValue.Items list) {
-      for (int i = 0; i < list.items().size(); i++) {
-        groups(list.items().get(i), path + "." + i, groups);
-      }
-    } else if (tag != null && Tags.isTagged(value.node()) && !tag.name().equals("!expr")) {
-      Tag first = groups.putIfAbsent(path, tag);
-      if (first != null) {
-        lower.add(
-            Finding.error(
-                    Code.ENGINE_DEFECT,
-                    tag.span(),
-                    "the engine refuses two such tags at the same path under two keys of a step")
-                .withLabel(first.span(), "the other")
-                .withHelp("put the one in wait_for under a key with another name"));
-      }
-    }
-  }
-
-  private static boolean waits(TaggedValue value, boolean evenSoftly) {
-    if (value instanceof TaggedValue.Expr expr) {
-      return (evenSoftly || expr.need() != TaggedValue.Need.SOFT_OPTIONAL)
-          && !expr.dependencies().isEmpty();
-    }
-    for (TaggedValue child : value.children()) {
-      if (waits(child, evenSoftly)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Whether nothing in it may be a faulty attempt at naming a step. */
-  private static boolean isSound(TaggedValue value) {
-    if (value instanceof TaggedValue.Invalid || value.node().broken()) {
-      return false;
-    } else if (value.node() instanceof Scalar scalar
-        && (scalar.text().contains("step") || scalar.text().contains("outputs"))) {
-      return value instanceof TaggedValue.Expr expr && !expr.dependencies().isEmpty();
-    }
-    return !(value instanceof TaggedValue.Expr expr && expr.parsed().error().isPresent())
-        && value.children().stream().allMatch(ImpossibleWaitRule::isSound);
-  }
-
-  private static String name(Need need) {
+  private static String name(RequiredResult need) {
     return need.result().stage()
         + (need.result().output().isEmpty() ? "" : "." + need.result().output());
   }

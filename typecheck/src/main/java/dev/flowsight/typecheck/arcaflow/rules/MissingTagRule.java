@@ -10,7 +10,6 @@ import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
@@ -22,27 +21,12 @@ import dev.flowsight.typecheck.types.Types;
 import java.util.List;
 import java.util.Optional;
 
-/** Completes and describes tags, and finds the expressions whose tag is missing or misspelt. */
+/** Finds the expressions whose tag is missing or misspelt. */
 public final class MissingTagRule {
   private MissingTagRule() {}
 
-  public static void offer(Lowering lower, Node value) {
-    Tag tag = value.tag();
-    if (tag != null && lower.cursor().isOn(tag.span())) {
-      lower.cursor().offer(tag.span(), MissingTagRule::candidates);
-      if (Tags.isTagged(value)) {
-        lower.cursor().describe(tag.span(), tag.name(), describe(tag.name()));
-      }
-    } else if (tag == null
-        && value instanceof Scalar scalar
-        && scalar.style() == Scalar.Style.PLAIN
-        && lower.cursor().isOn(value.span())) {
-      lower.cursor().offer(value.span(), MissingTagRule::candidates);
-    }
-  }
-
   /** Returns whether the value was meant as an expression, and so is to be checked no further. */
-  public static boolean reportMissing(Lowering lower, Node value, Type expected) {
+  public static boolean report(Lowering lower, Node value, Type expected) {
     Tag tag = value.tag();
     if (tag != null && !tag.name().startsWith("!!") || tag != null && tag.name().equals("!!expr")) {
       Optional<Spelling.Guess> guess = Spelling.closest(tag.name(), Tags.ALL);
@@ -125,25 +109,5 @@ public final class MissingTagRule {
             && !Types.isVague(expected)
             && ArcaflowDecoding.WORKFLOW.scalarFault(scalar, Types.resolve(expected)).isPresent();
     return refused ? Severity.ERROR : Severity.WARNING;
-  }
-
-  private static List<Candidate> candidates() {
-    return Tags.ALL.stream()
-        .map(tag -> Candidate.of(Candidate.Kind.TAG, tag, Type.UNKNOWN, describe(tag)))
-        .toList();
-  }
-
-  private static String describe(String tag) {
-    return switch (tag) {
-      case "!expr" ->
-          "An expression. It waits for every result that it names, and fails if one becomes impossible.";
-      case "!oneof" ->
-          "The first complete option under one_of, with its name in the discriminator field.";
-      case "!ordisabled" ->
-          "A step's result, or its disabled.output if it is disabled. The field result says which.";
-      case "!wait-optional" ->
-          "Waits until the value exists or is impossible. If it is impossible, the key is left out.";
-      default -> "Never waits. The key is left out unless the value is already there.";
-    };
   }
 }

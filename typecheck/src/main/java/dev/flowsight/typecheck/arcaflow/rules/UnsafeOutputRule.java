@@ -19,7 +19,7 @@ public final class UnsafeOutputRule {
   private UnsafeOutputRule() {}
 
   public static void check(ExpressionSource source, Typed typed) {
-    Expression root = source.parsed.root();
+    Expression root = source.parsed().root();
     Optional<Type.Ref> ref = localRef(typed.type());
     if (ref.isPresent()) {
       source.report(

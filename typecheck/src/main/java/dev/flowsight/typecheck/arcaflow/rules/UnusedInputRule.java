@@ -8,6 +8,9 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.syntax.ResultDependency;
+import dev.flowsight.typecheck.arcaflow.syntax.ScopeDeclaration;
+import dev.flowsight.typecheck.arcaflow.syntax.TypeDeclaration;
+import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
@@ -31,20 +34,28 @@ public final class UnusedInputRule {
   }
 
   public static void report(FileContext context, Set<String> read) {
-    Node scope = context.root.get("input").orElse(context.root);
-    Optional<Node> object =
-        scope.get("objects").flatMap(objects -> objects.get(scope.text("root").orElse("")));
-    if (object.isEmpty() || read.contains(ALL) || !context.lower.document().errors().isEmpty()) {
+    Workflow workflow = context.workflow();
+    Optional<Node> properties =
+        workflow
+            .inputScope()
+            .orElse(new ScopeDeclaration(workflow.root()))
+            .rootObject()
+            .flatMap(TypeDeclaration::properties);
+    if (properties.isEmpty()
+        || read.contains(ALL)
+        || !context.lower().document().errors().isEmpty()) {
       return;
     }
-    for (Entry property : object.get().entries("properties")) {
+    for (Entry property : properties.get().entries()) {
       if (!read.contains(property.name()) && Spelling.closest(property.name(), read).isEmpty()) {
-        context.lower.add(
-            Finding.hint(
-                    Code.UNUSED_INPUT,
-                    property.nameSpan(),
-                    "no expression reads the input " + Spelling.quote(property.name()))
-                .withMark(Finding.Mark.UNUSED));
+        context
+            .lower()
+            .add(
+                Finding.hint(
+                        Code.UNUSED_INPUT,
+                        property.nameSpan(),
+                        "no expression reads the input " + Spelling.quote(property.name()))
+                    .withMark(Finding.Mark.UNUSED));
       }
     }
   }

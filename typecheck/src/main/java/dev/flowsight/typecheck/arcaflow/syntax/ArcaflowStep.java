@@ -4,45 +4,128 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.arcaflow.ParsedExpression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.arcaflow.keys.DeployerKeys;
+import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.keys.StepKind;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A step of a workflow.
- *
- * @param values the keys that feed a stage, such as {@code input} and {@code enabled}
- */
-public record ArcaflowStep(Entry entry, StepKind kind, Map<String, TaggedValue> values) {
-  public static ArcaflowStep read(Entry entry, boolean asDocumented) {
-    Node node = entry.value();
-    StepKind kind = kindOf(node);
-    var tags = new Tags(asDocumented);
-    Map<String, TaggedValue> values = new LinkedHashMap<>();
-    for (Entry key : Workflow.firstEntries(node)) {
-      if (kind.stageFedBy(key.name()).isPresent()) {
-        values.put(key.name(), tags.read(key.value()));
-      }
-    }
-    if (asDocumented) {
-      convertBool(values, "enabled");
-      convertBool(values, "stop_if");
-      node.get("start_if").ifPresent(conditions -> startIf(values, tags.read(conditions)));
-    }
-    return new ArcaflowStep(entry, kind, values);
+/** A step of a workflow. It reads nothing but its own entry, and each key only when it is asked. */
+public final class ArcaflowStep {
+  private final Entry entry;
+  private final Node node;
+  private final boolean asDocumented;
+
+  /** Read on first use, since that parses every expression. The items of a loop share it. */
+  private volatile @Nullable Map<StageInput, TaggedValue> values;
+
+  ArcaflowStep(Entry entry, boolean asDocumented) {
+    this.entry = entry;
+    this.node = entry.value();
+    this.asDocumented = asDocumented;
+  }
+
+  public String id() {
+    return entry.name();
+  }
+
+  public Entry entry() {
+    return entry;
+  }
+
+  public Node node() {
+    return node;
   }
 
   /** Where {@code kind} is missing or misspelt, the other keys show what was meant. */
-  public static StepKind kindOf(Node step) {
-    boolean loops = !step.has("plugin") && (step.has("workflow") || step.has("items"));
-    return loops || step.text("kind").orElse("").equals("foreach")
+  public StepKind kind() {
+    boolean loops = !node.has("plugin") && (node.has("workflow") || node.has("items"));
+    return loops || node.text("kind").orElse("").equals("foreach")
         ? StepKind.FOREACH
         : StepKind.PLUGIN;
+  }
+
+  public Optional<Scalar> writtenKind() {
+    return node.scalar("kind");
+  }
+
+  public Optional<Entry> pluginEntry() {
+    return node.entry("plugin");
+  }
+
+  public boolean hasPluginMapping() {
+    return node.get("plugin").orElse(null) instanceof Mapping;
+  }
+
+  /** A {@code plugin} that is only an image's name, as before engine 0.9. */
+  public Optional<Scalar> legacyPlugin() {
+    return node.scalar("plugin");
+  }
+
+  /** Its {@code plugin.src}; empty if that is missing. */
+  public String src() {
+    return pluginText("src");
+  }
+
+  /** Its {@code plugin.deployment_type}; empty if that is missing. */
+  public String deploymentType() {
+    return pluginText("deployment_type");
+  }
+
+  /** What names the plugin: its {@code plugin.src}, or the whole of a legacy {@code plugin}. */
+  public Optional<Scalar> pluginName() {
+    return node.get("plugin").orElse(null) instanceof Mapping plugin
+        ? plugin.scalar("src")
+        : legacyPlugin();
+  }
+
+  /** Which of the plugin's steps it runs. */
+  public Optional<Scalar> pluginStep() {
+    return node.scalar("step");
+  }
+
+  /** The path of the file that a foreach step runs. */
+  public Optional<Scalar> subWorkflow() {
+    return node.scalar("workflow");
+  }
+
+  public Optional<Entry> startIf() {
+    return node.entry("start_if");
+  }
+
+  public Optional<Scalar> deployerName() {
+    return node.get("deploy").flatMap(deploy -> deploy.scalar(DeployerKeys.NAME));
+  }
+
+  /** The {@code deploy.type} that stood for {@code deployer_name} before engine 0.9. */
+  public Optional<Entry> legacyDeployerName() {
+    Node deploy = node.get("deploy").orElse(null);
+    return deploy == null || deploy.has(DeployerKeys.NAME)
+        ? Optional.empty()
+        : deploy.entry("type");
+  }
+
+  public Optional<Entry> entry(StageInput input) {
+    return node.entry(input.key());
+  }
+
+  /** The values that feed its stages, in the order of the file. */
+  public Map<StageInput, TaggedValue> values() {
+    Map<StageInput, TaggedValue> read = values;
+    if (read == null) {
+      read = Collections.unmodifiableMap(readValues());
+      values = read;
+    }
+    return read;
   }
 
   /** Whether an entry of {@code start_if} names an event to wait for, rather than a bool. */
@@ -54,21 +137,32 @@ public record ArcaflowStep(Entry entry, StepKind kind, Map<String, TaggedValue> 
     return !names.isEmpty() && names.get(0).equals("steps") && names.size() <= 4;
   }
 
-  public String id() {
-    return entry.name();
+  private String pluginText(String key) {
+    return node.get("plugin").orElse(null) instanceof Mapping plugin
+        ? plugin.text(key).orElse("")
+        : "";
   }
 
-  public Node node() {
-    return entry.value();
-  }
-
-  /** A key of {@code plugin}: {@code src} or {@code deployment_type}; empty if it is missing. */
-  public String plugin(String key) {
-    return node().get("plugin").flatMap(plugin -> plugin.text(key)).orElse("");
+  private Map<StageInput, TaggedValue> readValues() {
+    StepKind kind = kind();
+    var tags = new Tags(asDocumented);
+    Map<StageInput, TaggedValue> read = new LinkedHashMap<>();
+    for (Entry key : WorkflowMappings.firstEntries(node)) {
+      Optional<StageInput> input = kind.inputNamed(key.name());
+      if (input.isPresent()) {
+        read.put(input.get(), tags.read(key.value()));
+      }
+    }
+    if (asDocumented) {
+      convertBool(read, StageInput.ENABLED);
+      convertBool(read, StageInput.STOP_IF);
+      startIf().ifPresent(conditions -> mergeStartIf(read, tags.read(conditions.value())));
+    }
+    return read;
   }
 
   /** The engine compares these keys unconverted, so a plain bool is made an expression. */
-  private static void convertBool(Map<String, TaggedValue> values, String key) {
+  private static void convertBool(Map<StageInput, TaggedValue> values, StageInput key) {
     TaggedValue value = values.get(key);
     if (value != null) {
       values.put(key, asBool(value));
@@ -89,25 +183,26 @@ public record ArcaflowStep(Entry entry, StepKind kind, Map<String, TaggedValue> 
   }
 
   /** Events join {@code wait_for}, and bools join {@code enabled}. */
-  private static void startIf(Map<String, TaggedValue> values, TaggedValue startIf) {
+  private static void mergeStartIf(Map<StageInput, TaggedValue> values, TaggedValue startIf) {
     Map<String, TaggedValue> events = new LinkedHashMap<>();
     List<TaggedValue> conditions = new ArrayList<>();
-    for (TaggedValue entry :
+    for (TaggedValue item :
         startIf instanceof TaggedValue.Items list ? list.items() : List.of(startIf)) {
-      if (isEvent(entry)) {
-        events.put("start_if_" + events.size(), entry);
+      if (isEvent(item)) {
+        events.put("start_if_" + events.size(), item);
       } else {
-        conditions.add(asBool(entry));
+        conditions.add(asBool(item));
       }
     }
     if (!events.isEmpty()) {
-      Optional.ofNullable(values.get("wait_for")).ifPresent(own -> events.put("wait_for", own));
-      values.put("wait_for", new TaggedValue.Fields(startIf.node(), events));
+      Optional.ofNullable(values.get(StageInput.WAIT_FOR))
+          .ifPresent(own -> events.put("wait_for", own));
+      values.put(StageInput.WAIT_FOR, new TaggedValue.Fields(startIf.node(), events));
     }
     if (!conditions.isEmpty()) {
-      Optional.ofNullable(values.get("enabled")).ifPresent(conditions::add);
+      Optional.ofNullable(values.get(StageInput.ENABLED)).ifPresent(conditions::add);
       values.put(
-          "enabled",
+          StageInput.ENABLED,
           conditions.size() == 1
               ? conditions.get(0)
               : new TaggedValue.All(startIf.node(), conditions));

@@ -95,16 +95,19 @@ public final class Tags {
   }
 
   private TaggedValue oneOf(Node node) {
-    String discriminator = node.text("discriminator").orElse("");
-    Optional<Node> options = node.get(asDocumented && !node.has("one_of") ? "options" : "one_of");
-    return discriminator.isEmpty() || options.isEmpty() || options.get().entries().isEmpty()
+    var oneOf = new OneOfMapping(node);
+    Optional<Entry> options =
+        asDocumented && oneOf.options().isEmpty() ? oneOf.documentedOptions() : oneOf.options();
+    return oneOf.discriminator().isEmpty()
+            || options.isEmpty()
+            || options.get().value().entries().isEmpty()
         ? new TaggedValue.Invalid(node)
-        : new TaggedValue.OneOf(node, discriminator, fields(options.get()));
+        : new TaggedValue.OneOf(node, oneOf.discriminator(), fields(options.get().value()));
   }
 
   private Map<String, TaggedValue> fields(Node mapping) {
     Map<String, TaggedValue> fields = new LinkedHashMap<>();
-    for (Entry entry : Workflow.firstEntries(mapping)) {
+    for (Entry entry : WorkflowMappings.firstEntries(mapping)) {
       fields.put(entry.name(), read(entry.value()));
     }
     return fields;

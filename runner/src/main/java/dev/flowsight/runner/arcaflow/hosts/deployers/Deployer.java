@@ -4,8 +4,8 @@ import dev.flowsight.runner.Run;
 import dev.flowsight.runner.arcaflow.hosts.atp.PluginPipes;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.arcaflow.syntax.DeployerConfig;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Starts plugins in two parts, so that a step that waits holds an image and not a process. What
@@ -32,15 +32,14 @@ public interface Deployer {
    *
    * @param base where the relative paths of a {@code process} config start
    */
-  static Deployer of(Run run, @Nullable Object config, Path base) {
-    run.secrets().addNamed("deploy", config);
-    var options = new Options(config);
-    return switch (options.text("deployer_name", "")) {
-      case "podman" -> new PodmanDeployer(run, options);
-      case "docker" -> new DockerDeployer(run, options);
-      case "kubernetes" -> new KubernetesDeployer(run, options);
-      case "python" -> new PythonDeployer(run, options);
-      case "process" -> new ProcessDeployer(run, options, base);
+  static Deployer of(Run run, DeployerConfig config, Path base) {
+    run.secrets().addNamed("deploy", config.converted());
+    return switch (config.name()) {
+      case "podman" -> new PodmanDeployer(run, config.podman());
+      case "docker" -> new DockerDeployer(run, config.docker());
+      case "kubernetes" -> new KubernetesDeployer(run, config.kubernetes());
+      case "python" -> new PythonDeployer(run, config.python());
+      case "process" -> new ProcessDeployer(run, config.process(), base);
       default -> throw new RunFailure("the deployer is unknown");
     };
   }

@@ -5,10 +5,12 @@ import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.scheduler.Work;
 import dev.flowsight.runner.store.FolderRemoval;
 import dev.flowsight.runner.store.RunStore;
+import dev.flowsight.typecheck.arcaflow.syntax.ClientCertificates;
+import dev.flowsight.typecheck.arcaflow.syntax.ContainerDeployment;
+import dev.flowsight.typecheck.arcaflow.syntax.DockerConfig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,14 +19,14 @@ import java.util.Random;
 /** Runs a plugin's image with the docker command, given the options of the engine's API client. */
 final class DockerDeployer implements Deployer {
   private final Run run;
-  private final Options config;
-  private final Options deployment;
+  private final DockerConfig config;
+  private final ContainerDeployment deployment;
   private final Random names = new Random();
 
-  DockerDeployer(Run run, Options config) {
+  DockerDeployer(Run run, DockerConfig config) {
     this.run = run;
     this.config = config;
-    this.deployment = config.at("deployment");
+    this.deployment = config.deployment();
   }
 
   @Override
@@ -32,16 +34,16 @@ final class DockerDeployer implements Deployer {
     ContainerCommand.require(run, "docker");
     var cli = new CliProgram(run, connection());
     String image = ContainerCommand.image(src);
-    String policy = deployment.text("imagePullPolicy", "IfNotPresent");
+    String policy = deployment.pullPolicy();
     // As upstream, an image without a tag is pulled even if some "latest" is present.
     if (policy.equals("Always")
         || (policy.equals("IfNotPresent") && !(image.equals(src) && has(cli, image, scope)))) {
       scope.note("pulling " + image);
       cli.call(scope, "pull", image);
     }
-    ContainerCommand container = container(deployment.at("container"), deployment.at("host"));
+    ContainerCommand container = container();
     return step -> {
-      step.sleep(Duration.ofMillis(deployment.number("startDelayMS", 0)));
+      step.sleep(deployment.startDelay());
       return container.run(cli, ContainerCommand.name("arcaflow_docker", names), image, step);
     };
   }
@@ -53,63 +55,54 @@ final class DockerDeployer implements Deployer {
 
   /** The command takes certificates only as files, so they stay in a private folder for the run. */
   private List<String> connection() throws IOException {
-    Options connection = config.at("connection");
     var start = new ArrayList<>(List.of("docker"));
-    connection.text("host").ifPresent(host -> start.add("--host=" + host));
-    List<String> parts = List.of("cacert", "cert", "key");
-    if (parts.stream().allMatch(part -> connection.text(part).isPresent())) {
+    config.host().ifPresent(host -> start.add("--host=" + host));
+    ClientCertificates pem = config.certificates();
+    if (pem.isComplete()) {
       Path folder = Files.createTempDirectory("flowsight-docker");
       run.scope().own(() -> FolderRemoval.delete(folder));
       start.add("--tlsverify");
-      for (String part : parts) {
-        Path file = RunStore.privateFile(folder.resolve(part + ".pem"));
-        start.add("--tls" + part + "=" + Files.writeString(file, connection.text(part, "")));
-      }
+      start.add("--tlscacert=" + writePrivately(folder.resolve("cacert.pem"), pem.authority()));
+      start.add("--tlscert=" + writePrivately(folder.resolve("cert.pem"), pem.certificate()));
+      start.add("--tlskey=" + writePrivately(folder.resolve("key.pem"), pem.key()));
     }
     return start;
   }
 
-  private static ContainerCommand container(Options container, Options host) {
-    var variables = new ArrayList<>(List.of("PYTHON_UNBUFFERED=1"));
-    container.at("Env").map().forEach((name, value) -> variables.add(name + "=" + value));
-    return new ContainerCommand()
-        .one("--hostname", container.text("Hostname"))
-        .one("--domainname", container.text("Domainname"))
-        .one("--user", container.text("User"))
-        .each("-e", variables)
-        .one("--mac-address", container.text("MacAddress"))
-        .one(
-            "--network",
-            container.flag("NetworkDisabled") ? Optional.of("none") : host.text("NetworkMode"))
-        .each("--publish", ports(host.at("PortBindings")))
-        .each("--cap-add", host.texts("CapAdd"))
-        .each("--cap-drop", host.texts("CapDrop"))
-        .one("--cgroupns", host.text("CgroupnsMode"))
-        .each("--dns", host.texts("Dns"))
-        .each("--dns-option", host.texts("DnsOptions"))
-        .each("--dns-search", host.texts("DnsSearch"))
-        .each("--add-host", host.texts("ExtraHosts"))
-        .when(host.flag("Privileged"), "--privileged");
+  private static Path writePrivately(Path file, Optional<String> text) throws IOException {
+    return Files.writeString(RunStore.privateFile(file), text.orElseThrow());
   }
 
-  private static List<String> ports(Options bindings) {
-    var ports = new ArrayList<String>();
-    for (String port : bindings.map().keySet()) {
-      for (Options binding : bindings.at(port).items()) {
-        String address = binding.text("HostIP", "");
-        String hostPort = binding.text("HostPort", "");
-        if (address.isEmpty()) {
-          ports.add(hostPort.isEmpty() ? port : hostPort + ":" + port);
-        } else {
-          ports.add(
-              (address.contains(":") ? "[" + address + "]" : address)
-                  + ":"
-                  + hostPort
-                  + ":"
-                  + port);
-        }
-      }
+  private ContainerCommand container() {
+    var variables = new ArrayList<>(List.of("PYTHON_UNBUFFERED=1"));
+    variables.addAll(deployment.variables());
+    return new ContainerCommand()
+        .one("--hostname", deployment.hostName())
+        .one("--domainname", deployment.domainName())
+        .one("--user", deployment.user())
+        .each("-e", variables)
+        .one("--mac-address", deployment.macAddress())
+        .one(
+            "--network",
+            deployment.isNetworkDisabled() ? Optional.of("none") : deployment.networkMode())
+        .each(
+            "--publish", deployment.portBindings().stream().map(DockerDeployer::published).toList())
+        .each("--cap-add", deployment.addedCapabilities())
+        .each("--cap-drop", deployment.droppedCapabilities())
+        .one("--cgroupns", deployment.cgroupNamespace())
+        .each("--dns", deployment.dnsServers())
+        .each("--dns-option", deployment.dnsOptions())
+        .each("--dns-search", deployment.dnsSearchDomains())
+        .each("--add-host", deployment.extraHosts())
+        .when(deployment.isPrivileged(), "--privileged");
+  }
+
+  private static String published(ContainerDeployment.PortBinding binding) {
+    String address = binding.hostAddress();
+    String ports = binding.hostPort() + ":" + binding.port();
+    if (address.isEmpty()) {
+      return binding.hostPort().isEmpty() ? binding.port() : ports;
     }
-    return ports;
+    return (address.contains(":") ? "[" + address + "]" : address) + ":" + ports;
   }
 }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.arcaflow.syntax.ClientCertificates;
+import dev.flowsight.typecheck.arcaflow.syntax.KubernetesConfig;
 import dev.flowsight.typecheck.values.Json;
 import io.fabric8.kubernetes.api.model.ContainerStatus;
 import io.fabric8.kubernetes.api.model.Pod;
@@ -15,7 +17,6 @@ import io.fabric8.kubernetes.client.KubernetesClientException;
 import io.fabric8.kubernetes.client.dsl.PodResource;
 import io.fabric8.kubernetes.client.jdkhttp.JdkHttpClientFactory;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
@@ -42,15 +43,15 @@ final class KubernetesDeployer implements Deployer {
   private static final int DELETION_MINUTES = 2;
 
   private final Run run;
-  private final Options config;
-  private final Options spec;
+  private final KubernetesConfig config;
+
   private final String container;
 
-  KubernetesDeployer(Run run, Options config) {
+  KubernetesDeployer(Run run, KubernetesConfig config) {
     this.run = run;
     this.config = config;
-    this.spec = config.at("pod").at("spec");
-    this.container = spec.at("pluginContainer").text("name", "arcaflow-plugin-container");
+
+    this.container = config.pluginContainerName();
   }
 
   @Override
@@ -125,14 +126,14 @@ final class KubernetesDeployer implements Deployer {
   }
 
   private Map<String, Object> pod(String src) {
-    Map<String, Object> metadata = config.at("pod").at("metadata").map();
+    Map<String, Object> metadata = config.podMetadata();
     metadata.values().removeIf(""::equals);
     metadata.putIfAbsent("namespace", "default");
     if (!metadata.containsKey("name")) {
       metadata.putIfAbsent("generateName", "arcaflow-plugin-");
     }
-    Map<String, Object> plugin = spec.at("pluginContainer").map();
-    List<Object> variables = values(spec.at("pluginContainer").at("env"));
+    Map<String, Object> plugin = config.pluginContainer();
+    List<Object> variables = config.pluginVariables();
     variables.add(Map.of("name", "PYTHON_UNBUFFERED", "value", "1"));
     plugin.putIfAbsent("imagePullPolicy", "IfNotPresent");
     plugin.putAll(
@@ -147,40 +148,36 @@ final class KubernetesDeployer implements Deployer {
             List.of("--atp"),
             "env",
             variables));
-    List<Object> containers = values(spec.at("containers"));
+    List<Object> containers = config.sidecars();
     containers.add(plugin);
-    Map<String, Object> whole = spec.map();
-    whole.remove("pluginContainer");
+    Map<String, Object> whole = config.podSpec();
     whole.putAll(Map.of("containers", containers, "restartPolicy", "Never"));
     return Map.of("apiVersion", "v1", "kind", "Pod", "metadata", metadata, "spec", whole);
   }
 
-  private static List<Object> values(Options list) {
-    return new ArrayList<>(list.items().stream().map(Options::value).toList());
-  }
-
   private Config connection() {
-    Options given = config.at("connection");
-    String host = given.text("host", "kubernetes.default.svc");
+    ClientCertificates pem = config.certificates();
+    String host = config.host();
     boolean secure =
-        given.flag("insecure")
-            || Stream.of("cacert", "cert", "bearerToken", "password")
-                .anyMatch(key -> given.text(key).isPresent());
+        config.isInsecure()
+            || Stream.of(
+                    pem.authority(), pem.certificate(), config.bearerToken(), config.password())
+                .anyMatch(Optional::isPresent);
     Config connection = Config.empty();
     // Without a scheme it is plain HTTP, as upstream, but never for credentials.
     String url = host.contains("://") ? host : (secure ? "https://" : "http://") + host;
-    String prefix = given.text("path", "/api").replaceFirst("/?api/?$", "");
+    String prefix = config.apiPath().replaceFirst("/?api/?$", "");
     connection.setMasterUrl(url.replaceFirst("/$", "") + prefix + "/");
-    given.text("username").ifPresent(connection::setUsername);
-    given.text("password").ifPresent(connection::setPassword);
-    given.text("bearerToken").ifPresent(connection::setOauthToken);
-    given.text("serverName").ifPresent(connection::setTlsServerName);
-    given.text("cacert").map(KubernetesDeployer::encoded).ifPresent(connection::setCaCertData);
-    given.text("cert").map(KubernetesDeployer::encoded).ifPresent(connection::setClientCertData);
-    given.text("key").map(KubernetesDeployer::encoded).ifPresent(connection::setClientKeyData);
-    connection.setClientKeyAlgo(given.text("key", "").contains("BEGIN EC") ? "EC" : "RSA");
-    connection.setTrustCerts(given.flag("insecure"));
-    connection.setDisableHostnameVerification(given.flag("insecure"));
+    config.username().ifPresent(connection::setUsername);
+    config.password().ifPresent(connection::setPassword);
+    config.bearerToken().ifPresent(connection::setOauthToken);
+    config.serverName().ifPresent(connection::setTlsServerName);
+    pem.authority().map(KubernetesDeployer::encoded).ifPresent(connection::setCaCertData);
+    pem.certificate().map(KubernetesDeployer::encoded).ifPresent(connection::setClientCertData);
+    pem.key().map(KubernetesDeployer::encoded).ifPresent(connection::setClientKeyData);
+    connection.setClientKeyAlgo(pem.key().orElse("").contains("BEGIN EC") ? "EC" : "RSA");
+    connection.setTrustCerts(config.isInsecure());
+    connection.setDisableHostnameVerification(config.isInsecure());
     int timeout = (int) Math.min(Integer.MAX_VALUE, config.httpTimeout().toMillis());
     connection.setConnectionTimeout(timeout);
     connection.setRequestTimeout(timeout);

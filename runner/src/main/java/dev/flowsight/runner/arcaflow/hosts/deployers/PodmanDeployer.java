@@ -2,6 +2,8 @@ package dev.flowsight.runner.arcaflow.hosts.deployers;
 
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.typecheck.arcaflow.syntax.ContainerDeployment;
+import dev.flowsight.typecheck.arcaflow.syntax.PodmanConfig;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,17 +13,17 @@ import java.util.Random;
 /** Runs a plugin's image with the podman command. */
 final class PodmanDeployer implements Deployer {
   private final CliProgram cli;
-  private final Options podman;
-  private final Options deployment;
+  private final PodmanConfig config;
+  private final ContainerDeployment deployment;
   private final Random names;
 
-  PodmanDeployer(Run run, Options config) {
-    podman = config.at("podman");
-    deployment = config.at("deployment");
-    var start = new ArrayList<>(List.of(podman.text("path", "podman")));
-    podman.text("connectionName").ifPresent(name -> start.add("--connection=" + name));
+  PodmanDeployer(Run run, PodmanConfig config) {
+    this.config = config;
+    deployment = config.deployment();
+    var start = new ArrayList<>(List.of(config.program()));
+    config.connectionName().ifPresent(name -> start.add("--connection=" + name));
     cli = new CliProgram(run, start);
-    long seed = podman.number("rngSeed", 0);
+    long seed = config.nameSeed();
     names = seed == 0 ? new Random() : new Random(seed);
   }
 
@@ -29,25 +31,25 @@ final class PodmanDeployer implements Deployer {
   public Prepared prepare(String src, RunScope scope) throws IOException, InterruptedException {
     ContainerCommand.require(cli.run(), cli.start().get(0));
     String image = ContainerCommand.image(src);
-    String policy = deployment.text("imagePullPolicy", "IfNotPresent");
+    String policy = deployment.pullPolicy();
     if (policy.equals("Always") || (policy.equals("IfNotPresent") && !has(image, scope))) {
       scope.note("pulling " + image);
-      Optional<String> platform = deployment.text("imagePlatform");
+      Optional<String> platform = deployment.imagePlatform();
       if (platform.isPresent()) {
         cli.call(scope, "pull", "--platform", platform.get(), image);
       } else {
         cli.call(scope, "pull", image);
       }
     }
-    Options host = deployment.at("host");
+
     ContainerCommand container =
         new ContainerCommand()
-            .each("-e", deployment.at("container").texts("Env"))
-            .each("-v", host.texts("Binds"))
-            .one("--cgroupns", host.text("CgroupnsMode"))
-            .one("--network", host.text("NetworkMode"))
-            .when(host.flag("Privileged"), "--privileged");
-    String prefix = podman.text("containerNamePrefix", "arcaflow_podman");
+            .each("-e", deployment.variables())
+            .each("-v", deployment.volumes())
+            .one("--cgroupns", deployment.cgroupNamespace())
+            .one("--network", deployment.networkMode())
+            .when(deployment.isPrivileged(), "--privileged");
+    String prefix = config.containerNamePrefix();
     return step -> container.run(cli, ContainerCommand.name(prefix, names), image, step);
   }
 

@@ -5,6 +5,7 @@ import dev.flowsight.runner.processes.Executables;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.arcaflow.syntax.ProcessDeployerConfig;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,10 +15,10 @@ import java.util.stream.Stream;
 /** The {@code process} deployer: a local command stands for an image, so no container is needed. */
 final class ProcessDeployer implements Deployer {
   private final Run run;
-  private final Options config;
+  private final ProcessDeployerConfig config;
   private final Path base;
 
-  ProcessDeployer(Run run, Options config, Path base) {
+  ProcessDeployer(Run run, ProcessDeployerConfig config, Path base) {
     this.run = run;
     this.config = config;
     this.base = base;
@@ -28,8 +29,8 @@ final class ProcessDeployer implements Deployer {
     var words = new ArrayList<>(commandFor(src));
     words.add("--atp");
     var environment = new HashMap<>(run.options().environment());
-    config.at("env").map().forEach((name, value) -> environment.put(name, String.valueOf(value)));
-    Path folder = base.resolve(config.text("workdir", ""));
+    config.variables().forEach((name, value) -> environment.put(name, String.valueOf(value)));
+    Path folder = base.resolve(config.workdir());
     if (Executables.find(words.get(0), environment, folder).isEmpty()) {
       throw new RunFailure("command not found: " + words.get(0));
     }
@@ -42,16 +43,16 @@ final class ProcessDeployer implements Deployer {
 
   /** By the whole name, then without its tag, then the command for any image. */
   private List<String> commandFor(String src) {
-    Options commands = config.at("commands");
+
     String untagged = src.replaceFirst("(:[^:/@]*)?(@sha256:.*)?$", "");
-    return Stream.of(commands.texts(src), commands.texts(untagged), config.texts("command"))
+    return Stream.of(config.commandFor(src), config.commandFor(untagged), config.defaultCommand())
         .filter(words -> !words.isEmpty())
         .findFirst()
         .orElseThrow(
             () ->
                 new RunFailure(
                     Refusal.unknown(
-                            "the process deployer has no command for", src, commands.map().keySet())
+                            "the process deployer has no command for", src, config.listedImages())
                         .message()));
   }
 }

@@ -3,6 +3,7 @@ package dev.flowsight.runner.arcaflow.hosts.deployers;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.arcaflow.syntax.PythonConfig;
 import dev.flowsight.typecheck.names.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,13 +26,13 @@ final class PythonDeployer implements Deployer {
   private static final Object INSTALLING = new Object();
 
   private final Run run;
-  private final Options config;
+  private final PythonConfig config;
   private final CliProgram python;
 
-  PythonDeployer(Run run, Options config) {
+  PythonDeployer(Run run, PythonConfig config) {
     this.run = run;
     this.config = config;
-    this.python = new CliProgram(run, List.of(config.text("pythonPath", "python")));
+    this.python = new CliProgram(run, List.of(config.interpreter()));
   }
 
   @Override
@@ -44,7 +45,7 @@ final class PythonDeployer implements Deployer {
     String module = source.group(1);
     Path folder =
         run.options()
-            .resolve(Path.of(config.text("workdir", "")))
+            .resolve(Path.of(config.workdir()))
             .resolve("connector_" + version(scope).replace('.', '-') + "_1")
             .resolve(module + "_" + Objects.requireNonNullElse(source.group(2), "latest"));
     var venv = new CliProgram(run, List.of(folder.resolve("venv/bin/python").toString()));
@@ -63,8 +64,7 @@ final class PythonDeployer implements Deployer {
   private void install(String src, Path folder, CliProgram venv, RunScope scope)
       throws IOException, InterruptedException {
     Path unfinished = folder.resolve(UNFINISHED);
-    boolean always = config.text("modulePullPolicy", "").equals("Always");
-    if (always || !Files.isDirectory(folder) || Files.exists(unfinished)) {
+    if (config.alwaysInstalls() || !Files.isDirectory(folder) || Files.exists(unfinished)) {
       scope.note("installing " + src);
       Files.createDirectories(folder);
       Files.write(unfinished, new byte[0]);
@@ -75,7 +75,7 @@ final class PythonDeployer implements Deployer {
   }
 
   private String version(RunScope scope) throws IOException, InterruptedException {
-    Optional<String> given = config.text("pythonSemver");
+    Optional<String> given = config.version();
     Matcher version =
         Pattern.compile("\\d+\\.\\d+\\.\\d+")
             .matcher(given.isPresent() ? given.get() : python.call(scope, "--version"));

@@ -1,17 +1,18 @@
-package dev.flowsight.runner.arcaflow.hosts.deployers;
+package dev.flowsight.typecheck.arcaflow.syntax;
 
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A part of a deployer's config. Whatever is absent reads as empty. */
-record Options(@Nullable Object value) {
-  Options at(String key) {
-    return new Options(map().get(key));
+/** A part of a converted config. Whatever is absent reads as empty. */
+record ConfigValue(@Nullable Object value) {
+  ConfigValue at(String key) {
+    return new ConfigValue(map().get(key));
   }
 
   Map<String, Object> map() {
@@ -22,8 +23,8 @@ record Options(@Nullable Object value) {
     return map;
   }
 
-  List<Options> items() {
-    return value instanceof List<?> list ? list.stream().map(Options::new).toList() : List.of();
+  List<ConfigValue> items() {
+    return value instanceof List<?> list ? list.stream().map(ConfigValue::new).toList() : List.of();
   }
 
   Optional<String> text(String key) {
@@ -49,5 +50,10 @@ record Options(@Nullable Object value) {
   /** The {@code timeouts.http} of docker and kubernetes, which is converted to nanoseconds. */
   Duration httpTimeout() {
     return Duration.ofNanos(at("timeouts").number("http", Duration.ofSeconds(15).toNanos()));
+  }
+
+  /** The items of a list as plain data, in a list that the caller may change. */
+  List<Object> plainItems() {
+    return value instanceof List<?> list ? new ArrayList<>(list) : new ArrayList<>();
   }
 }
