@@ -37,8 +37,7 @@ public record ArcaflowFile(
     Path file, Location whole, Workflow workflow, Map<String, ArcaflowFile> loops) {
   /** The files to run, each as it was checked. One with errors is refused. */
   public static ArcaflowFile load(Run run, ArcaflowOptions flags) {
-    // The paths are followed first: the check knows no --context, so it cannot name that as the
-    // cure.
+    // The paths are followed first, since the check cannot name --context as the cure.
     var checked = new HashMap<Path, Analysis>();
     readUnchecked(run, flags).all().stream()
         .skip(1)

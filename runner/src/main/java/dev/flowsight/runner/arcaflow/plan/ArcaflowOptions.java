@@ -18,7 +18,7 @@ import java.util.Optional;
  */
 public record ArcaflowOptions(
     Optional<String> context, String helloTimeoutText, boolean allowsFiles) {
-  public static final String CONTEXT = "--context";
+  static final String CONTEXT = "--context";
   public static final String ALLOW_FILES = "--allow-files";
   private static final String HELLO_TIMEOUT = "--hello-timeout";
 

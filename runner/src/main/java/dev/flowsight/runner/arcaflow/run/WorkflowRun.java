@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  * One run of a workflow, or of one item of a loop. All its state belongs to the schedule's thread.
  * The first output that becomes ready wins, and whatever still runs is then closed.
  */
-public final class WorkflowRun {
+final class WorkflowRun {
   /** What the top workflow and all items have in common. */
-  public record Shared(Run run, PluginLauncher plugins, EngineLog log, EvaluationHost host) {}
+  record Shared(Run run, PluginLauncher plugins, EngineLog log, EvaluationHost host) {}
 
   /** The output that won. */
-  public record Result(String id, @Nullable Object data) {}
+  record Result(String id, @Nullable Object data) {}
 
   final Shared shared;
   final ArcaflowFile source;
@@ -52,7 +52,7 @@ public final class WorkflowRun {
   private @Nullable Result result;
   private @Nullable RunFailure failure;
 
-  public WorkflowRun(Shared shared, Plan plan, Object input, RunScope outer) {
+  WorkflowRun(Shared shared, Plan plan, Object input, RunScope outer) {
     this.shared = shared;
     this.plan = plan;
     this.source = plan.source();
@@ -63,7 +63,7 @@ public final class WorkflowRun {
             source, gates, new Evaluator(Map.of("input", input, "steps", data), shared.host()));
   }
 
-  public Result run() {
+  Result run() {
     try (scope) {
       for (Plan.Planned planned : plan.steps()) {
         StepRun step =

@@ -38,7 +38,7 @@ import java.util.OptionalDouble;
 /**
  * Reads a scope, declares its objects and properties, and checks what its keys alone do not show.
  */
-public final class ScopeCheck {
+final class ScopeCheck {
   private final FileContext context;
   private final Lowering lower;
   private final String owner;
@@ -50,7 +50,7 @@ public final class ScopeCheck {
   private record Objects(String scope, Map<String, Type> types) {}
 
   /** {@code owner} is empty for the input, and otherwise names an output's schema. */
-  public ScopeCheck(FileContext context, String owner, ScopeDeclaration top) {
+  ScopeCheck(FileContext context, String owner, ScopeDeclaration top) {
     this.context = context;
     this.lower = context.lower();
     this.owner = owner;
@@ -59,7 +59,7 @@ public final class ScopeCheck {
     this.damaged = WorkflowMappings.isDamaged(top.node());
   }
 
-  public Type run() {
+  Type run() {
     List<Object> source = new ArrayList<>(List.of(lower.file(), owner));
     ScopeTypes.Namespaces namespaces =
         (namespace, id) -> {

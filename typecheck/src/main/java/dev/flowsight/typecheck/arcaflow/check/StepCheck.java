@@ -14,7 +14,7 @@ import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.keys.StepKind;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.rules.ImpossibleWaitRule;
-import dev.flowsight.typecheck.arcaflow.rules.OldSyntaxRule;
+import dev.flowsight.typecheck.arcaflow.rules.OlderEngineSyntaxRule;
 import dev.flowsight.typecheck.arcaflow.rules.PlainBoolRule;
 import dev.flowsight.typecheck.arcaflow.rules.PlainWaitRule;
 import dev.flowsight.typecheck.arcaflow.rules.RepeatedTagPathRule;
@@ -141,7 +141,7 @@ final class StepCheck {
   }
 
   private Type.Struct pluginKeys() {
-    if (OldSyntaxRule.reportPluginName(lower, step)) {
+    if (OlderEngineSyntaxRule.reportPluginName(lower, step)) {
       ownValues.add(step.legacyPlugin().orElseThrow());
     }
     return new PluginStepCheck(context).run(step, signature);
@@ -157,7 +157,7 @@ final class StepCheck {
           default -> Edge.Kind.DATA;
         };
     Type wanted = expected;
-    if (input == StageInput.DEPLOY && OldSyntaxRule.reportDeployerType(lower, step)) {
+    if (input == StageInput.DEPLOY && OlderEngineSyntaxRule.reportDeployerType(lower, step)) {
       wanted = Type.UNKNOWN;
     } else if (input == StageInput.INPUT
         && expected == Type.UNKNOWN

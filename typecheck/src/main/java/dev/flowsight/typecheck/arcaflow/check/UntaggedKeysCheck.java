@@ -27,13 +27,13 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** Checks the language's own keys, where no tag may stand, and offers the cure for common slips. */
-public final class UntaggedKeysCheck implements StructureCheck.Hook {
+final class UntaggedKeysCheck implements StructureCheck.Hook {
   private final Lowering lower;
   private final YamlRewrites rewrites;
   private final Predicate<Node> checkedElsewhere;
   private final StructureCheck structure;
 
-  public UntaggedKeysCheck(FileContext context) {
+  UntaggedKeysCheck(FileContext context) {
     this(context, node -> false);
   }
 
@@ -44,7 +44,7 @@ public final class UntaggedKeysCheck implements StructureCheck.Hook {
     this.structure = new StructureCheck(lower, ArcaflowDecoding.WORKFLOW, this);
   }
 
-  public void check(Node node, Type type, Span owner) {
+  void check(Node node, Type type, Span owner) {
     structure.check(node, type, owner);
   }
 

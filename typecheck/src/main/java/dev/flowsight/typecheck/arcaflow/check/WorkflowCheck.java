@@ -9,7 +9,7 @@ import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeKeys;
 import dev.flowsight.typecheck.arcaflow.rules.DisabledDependencyRule;
 import dev.flowsight.typecheck.arcaflow.rules.MissingSchemaRule;
-import dev.flowsight.typecheck.arcaflow.rules.OldSyntaxRule;
+import dev.flowsight.typecheck.arcaflow.rules.OlderEngineSyntaxRule;
 import dev.flowsight.typecheck.arcaflow.rules.UnsupportedVersionRule;
 import dev.flowsight.typecheck.arcaflow.rules.UnsupportedYamlRule;
 import dev.flowsight.typecheck.arcaflow.rules.UnusedInputRule;
@@ -74,7 +74,7 @@ public final class WorkflowCheck {
   private void keys() {
     Type.Struct keys =
         workflow.hasSingleOutput() ? ArcaflowKeys.withSingleOutput() : ArcaflowKeys.ROOT;
-    if (OldSyntaxRule.reportMissingVersion(lower, root)) {
+    if (OlderEngineSyntaxRule.reportMissingVersion(lower, root)) {
       keys = keys.with(ArcaflowKeys.field(keys, "version").withDefault(ArcaflowKeys.VERSION));
     }
     Node input = workflow.inputEntry().map(Entry::value).orElse(null);

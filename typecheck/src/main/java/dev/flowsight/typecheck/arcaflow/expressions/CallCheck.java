@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Types a call, and gives it completion, hover and signature help. */
-public final class CallCheck {
+final class CallCheck {
 
   private static final Type FLOAT_TEXT =
       new Type.Text(null, null, "^\\d+\\.\\d*$", ArcaflowRole.FLOAT_TEXT);

@@ -49,11 +49,11 @@ public final class ExpressionSource {
     this.parsed = context.tags().parse(scalar.text());
   }
 
-  public FileContext context() {
+  FileContext context() {
     return context;
   }
 
-  public Lowering lower() {
+  Lowering lower() {
     return lower;
   }
 
@@ -61,7 +61,7 @@ public final class ExpressionSource {
     return scalar;
   }
 
-  public ValueConsumer consumer() {
+  ValueConsumer consumer() {
     return consumer;
   }
 

@@ -13,7 +13,7 @@ public record OutputSchema(Entry entry) {
   }
 
   /** Whether the output means that the run failed. */
-  public boolean isError() {
+  boolean isError() {
     return Scalars.bool(entry.value().text("error").orElse("")).orElse(false);
   }
 }

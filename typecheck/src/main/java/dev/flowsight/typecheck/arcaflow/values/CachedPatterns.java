@@ -15,7 +15,7 @@ public final class CachedPatterns {
   private CachedPatterns() {}
 
   /** Why RE2 refuses this pattern, if it does. */
-  public static Optional<String> fault(String pattern) {
+  static Optional<String> fault(String pattern) {
     try {
       compile(pattern);
       return Optional.empty();

@@ -58,7 +58,7 @@ public final class Evaluator {
       for (Expression argument : call.arguments()) {
         arguments.add(evaluate(argument, root));
       }
-      return new BuiltinCall(call, arguments, host).result();
+      return new BuiltinInvocation(call, arguments, host).result();
     }
     throw new EvaluationException(node.span(), "a value is missing here");
   }

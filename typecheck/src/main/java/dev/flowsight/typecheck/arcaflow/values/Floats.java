@@ -14,7 +14,7 @@ public final class Floats {
   private Floats() {}
 
   /** The shortest digits that read back exactly, with no exponent. */
-  public static String plain(double value) {
+  static String plain(double value) {
     return format(value, 'f', -1);
   }
 

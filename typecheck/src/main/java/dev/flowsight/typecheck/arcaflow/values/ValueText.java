@@ -10,7 +10,7 @@ public final class ValueText {
   private ValueText() {}
 
   /** Such as "an integer". */
-  public static String kind(Object value) {
+  static String kind(Object value) {
     if (value instanceof Long) {
       return "an integer";
     } else if (value instanceof Double) {

@@ -11,14 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** One call of a built-in function, with its arguments evaluated. */
-final class BuiltinCall {
+final class BuiltinInvocation {
   private static final int MAX_PRECISION = 10_000;
 
   private final Expression.Call call;
   private final List<Object> arguments;
   private final EvaluationHost host;
 
-  BuiltinCall(Expression.Call call, List<Object> arguments, EvaluationHost host) {
+  BuiltinInvocation(Expression.Call call, List<Object> arguments, EvaluationHost host) {
     this.call = call;
     this.arguments = arguments;
     this.host = host;

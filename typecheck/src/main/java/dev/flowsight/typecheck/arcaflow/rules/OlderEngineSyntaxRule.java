@@ -21,8 +21,8 @@ import java.util.Optional;
  * Finds what only older engines read, and offers today's form. Each method returns whether it has
  * reported something, which is then to be checked no further.
  */
-public final class OldSyntaxRule {
-  private OldSyntaxRule() {}
+public final class OlderEngineSyntaxRule {
+  private OlderEngineSyntaxRule() {}
 
   public static boolean reportMissingVersion(Lowering lower, Node root) {
     if (!isUnversioned(root)) {
