@@ -8,8 +8,14 @@ import dev.flowsight.runner.Run;
 import dev.flowsight.runner.ai.agents.AgentOptions;
 import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.typecheck.zenflow.Step;
+import dev.flowsight.runner.zenflow.commands.ZenflowAssistant;
+import dev.flowsight.runner.zenflow.plan.Plan;
+import dev.flowsight.runner.zenflow.run.StepFrame;
+import dev.flowsight.runner.zenflow.run.StepListRun;
+import dev.flowsight.runner.zenflow.run.StepServices;
+import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.typecheck.zenflow.ZenflowDialect;
+import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -47,16 +53,16 @@ public final class ZenflowRuntime implements DialectRuntime {
 
   @Override
   public Outcome run(Run run) {
-    Source source = new Source(run, run.analysis());
-    Flow flow = new Flow(run, source);
-    List<Step> steps = source.workflow().steps();
+    Plan source = new Plan(run, run.analysis());
+    StepServices flow = new StepServices(run, source);
+    List<ZenflowStep> steps = source.workflow().steps();
     run.begin(Map.of("name", source.workflow().keys().text("name")));
-    run.scope().emit("plan_ready", Map.of("steps", steps.stream().map(Step::id).toList()));
+    run.scope().emit("plan_ready", Map.of("steps", steps.stream().map(ZenflowStep::id).toList()));
     if (!source.workflow().options().text("isolation").isEmpty()) {
       run.scope().note("options.isolation has no effect: all steps share one working folder");
     }
-    flow.coordinator().start(source, flow.context());
-    StepGraph graph = StepGraph.ofFile(Frame.top(flow, source), null);
+    flow.coordinator().start(source, flow.userContext());
+    StepListRun graph = StepListRun.ofFile(StepFrame.top(flow, source), null);
     graph.run(run.scope());
     Optional<RunFailure> failure = graph.failure();
     String summary = flow.coordinator().finish(failure.isPresent() ? "failed" : "completed");
@@ -64,8 +70,8 @@ public final class ZenflowRuntime implements DialectRuntime {
     String answer = finalAnswer(steps, graph.outputs());
     Map<String, Object> fields = new LinkedHashMap<>(flow.agents().totals());
     Map<String, Object> outputs = new LinkedHashMap<>();
-    for (Step step : steps) {
-      Output output = graph.outputs().get(step.id());
+    for (ZenflowStep step : steps) {
+      StepProduct output = graph.outputs().get(step.id());
       if (output != null && output.completed()) {
         outputs.put(step.id(), output.toValue());
       }
@@ -93,12 +99,12 @@ public final class ZenflowRuntime implements DialectRuntime {
   }
 
   /** The text of the last listed step that completed and that nothing depends on. */
-  private static String finalAnswer(List<Step> steps, Map<String, Output> outputs) {
+  private static String finalAnswer(List<ZenflowStep> steps, Map<String, StepProduct> outputs) {
     Set<String> needed = new HashSet<>();
     steps.forEach(step -> needed.addAll(step.dependsOn()));
     String answer = "";
-    for (Step step : steps) {
-      Output output = outputs.get(step.id());
+    for (ZenflowStep step : steps) {
+      StepProduct output = outputs.get(step.id());
       if (!needed.contains(step.id())
           && output != null
           && output.completed()

@@ -9,7 +9,7 @@ import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.runner.testing.ModelServer;
 import dev.flowsight.runner.testing.SeenRequest;
-import dev.flowsight.runner.zenflow.LoneAgent;
+import dev.flowsight.runner.zenflow.commands.StandaloneAgent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -127,9 +127,9 @@ class VerbsTest {
 
   private RunRequest agent() {
     return RunRequest.of(folder.resolve("agent"))
-        .text(LoneAgent.WORKFLOW)
+        .text(StandaloneAgent.WORKFLOW)
         .dialect("zenflow")
-        .runtime(new LoneAgent("Go."))
+        .runtime(new StandaloneAgent("Go."))
         .directory(folder)
         .environment(server.env())
         .model("compat/test")

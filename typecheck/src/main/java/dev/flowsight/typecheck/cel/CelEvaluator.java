@@ -39,14 +39,14 @@ public final class CelEvaluator {
           .setOptions(OPTIONS)
           .addFunctionBindings(
               CelFunctionBinding.from(
-                  CelTree.SELECT, Object.class, Object.class, CelEvaluator::select),
+                  CelTreeConverter.SELECT, Object.class, Object.class, CelEvaluator::select),
               CelFunctionBinding.from(
-                  CelTree.HAS,
+                  CelTreeConverter.HAS,
                   Object.class,
                   Object.class,
                   (from, key) -> from instanceof Map<?, ?> map && map.containsKey(key)),
               CelFunctionBinding.from(
-                  CelTree.TEXT_OF,
+                  CelTreeConverter.TEXT_OF,
                   Object.class,
                   value -> value instanceof Double number ? goText(number) : value))
           .build();
@@ -56,19 +56,20 @@ public final class CelEvaluator {
 
   /** An evaluator of expressions that may read these variables. */
   public CelEvaluator(Collection<String> variables) {
-    CelCheckerBuilder builder = CallChecker.standard(OPTIONS);
+    CelCheckerBuilder builder = CelOverloadChecker.standard(OPTIONS);
     for (String variable : variables) {
       builder.addVarDeclarations(CelVarDecl.newVarDeclaration(variable, SimpleType.DYN));
     }
     var any = SimpleType.DYN;
-    for (String name : List.of(CelTree.SELECT, CelTree.HAS)) {
+    for (String name : List.of(CelTreeConverter.SELECT, CelTreeConverter.HAS)) {
       builder.addFunctionDeclarations(
           CelFunctionDecl.newFunctionDeclaration(
               name, CelOverloadDecl.newGlobalOverload(name, any, any, any)));
     }
     builder.addFunctionDeclarations(
         CelFunctionDecl.newFunctionDeclaration(
-            CelTree.TEXT_OF, CelOverloadDecl.newGlobalOverload(CelTree.TEXT_OF, any, any)));
+            CelTreeConverter.TEXT_OF,
+            CelOverloadDecl.newGlobalOverload(CelTreeConverter.TEXT_OF, any, any)));
     checker = builder.build();
   }
 
@@ -100,7 +101,8 @@ public final class CelEvaluator {
         throw new CelFailure(parsed.fault().message(), false);
       }
       try {
-        var checked = checker.check(CelTree.ast(new CelTree().convert(parsed.root())));
+        var checked =
+            checker.check(CelTreeConverter.ast(new CelTreeConverter().convert(parsed.root())));
         program = RUNTIME.createProgram(checked.getAst());
       } catch (CelValidationException e) {
         throw new CelFailure(e.getErrors().get(0).getMessage(), false);

@@ -27,14 +27,14 @@ public final class Overloads {
 
   /** The result's sort, or nothing if no overload takes these operands; a receiver comes first. */
   public static Optional<CelKind> resolve(Form form, String name, List<CelKind> operands) {
-    CelKind plain = everyday(form, name, operands);
+    CelKind plain = resolveCommon(form, name, operands);
     if (plain != null) {
       return Optional.of(plain);
     }
     String key = form.ordinal() + name + operands;
     Optional<CelKind> result = KNOWN.get(key);
     if (result == null) {
-      result = CallChecker.check(form, name, operands);
+      result = CelOverloadChecker.check(form, name, operands);
       if (KNOWN.size() > 10_000) {
         KNOWN.clear();
       }
@@ -47,7 +47,7 @@ public final class Overloads {
    * Most conditions hold only these calls, and need not wait for dev.cel to load. A test holds each
    * answer against dev.cel's.
    */
-  static @Nullable CelKind everyday(Form form, String name, List<CelKind> operands) {
+  static @Nullable CelKind resolveCommon(Form form, String name, List<CelKind> operands) {
     if (operands.isEmpty() || operands.size() > 2) {
       return null;
     }

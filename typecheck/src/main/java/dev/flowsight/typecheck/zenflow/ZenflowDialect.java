@@ -7,6 +7,8 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.zenflow.check.WorkflowCheck;
+import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
 import java.util.List;
 
 /** The zenflow language. */
@@ -55,7 +57,7 @@ public final class ZenflowDialect implements Dialect {
 
   @Override
   public void lower(Lowering lower) {
-    new WorkflowLowering(lower).lower();
+    new WorkflowCheck(lower).lower();
   }
 
   @Override

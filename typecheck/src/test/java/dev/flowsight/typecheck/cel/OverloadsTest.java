@@ -44,11 +44,12 @@ class OverloadsTest {
   }
 
   private static int compare(Overloads.Form form, String name, List<CelKind> operands) {
-    CelKind plain = Overloads.everyday(form, name, operands);
+    CelKind plain = Overloads.resolveCommon(form, name, operands);
     if (plain == null) {
       return 0;
     }
-    assertEquals(CallChecker.check(form, name, operands), Optional.of(plain), name + operands);
+    assertEquals(
+        CelOverloadChecker.check(form, name, operands), Optional.of(plain), name + operands);
     return 1;
   }
 }

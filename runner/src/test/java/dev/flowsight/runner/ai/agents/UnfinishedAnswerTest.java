@@ -7,8 +7,8 @@ import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.runner.testing.ModelServer;
-import dev.flowsight.runner.zenflow.LoneAgent;
-import dev.flowsight.runner.zenflow.Planner;
+import dev.flowsight.runner.zenflow.commands.GoalPlanner;
+import dev.flowsight.runner.zenflow.commands.StandaloneAgent;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
@@ -189,12 +189,13 @@ class UnfinishedAnswerTest extends PromptRuns {
   @Test
   void thePlannerAndTheLoneAgentFail() {
     server.otherwise(request -> HALF.stoppedBy("length"));
-    var planner = new Planner("Ship.", folder.resolve("plan.yaml"), 3);
+    var planner = new GoalPlanner("Ship.", folder.resolve("plan.yaml"), 3);
     assertFailsOnce(
-        request(Planner.WORKFLOW).dialect("zenflow").model("openai/m").runtime(planner), RAISE);
-    var agent = new LoneAgent("Advise.");
+        request(GoalPlanner.WORKFLOW).dialect("zenflow").model("openai/m").runtime(planner), RAISE);
+    var agent = new StandaloneAgent("Advise.");
     assertFailsOnce(
-        request(LoneAgent.WORKFLOW).dialect("zenflow").model("openai/m").runtime(agent), RAISE);
+        request(StandaloneAgent.WORKFLOW).dialect("zenflow").model("openai/m").runtime(agent),
+        RAISE);
   }
 
   @Test

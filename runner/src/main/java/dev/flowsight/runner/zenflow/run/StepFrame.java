@@ -1,0 +1,51 @@
+package dev.flowsight.runner.zenflow.run;
+
+import dev.flowsight.runner.zenflow.plan.Plan;
+import dev.flowsight.runner.zenflow.values.GoJsonValues;
+import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a list of steps runs.
+ *
+ * @param depth how many includes and loops lie around it
+ * @param maxRetries the nearest {@code options.maxRetries}; negative if none is set
+ * @param item the item of the enclosing forEach loop, in this file
+ */
+public record StepFrame(
+    StepServices services,
+    Plan plan,
+    int depth,
+    boolean inLoop,
+    int maxRetries,
+    @Nullable Item item) {
+
+  /** One item of a forEach loop. */
+  record Item(@Nullable Object value, int index) {
+    String section() {
+      return "## forEach Item (index: " + index + ")\n" + GoJsonValues.json(value) + "\n";
+    }
+  }
+
+  public static StepFrame top(StepServices flow, Plan source) {
+    return new StepFrame(flow, source, -1, false, -1, null).including(source);
+  }
+
+  StepFrame including(Plan file) {
+    int retries = file.workflow().options().whole("maxRetries", maxRetries);
+    return new StepFrame(services, file, depth + 1, false, retries, null);
+  }
+
+  StepFrame inLoop(@Nullable Item current) {
+    return new StepFrame(services, plan, depth + 1, true, maxRetries, current);
+  }
+
+  /** The step's own timeout, else the file's default; null for none. */
+  @Nullable Duration timeoutOf(ZenflowStep step) {
+    return step.keys()
+        .duration("timeout")
+        .or(() -> plan.workflow().options().duration("stepTimeout"))
+        .orElse(null);
+  }
+}

@@ -1,0 +1,250 @@
+package dev.flowsight.typecheck.zenflow.expressions;
+
+import dev.flowsight.parser.cel.Cel;
+import dev.flowsight.parser.cel.CelParser;
+import dev.flowsight.parser.cel.ParsedCel;
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.text.SyntaxError;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Tag;
+import dev.flowsight.typecheck.cel.CelKind;
+import dev.flowsight.typecheck.cel.CelLibrary;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Fix;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Token;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The places that hold CEL: each parses its text, has it walked, and checks what it yields. */
+public final class CelFieldCheck {
+  private final Lowering lower;
+  private final CelText text;
+  private final Cel root;
+  private final Typed value;
+
+  private CelFieldCheck(
+      Lowering lower, CelScope scope, CelScope.Place place, CelText text, Type wanted) {
+    this.lower = lower;
+    this.text = text;
+    HyphenatedNames hyphens = new HyphenatedNames(text.text());
+    ParsedCel parsed = hyphens.parsed();
+    ParsedCel.Fault fault =
+        parsed.fault() == null ? null : explainBraces(text.text(), place, parsed.fault());
+    if (fault != null) {
+      Finding finding =
+          Finding.error(Code.EXPRESSION_SYNTAX, text.inFile(fault.span()), fault.message());
+      if (place == CelScope.Place.TOOL_INPUT) {
+        finding = finding.withHelp(CelReadCheck.DOLLAR_HELP);
+      }
+      String replacement = fault.replacement();
+      text.report(
+          replacement == null ? finding : text.withFix(finding, fault.span(), replacement, true));
+      text.silence();
+    }
+    for (Span comment : parsed.comments()) {
+      text.token(comment, Token.Kind.COMMENT);
+    }
+    root = parsed.root();
+    if (text.hasCursor(root.span())) {
+      lower.cursor().expect(text.inFile(root.span()), wanted);
+    }
+    value = new CelTypeInference(text, new CelReadCheck(text, scope, place, hyphens)).walk(root);
+  }
+
+  /** Other languages' habit of wrapping an expression in braces is one fault, with one cure. */
+  private static ParsedCel.Fault explainBraces(
+      String written, CelScope.Place place, ParsedCel.Fault fault) {
+    Span all = new Span(0, written.stripTrailing().length());
+    if (place == CelScope.Place.TOOL_INPUT && written.matches("(?s)\\{[A-Z_][A-Z0-9_]*}.*")) {
+      Span name = new Span(0, written.indexOf('}') + 1);
+      return new ParsedCel.Fault(name, "environment variables are not filled in here", null);
+    }
+    var wrapped =
+        java.util.regex.Pattern.compile("(?s)\\$?\\{\\{(.*)}}|\\$?\\{(.*)}")
+            .matcher(all.of(written));
+    if (!wrapped.matches()) {
+      return fault;
+    }
+    String inner = Objects.requireNonNullElse(wrapped.group(1), wrapped.group(2)).strip();
+    return CelParser.parse(inner).fault() != null
+        ? fault
+        : new ParsedCel.Fault(all, "this is CEL, not a template: leave out the braces", inner);
+  }
+
+  /** A {@code condition} or {@code until}. Returns its tree if it has no fault. */
+  public static @Nullable Cel checkCondition(
+      Lowering lower, CelScope scope, CelScope.Place place, Scalar scalar, Node owner) {
+    CelText text = new CelText(lower, scalar, 0, owner);
+    if (needsQuotes(lower, scalar) || isTagged(lower, scalar) || scalar.isNull()) {
+      text.silence();
+    }
+    CelFieldCheck slot = new CelFieldCheck(lower, scope, place, text, Type.BOOL);
+    CelKind sort = slot.value.actual();
+    String help =
+        sort == CelKind.STRING
+            ? "compare it with something, as in != ''"
+            : sort.isList() || sort.isMap() ? "write size(...) > 0" : "compare it with something";
+    slot.require(sort == CelKind.BOOL, place.phrase + " must be a bool", help);
+    return text.isClean() ? slot.root : null;
+  }
+
+  public static void checkToolInput(Lowering lower, CelScope scope, Scalar scalar, Node owner) {
+    CelText text = new CelText(lower, scalar, 1, owner);
+    lower.add(new Token(scalar.spanOf(new Span(0, 1)), Token.Kind.KEYWORD));
+    CelFieldCheck slot =
+        new CelFieldCheck(lower, scope, CelScope.Place.TOOL_INPUT, text, Type.text());
+    CelKind sort = slot.value.actual();
+    String message = "CEL in a tool's input must give a string";
+    if (sort == CelKind.BOOL || sort.isNumber()) {
+      Finding finding = slot.mismatch(message);
+      text.report(
+          text.withFix(finding, slot.root.span(), "string(" + text.of(slot.root) + ")", true));
+    } else {
+      slot.require(sort == CelKind.STRING, message, "");
+    }
+  }
+
+  /** A {@code forEach}. Returns the type of its items. */
+  public static Type checkForEach(Lowering lower, CelScope scope, Scalar scalar, Node owner) {
+    CelText text = new CelText(lower, scalar, 0, owner);
+    CelFieldCheck slot =
+        new CelFieldCheck(lower, scope, CelScope.Place.FOR_EACH, text, Type.list(Type.UNKNOWN));
+    slot.require(
+        slot.value.actual().isList(),
+        "\"forEach\" must be a list",
+        "give a dependency's agent a resultSchema with an array, and read it from that result");
+    if (text.isClean()) {
+      slot.requireStepData(slot.root, scalar, Severity.ERROR);
+    }
+    return Types.resolve(slot.value.type()) instanceof Type.ListOf list
+        ? list.items()
+        : Type.UNKNOWN;
+  }
+
+  private void require(boolean fits, String message, String help) {
+    if (!fits && value.actual() != CelKind.DYN) {
+      text.report(mismatch(message).withHelp(help));
+    }
+  }
+
+  private Finding mismatch(String message) {
+    return Finding.error(
+        Code.TYPE_MISMATCH,
+        text.inFile(root.span()),
+        message + ", but this is " + value.actual().phrase());
+  }
+
+  /** Upstream cannot unwrap a list that CEL itself has built. */
+  private void requireStepData(Cel node, Scalar scalar, Severity severity) {
+    Cel bare = node.bare();
+    if (bare instanceof Cel.Conditional choice) {
+      boolean both = isBuiltByCel(choice.then()) && isBuiltByCel(choice.otherwise());
+      requireStepData(choice.then(), scalar, both ? severity : Severity.WARNING);
+      if (!both) {
+        requireStepData(choice.otherwise(), scalar, Severity.WARNING);
+      }
+      return;
+    }
+    if (!isBuiltByCel(bare)) {
+      return;
+    }
+    Span span = text.inFile(bare instanceof Cel.Call call ? call.nameSpan() : bare.span());
+    String what =
+        bare instanceof Cel.Call call
+            ? "the list that " + call.name() + "() makes"
+            : "a list written in CEL";
+    Finding finding =
+        lower.asDocumented()
+            ? Finding.hint(Code.AS_DOCUMENTED, span, "zenflow itself cannot loop over " + what)
+            : Finding.of(severity, Code.DOCS_SPELLING, span, "zenflow cannot loop over " + what)
+                .withHelp("write a YAML list, or have an earlier step submit exactly the items");
+    List<Object> constants = new ArrayList<>();
+    for (Cel item : bare.children()) {
+      if (item instanceof Cel.Literal literal
+          && literal.kind() != Cel.Kind.NULL
+          && literal.kind() != Cel.Kind.BYTES) {
+        constants.add(literal.value());
+      }
+    }
+    if (bare == root
+        && bare instanceof Cel.ListOf
+        && !constants.isEmpty()
+        && constants.size() == bare.children().size()) {
+      List<String> items = constants.stream().map(Json::compact).toList();
+      finding =
+          finding.withFix(
+              Fix.replace(
+                  "Write a YAML list", scalar.span(), "[" + String.join(", ", items) + "]", true));
+    }
+    text.report(finding);
+  }
+
+  private static boolean isBuiltByCel(Cel node) {
+    return node.bare() instanceof Cel.ListOf
+        || (node.bare() instanceof Cel.Call call && CelLibrary.isComprehension(call));
+  }
+
+  /** Whether the rest of the line is broken YAML but sound CEL, as {@code !a && b} is. */
+  private static boolean needsQuotes(Lowering lower, Scalar scalar) {
+    if (!scalar.broken()) {
+      return false;
+    }
+    String file = lower.text();
+    Tag tag = scalar.tag();
+    int start = (tag == null ? scalar.span() : tag.span()).start();
+    int end = start;
+    while (end < file.length() && file.charAt(end) != '\n' && file.charAt(end) != '\r') {
+      end++;
+    }
+    String written = file.substring(start, end).stripTrailing();
+    Span span = new Span(start, start + written.length());
+    for (SyntaxError error : lower.document().errors()) {
+      if (span.contains(error.span())
+          && span.contains(scalar.span())
+          && CelParser.parse(written).fault() == null
+          && !written.startsWith("\"")) {
+        lower.add(
+            Finding.error(Code.YAML_SYNTAX, span, "YAML cannot read this expression without quotes")
+                .withFix(Fix.replace("Put it in quotes", span, Json.compact(written), true)));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** YAML takes a leading {@code !} for a tag, and drops it with the word that follows. */
+  private static boolean isTagged(Lowering lower, Scalar scalar) {
+    Tag tag = scalar.tag();
+    if (tag == null || tag.name().startsWith("!!") && !tag.name().contains(".")) {
+      return false;
+    }
+    Span all = scalar.isAbsent() ? tag.span() : tag.span().to(scalar.span());
+    boolean negationOnly = tag.name().equals("!") && !scalar.isAbsent();
+    if (scalar.style() != Scalar.Style.PLAIN && !negationOnly) {
+      return false;
+    }
+    Finding finding =
+        Finding.of(
+                negationOnly ? Severity.WARNING : Severity.ERROR,
+                Code.EXPRESSION_SYNTAX,
+                tag.span(),
+                "YAML reads " + Spelling.quote(tag.name()) + " as a tag, so CEL never sees it")
+            .withHelp("put an expression that starts with ! in quotes");
+    String written = all.of(lower.text());
+    if (written.indexOf('\n') < 0 && scalar.style() == Scalar.Style.PLAIN) {
+      finding = finding.withFix(Fix.replace("Put it in quotes", all, Json.compact(written), true));
+    }
+    lower.add(finding);
+    return true;
+  }
+}

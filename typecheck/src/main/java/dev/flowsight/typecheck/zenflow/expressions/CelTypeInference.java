@@ -1,0 +1,253 @@
+package dev.flowsight.typecheck.zenflow.expressions;
+
+import dev.flowsight.parser.cel.Cel;
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.cel.CelKind;
+import dev.flowsight.typecheck.cel.CelLibrary;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Token;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Gives each part of an expression its type, with its colour, hover text and candidates. */
+final class CelTypeInference {
+  private final CelText text;
+  private final CelReadCheck reads;
+  private final CelCallCheck calls;
+  private final Map<String, Typed> locals = new LinkedHashMap<>();
+
+  /** How bad a failure at the current spot is: {@code ||} hides one if its other side is true. */
+  private Severity failure = Severity.ERROR;
+
+  CelTypeInference(CelText text, CelReadCheck reads) {
+    this.text = text;
+    this.reads = reads;
+    this.calls = new CelCallCheck(text);
+  }
+
+  Typed walk(Cel node) {
+    return walk(node, false);
+  }
+
+  private Typed walk(Cel node, boolean selected) {
+    Typed value = typeOf(node, selected);
+    if (text.hasCursor(node.span())) {
+      CelHelp.describe(text, node, value);
+    }
+    return value;
+  }
+
+  private Typed typeOf(Cel node, boolean selected) {
+    if (node instanceof Cel.Literal literal) {
+      return literal(literal);
+    } else if (node instanceof Cel.Name name) {
+      offerOperands(name.span());
+      text.token(name.span(), Token.Kind.VARIABLE);
+      Typed local = locals.get(name.name());
+      return local != null ? local : reads.name(name, selected, failure);
+    } else if (node instanceof Cel.Select select) {
+      return select(select, false);
+    } else if (node instanceof Cel.Index index) {
+      return index(index);
+    } else if (node instanceof Cel.Call call) {
+      return call(call);
+    } else if (node instanceof Cel.Binary binary) {
+      return binary(binary);
+    } else if (node instanceof Cel.Unary unary) {
+      text.token(unary.operatorSpan(), Token.Kind.OPERATOR);
+      return calls.apply(unary, List.of(walk(unary.operand())), failure);
+    } else if (node instanceof Cel.Group group) {
+      return walk(group.inner(), selected);
+    } else if (node instanceof Cel.Conditional choice) {
+      text.token(choice.operatorSpan(), Token.Kind.OPERATOR);
+      return calls.conditional(choice, walkAll(choice.children()), failure);
+    } else if (node instanceof Cel.ListOf list) {
+      List<Typed> items = walkAll(list.children());
+      return Typed.of(CelKind.list(common(items, 0, 1)), Type.list(union(items)));
+    } else if (node instanceof Cel.MapOf map) {
+      List<Typed> parts = walkAll(map.children());
+      return Typed.of(CelKind.map(common(parts, 0, 2), common(parts, 1, 2)));
+    }
+    if (text.hasCursor(node.span())) {
+      CelHelp.offerOperands(text, Span.at(text.lower().cursor().offset()), reads, locals);
+    }
+    return Typed.UNKNOWN;
+  }
+
+  private void offerOperands(Span span) {
+    if (text.hasCursor(span)) {
+      CelHelp.offerOperands(text, text.inFile(span), reads, locals);
+    }
+  }
+
+  private List<Typed> walkAll(List<Cel> nodes) {
+    List<Typed> values = new ArrayList<>();
+    for (Cel node : nodes) {
+      values.add(walk(node));
+    }
+    return values;
+  }
+
+  private static CelKind common(List<Typed> values, int first, int stride) {
+    for (int i = first; i < values.size(); i += stride) {
+      if (!values.get(i).declared().equals(values.get(first).declared())) {
+        return CelKind.DYN;
+      }
+    }
+    return values.isEmpty() ? CelKind.DYN : values.get(first).declared();
+  }
+
+  private static Type union(List<Typed> values) {
+    List<Type> types = new ArrayList<>();
+    for (Typed value : values) {
+      types.add(value.type());
+    }
+    return Type.union(types);
+  }
+
+  private Typed literal(Cel.Literal literal) {
+    CelKind sort =
+        switch (literal.kind()) {
+          case NULL -> CelKind.NULL;
+          case BOOL -> CelKind.BOOL;
+          case INT -> CelKind.INT;
+          case UINT -> CelKind.UINT;
+          case DOUBLE -> CelKind.DOUBLE;
+          case STRING -> CelKind.STRING;
+          case BYTES -> CelKind.BYTES;
+        };
+    boolean word = sort == CelKind.NULL || sort == CelKind.BOOL;
+    text.token(
+        literal.span(),
+        sort.isNumber() ? Token.Kind.NUMBER : word ? Token.Kind.KEYWORD : Token.Kind.STRING);
+    return Typed.of(sort);
+  }
+
+  private Typed select(Cel.Select select, boolean tests) {
+    Typed owner = walk(select.target(), !tests);
+    if (!tests && !reads.isSteps(owner) && Types.fields(owner.type()).isEmpty()) {
+      CelHelp.offerMethods(text, select.fieldSpan(), owner);
+    }
+    return reads.select(select, owner, tests, failure);
+  }
+
+  private Typed index(Cel.Index index) {
+    Typed owner = walk(index.target(), true);
+    if (index.key() instanceof Cel.Literal key && key.kind() == Cel.Kind.STRING && isKeyed(owner)) {
+      return reads.keyed(index, index.target(), owner, key, false, failure);
+    }
+    return calls.index(index, owner, walk(index.key()), reads.missingKeySeverity(failure), failure);
+  }
+
+  private static boolean isKeyed(Typed owner) {
+    CelKind keys = owner.declared().keys();
+    return (owner.actual() == CelKind.DYN || owner.actual().isMap())
+        && (keys == CelKind.DYN || keys == CelKind.STRING);
+  }
+
+  private Typed binary(Cel.Binary binary) {
+    String operator = binary.operator();
+    text.token(
+        binary.operatorSpan(), operator.equals("in") ? Token.Kind.KEYWORD : Token.Kind.OPERATOR);
+    if (operator.equals("in")
+        && binary.left() instanceof Cel.Literal key
+        && key.kind() == Cel.Kind.STRING) {
+      Typed owner = walk(binary.right());
+      if (owner.actual().isMap() && isKeyed(owner)) {
+        reads.keyed(binary, binary.right(), owner, key, true, failure);
+        return Typed.of(CelKind.BOOL);
+      }
+      return calls.apply(binary, List.of(walk(key), owner), failure);
+    }
+    Severity outer = failure;
+    failure = operator.equals("||") ? Severity.WARNING : failure;
+    List<Typed> operands = walkAll(binary.children());
+    Typed value = operator.isEmpty() ? Typed.UNKNOWN : calls.apply(binary, operands, failure);
+    failure = outer;
+    return value;
+  }
+
+  private Typed call(Cel.Call call) {
+    text.token(call.nameSpan(), Token.Kind.FUNCTION);
+    CelHelp.signature(text, call);
+    Cel target = call.target();
+    List<Cel> arguments = call.arguments();
+    List<Typed> operands = new ArrayList<>();
+    if (target == null) {
+      offerOperands(call.nameSpan());
+    } else {
+      operands.add(walk(target));
+      CelHelp.offerMethods(text, call.nameSpan(), operands.get(0));
+    }
+    if (arguments.isEmpty() && text.hasCursor(call.slots().get(0))) {
+      CelHelp.offerOperands(text, Span.at(text.lower().cursor().offset()), reads, locals);
+    }
+    if (CelLibrary.isHas(call)) {
+      if (arguments.get(0).bare() instanceof Cel.Select select) {
+        select(select, true);
+      } else {
+        walk(arguments.get(0));
+        calls.reportHasWithoutField(call);
+      }
+      return Typed.of(CelKind.BOOL);
+    }
+    if (target != null && CelLibrary.bindsName(call.name())) {
+      return comprehension(call, operands.get(0));
+    }
+    if (CelLibrary.find(call.name(), target != null).isEmpty()) {
+      calls.reportUnknownFunction(call);
+      // The arguments of an unknown macro would each be a fault of their own.
+      text.silence();
+      walkAll(arguments);
+      return Typed.UNKNOWN;
+    }
+    operands.addAll(walkAll(arguments));
+    return calls.apply(call, operands, failure);
+  }
+
+  private Typed comprehension(Cel.Call call, Typed range) {
+    List<Cel> arguments = call.arguments();
+    Cel.Name variable =
+        !arguments.isEmpty() && arguments.get(0).bare() instanceof Cel.Name name ? name : null;
+    if (variable == null || !CelLibrary.isComprehension(call)) {
+      String message =
+          call.name()
+              + "() takes a name for the item, then an expression: "
+              + call.name()
+              + "(x, ...)";
+      text.report(Finding.error(Code.WRONG_ARGUMENTS, text.inFile(call.nameSpan()), message));
+      text.silence();
+    }
+    if (variable == null) {
+      walkAll(arguments);
+      return Typed.UNKNOWN;
+    }
+    Typed item = calls.itemOf(call, range, failure);
+    text.token(variable.span(), Token.Kind.VARIABLE);
+    text.lower().cursor().describe(text.inFile(variable.span()), variable.name(), item.type(), "");
+    Typed shadowed = locals.put(variable.name(), item);
+    Typed last = Typed.UNKNOWN;
+    for (int i = 1; i < arguments.size(); i++) {
+      last = walk(arguments.get(i));
+      if (!call.name().equals("map") || i < arguments.size() - 1) {
+        calls.requireBool(arguments.get(i), last, "the test of " + call.name() + "()", failure);
+      }
+    }
+    if (shadowed == null) {
+      locals.remove(variable.name());
+    } else {
+      locals.put(variable.name(), shadowed);
+    }
+    return switch (call.name()) {
+      case "map" -> Typed.of(CelKind.list(last.declared()), Type.list(last.type()));
+      case "filter" -> Typed.of(CelKind.list(item.declared()), Type.list(item.type()));
+      default -> Typed.of(CelKind.BOOL);
+    };
+  }
+}
