@@ -1,4 +1,4 @@
-/** Runs zenflow workflows, and zenflow's other verbs: a goal, a lone agent, the coordinator. */
+/** The wiring of zenflow's runtime. */
 @NullMarked
 package dev.flowsight.runner.zenflow;
 

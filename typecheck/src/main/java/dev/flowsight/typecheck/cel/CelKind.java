@@ -120,7 +120,7 @@ public final class CelKind {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof CelKind sort && name.equals(sort.name);
+    return other instanceof CelKind kind && name.equals(kind.name);
   }
 
   @Override

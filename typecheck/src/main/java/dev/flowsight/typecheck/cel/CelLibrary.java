@@ -11,7 +11,7 @@ public final class CelLibrary {
   /**
    * One way to call a function.
    *
-   * @param receivers the sorts that it is a method of, by their first word; empty for a function
+   * @param receivers the kinds that it is a method of, by their first word; empty for a function
    */
   public record Function(
       List<String> receivers, String name, List<String> parameters, CelKind result, String doc) {

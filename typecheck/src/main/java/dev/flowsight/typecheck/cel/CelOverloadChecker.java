@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Has dev.cel check one call, on sample operands of the given sorts. */
+/** Has dev.cel check one call, on sample operands of the given kinds. */
 final class CelOverloadChecker {
   private static final CelChecker CHECKER = standard(CelOptions.current().build()).build();
 
@@ -50,13 +50,13 @@ final class CelOverloadChecker {
     }
   }
 
-  private static CelExpr sample(CelTreeConverter tree, CelKind sort) {
-    if (sort.isList()) {
-      return tree.newList(sample(tree, sort.items()));
-    } else if (sort.isMap()) {
-      return tree.newMap(tree.newMapEntry(sample(tree, sort.keys()), sample(tree, sort.items())));
+  private static CelExpr sample(CelTreeConverter tree, CelKind kind) {
+    if (kind.isList()) {
+      return tree.newList(sample(tree, kind.items()));
+    } else if (kind.isMap()) {
+      return tree.newMap(tree.newMapEntry(sample(tree, kind.keys()), sample(tree, kind.items())));
     }
-    return switch (sort.toString()) {
+    return switch (kind.toString()) {
       case "null_type" -> tree.newConstant(CelConstant.ofValue(NullValue.NULL_VALUE));
       case "bool" -> tree.newBoolLiteral(true);
       case "int" -> tree.newIntLiteral(0);
@@ -64,7 +64,7 @@ final class CelOverloadChecker {
       case "double" -> tree.newDoubleLiteral(0);
       case "string" -> tree.newStringLiteral("");
       case "bytes" -> tree.newBytesLiteral("");
-      default -> tree.newGlobalCall(sort.toString(), tree.newStringLiteral(""));
+      default -> tree.newGlobalCall(kind.toString(), tree.newStringLiteral(""));
     };
   }
 

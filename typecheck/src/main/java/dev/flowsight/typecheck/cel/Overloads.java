@@ -25,7 +25,7 @@ public final class Overloads {
     METHOD
   }
 
-  /** The result's sort, or nothing if no overload takes these operands; a receiver comes first. */
+  /** The result's kind, or nothing if no overload takes these operands; a receiver comes first. */
   public static Optional<CelKind> resolve(Form form, String name, List<CelKind> operands) {
     CelKind plain = resolveCommon(form, name, operands);
     if (plain != null) {
@@ -76,7 +76,7 @@ public final class Overloads {
     return test ? CelKind.BOOL : null;
   }
 
-  private static boolean may(CelKind sort, CelKind wanted) {
-    return sort == CelKind.DYN || sort.equals(wanted);
+  private static boolean may(CelKind kind, CelKind wanted) {
+    return kind == CelKind.DYN || kind.equals(wanted);
   }
 }

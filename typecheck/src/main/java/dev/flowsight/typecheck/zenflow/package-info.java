@@ -1,4 +1,4 @@
-/** zenflow: its keys, its loader's rules, and CEL in each place's own scope. */
+/** The zenflow language: how a file is recognised, and the wiring of its checker. */
 @NullMarked
 package dev.flowsight.typecheck.zenflow;
 

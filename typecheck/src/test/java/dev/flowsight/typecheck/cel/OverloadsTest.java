@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class OverloadsTest {
-  private static final List<CelKind> SORTS =
+  private static final List<CelKind> KINDS =
       List.of(
           CelKind.DYN,
           CelKind.NULL,
@@ -32,9 +32,9 @@ class OverloadsTest {
           named
               ? List.of(Overloads.Form.FUNCTION, Overloads.Form.METHOD)
               : List.of(Overloads.Form.OPERATOR)) {
-        for (CelKind left : SORTS) {
+        for (CelKind left : KINDS) {
           compared += compare(form, name, List.of(left));
-          for (CelKind right : SORTS) {
+          for (CelKind right : KINDS) {
             compared += compare(form, name, List.of(left, right));
           }
         }

@@ -1,7 +1,6 @@
 package dev.flowsight.runner.zenflow.commands;
 
 import dev.flowsight.parser.text.Lines;
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
@@ -14,21 +13,21 @@ import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.zenflow.ZenflowRuntime;
-import dev.flowsight.runner.zenflow.run.StepServices;
+import dev.flowsight.runner.zenflow.hosts.ModelsAndTools;
+import dev.flowsight.runner.zenflow.plan.ZenflowOptions;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.zenflow.ZenflowDialect;
+import dev.flowsight.typecheck.zenflow.keys.StarterWorkflows;
+import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
+import dev.flowsight.typecheck.zenflow.keys.ZenflowRole;
 import dev.flowsight.typecheck.zenflow.syntax.Workflow;
 import dev.flowsight.typecheck.zenflow.values.PromptText;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -40,7 +39,7 @@ import java.util.stream.Collectors;
  */
 public final class GoalPlanner implements DialectRuntime {
   /** The workflow that stands for the planning in events and traces. */
-  public static final String WORKFLOW = "name: goal\nsteps:\n  - id: plan\n";
+  public static final String WORKFLOW = StarterWorkflows.placeholder("goal", "plan");
 
   private static final String ADVICE =
       """
@@ -65,12 +64,12 @@ public final class GoalPlanner implements DialectRuntime {
 
   @Override
   public String dialect() {
-    return ZenflowDialect.NAME;
+    return ZenflowKeys.LANGUAGE;
   }
 
   @Override
   public List<Flag> flags() {
-    return new ZenflowRuntime().flags();
+    return ZenflowOptions.flags();
   }
 
   @Override
@@ -85,8 +84,9 @@ public final class GoalPlanner implements DialectRuntime {
 
   @Override
   public Outcome run(Run run) {
-    Agents agents = StepServices.agentsOf(run);
-    Agent agent = Agent.on(agents.model(StepServices.modelName(run)));
+    ModelsAndTools host = new ModelsAndTools(run);
+    Agents agents = host.agents();
+    Agent agent = Agent.on(host.defaultModel());
     String request = request(agents.tools(List.of()), String.join("", run.options().arguments()));
     StepResult result =
         run.scope()
@@ -100,8 +100,7 @@ public final class GoalPlanner implements DialectRuntime {
     if (scope.mocksOnlySamples()) {
       String task =
           goal.codePoints().limit(400).mapToObj(Character::toString).collect(Collectors.joining());
-      Object step = Json.object("id", "work", "instructions", "Goal: " + task.replace("$", "$$"));
-      return Json.pretty(Json.object("name", "goal", "steps", List.of(step))) + "\n";
+      return StarterWorkflows.withOneStep("goal", "work", "Goal: " + task.replace("$", "$$"));
     }
     String message = request;
     for (int attempt = 1; ; attempt++) {
@@ -150,12 +149,10 @@ public final class GoalPlanner implements DialectRuntime {
   private static List<String> environmentReads(Analysis plan) {
     Workflow workflow = Workflow.of(plan.file(), plan.document().root());
     List<String> texts = new ArrayList<>();
-    for (Entry entry : workflow.keys().entries("agents")) {
-      workflow.agent(entry.name()).ifPresent(agent -> texts.add(agent.text("prompt")));
-    }
+    workflow.agents().values().forEach(agent -> texts.add(agent.prompt()));
     for (var step : workflow.steps()) {
-      texts.add(step.keys().text("instructions"));
-      step.innerSteps().forEach(inner -> texts.add(inner.keys().text("instructions")));
+      texts.add(step.instructions());
+      step.innerSteps().forEach(inner -> texts.add(inner.instructions()));
     }
     Set<String> faults = new LinkedHashSet<>();
     for (String text : texts) {
@@ -192,28 +189,29 @@ public final class GoalPlanner implements DialectRuntime {
                 .append(": ")
                 .append(tool.description())
                 .append('\n'));
-    ZenflowDialect language = new ZenflowDialect();
-    describe(language.keys(), text.append("\n## Keys\n"), new HashSet<>());
+
+    describe(ZenflowKeys.WORKFLOW, text.append("\n## Keys\n"));
     return text.append('\n')
         .append(ADVICE)
         .append("\n## Example\n")
-        .append(language.skeleton())
+        .append(StarterWorkflows.EXAMPLE)
         .toString();
   }
 
   /** Lists the checker's own keys, so that the request cannot drift from what is checked. */
-  private static void describe(Type type, StringBuilder text, Set<String> done) {
+  private static void describe(Type type, StringBuilder text) {
     if (type instanceof Type.ListOf list) {
-      describe(list.items(), text, done);
+      describe(list.items(), text);
     } else if (type instanceof Type.MapOf map) {
-      describe(map.values(), text, done);
-    } else if (type instanceof Type.Struct struct && done.add(struct.id())) {
+      describe(map.values(), text);
+    } else if (type instanceof Type.Struct struct && !struct.is(ZenflowRole.INNER_STEP)) {
+      // An inner step has the keys of a step, which are listed by then.
       text.append(struct.id()).append(":\n");
       for (Field field : struct.fields().values()) {
         text.append("- ").append(field.name()).append(" (").append(Types.name(field.type()));
         text.append(field.required() ? ", required): " : "): ").append(field.help()).append('\n');
       }
-      struct.fields().values().forEach(field -> describe(field.type(), text, done));
+      struct.fields().values().forEach(field -> describe(field.type(), text));
     }
   }
 }

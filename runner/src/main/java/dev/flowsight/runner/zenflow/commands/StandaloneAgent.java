@@ -16,8 +16,9 @@ import dev.flowsight.runner.ai.tools.ToolResult;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.zenflow.run.StepServices;
-import dev.flowsight.typecheck.zenflow.ZenflowDialect;
+import dev.flowsight.runner.zenflow.hosts.ModelsAndTools;
+import dev.flowsight.typecheck.zenflow.keys.StarterWorkflows;
+import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@code agent} verb: one conversation with the tools of a run, which may start others. */
 public final class StandaloneAgent implements DialectRuntime {
   /** The workflow that stands for the conversation in events and traces. */
-  public static final String WORKFLOW = "name: agent\nsteps:\n  - id: agent\n";
+  public static final String WORKFLOW = StarterWorkflows.placeholder("agent", "agent");
 
   private static final int MOST_CHILDREN = 10;
 
@@ -41,7 +42,7 @@ public final class StandaloneAgent implements DialectRuntime {
 
   @Override
   public String dialect() {
-    return ZenflowDialect.NAME;
+    return ZenflowKeys.LANGUAGE;
   }
 
   @Override
@@ -59,12 +60,11 @@ public final class StandaloneAgent implements DialectRuntime {
 
   @Override
   public Outcome run(Run run) {
-    Agents agents = StepServices.agentsOf(run);
+    ModelsAndTools host = new ModelsAndTools(run);
+    Agents agents = host.agents();
     long turns = run.options().flags().number("--max-turns", 0).filter(n -> n > 0).orElse(50L);
     long depth = run.options().flags().number("--max-depth", 0).orElse(3L);
-    Agent base =
-        Agent.on(agents.model(StepServices.modelName(run)))
-            .maxTurns((int) Math.min(turns, 1_000_000));
+    Agent base = Agent.on(host.defaultModel()).maxTurns((int) Math.min(turns, 1_000_000));
     List<Tool> tools = agents.tools(List.of());
     agents.warnIfAllRefused(tools);
     Member root = new Member(agents, base, tools, 0, depth);

@@ -1,6 +1,5 @@
 package dev.flowsight.runner.zenflow.hosts;
 
-import dev.flowsight.runner.Run;
 import dev.flowsight.runner.ai.agents.Agent;
 import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.ai.agents.Conversation;
@@ -11,10 +10,11 @@ import dev.flowsight.runner.ai.tools.ToolResult;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.zenflow.plan.Plan;
+import dev.flowsight.runner.zenflow.plan.ZenflowOptions;
 import dev.flowsight.runner.zenflow.values.GoJsonValues;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.zenflow.syntax.Workflow;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,7 +51,7 @@ public final class Coordinator {
       When there is nothing to do, call no tool and say nothing.
       """;
 
-  private final Run run;
+  private final ZenflowOptions options;
   private final Agents agents;
   private final @Nullable ModelChain model;
   private final RunScope scope;
@@ -65,11 +65,12 @@ public final class Coordinator {
   private volatile String summary = "";
 
   /** Without a model it is off, and only tells steps so. */
-  public Coordinator(Run run, Agents agents, @Nullable ModelChain model) {
-    this.run = run;
+  public Coordinator(
+      RunScope runScope, ZenflowOptions options, Agents agents, @Nullable ModelChain model) {
+    this.options = options;
     this.agents = agents;
     this.model = model;
-    this.scope = run.scope().part();
+    this.scope = runScope.part();
     this.over = model == null;
   }
 
@@ -77,20 +78,21 @@ public final class Coordinator {
     return model != null;
   }
 
-  public void start(Plan source, String context) {
+  public void start(Workflow workflow) {
     if (model == null) {
       return;
     }
     List<String> ids = new ArrayList<>();
-    for (ZenflowStep step : source.workflow().steps()) {
+    for (ZenflowStep step : workflow.steps()) {
       ids.add(step.id());
       if (step.include().isEmpty() && step.tool().isEmpty() && step.loop().isEmpty()) {
         mailboxes.put(step.id(), new Mailbox());
       }
     }
+    String context = options.userContext();
     tell(
         "workflow_start name="
-            + Spelling.quote(source.workflow().keys().text("name"))
+            + Spelling.quote(workflow.name())
             + " steps="
             + ids
             + (context.isEmpty()
@@ -255,7 +257,7 @@ public final class Coordinator {
                     Tool.text(arguments, "target_step_id"),
                     Tool.text(arguments, "text"),
                     "cancel".equals(arguments.get("kind")))));
-    if (!run.options().flags().has("--summary-only")) {
+    if (!options.summaryOnly()) {
       tools.add(
           Tool.inner(
               "narrate",

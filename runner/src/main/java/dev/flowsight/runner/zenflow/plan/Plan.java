@@ -1,6 +1,5 @@
 package dev.flowsight.runner.zenflow.plan;
 
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
@@ -9,7 +8,9 @@ import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
+import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
+import dev.flowsight.typecheck.zenflow.syntax.LoopSection;
+import dev.flowsight.typecheck.zenflow.syntax.SectionKey;
 import dev.flowsight.typecheck.zenflow.syntax.Workflow;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import dev.flowsight.typecheck.zenflow.values.PromptText;
@@ -19,34 +20,40 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** One loaded workflow file: its tree, and its texts with variables and files filled in. */
+/** One checked workflow file, ready to run: its texts have their variables and files filled in. */
 public final class Plan {
   private final Run run;
   private final Analysis analysis;
   private final Workflow workflow;
+  private final Map<String, AgentSection> agents;
   private final Map<Node, String> texts = new IdentityHashMap<>();
   private final Map<Node, String> innerTexts = new IdentityHashMap<>();
 
   /** Reads every {@code @file} now, as upstream does, so a step cannot change a later prompt. */
-  public Plan(Run run, Analysis analysis) {
+  private Plan(Run run, Analysis analysis) {
     this.run = run;
     this.analysis = analysis;
     this.workflow = Workflow.of(analysis.file(), analysis.document().root());
-    for (Entry entry : workflow.keys().entries("agents")) {
-      workflow
-          .agent(entry.name())
-          .flatMap(agent -> agent.scalar("prompt"))
-          .ifPresent(text -> texts.put(text, load(text, false)));
+    this.agents = workflow.agents();
+    for (AgentSection agent : agents.values()) {
+      agent.promptKey().scalar().ifPresent(text -> texts.put(text, load(text, false)));
     }
     for (ZenflowStep step : workflow.steps()) {
-      step.keys().scalar("instructions").ifPresent(text -> texts.put(text, load(text, false)));
+      step.instructionsKey().scalar().ifPresent(text -> texts.put(text, load(text, false)));
       for (ZenflowStep inner : step.innerSteps()) {
-        inner
-            .keys()
-            .scalar("instructions")
-            .ifPresent(text -> innerTexts.put(text, load(text, true)));
+        inner.instructionsKey().scalar().ifPresent(text -> innerTexts.put(text, load(text, true)));
       }
     }
+  }
+
+  /** The run's own workflow. */
+  public static Plan of(Run run) {
+    return new Plan(run, run.analysis());
+  }
+
+  /** An included file as it is now. One with errors is refused. */
+  public Plan loadIncluded(Path file) {
+    return new Plan(run, run.load(file));
   }
 
   public Workflow workflow() {
@@ -57,27 +64,30 @@ public final class Plan {
     return Objects.requireNonNull(analysis.file().getParent());
   }
 
-  /** The path that a step includes. Loops do not know the registry. */
-  public Path included(ZenflowStep step, boolean inLoop) {
-    String name = step.include();
-    return folder().resolve(inLoop ? name : workflow.included(name).orElse(name)).normalize();
+  /** The path that a step includes. Loops do not know the names under {@code includes}. */
+  public Path includedFile(ZenflowStep step, boolean inLoop) {
+    return folder().resolve(inLoop ? step.include() : workflow.pathIncludedBy(step)).normalize();
   }
 
-  public Optional<Section> agentOf(ZenflowStep step) {
-    return workflow.agent(step.agent());
+  public Optional<AgentSection> agentOf(ZenflowStep step) {
+    return Optional.ofNullable(agents.get(step.agent()));
   }
 
-  public String prompt(Section agent) {
-    return agent.scalar("prompt").map(texts::get).orElse("");
+  public Optional<AgentSection> judgeOf(LoopSection loop) {
+    return Optional.ofNullable(agents.get(loop.untilAgent()));
+  }
+
+  public String prompt(AgentSection agent) {
+    return agent.promptKey().scalar().map(texts::get).orElse("");
   }
 
   public String instructions(ZenflowStep step, boolean inLoop) {
-    return step.keys().scalar("instructions").map((inLoop ? innerTexts : texts)::get).orElse("");
+    return step.instructionsKey().scalar().map((inLoop ? innerTexts : texts)::get).orElse("");
   }
 
   /** The place of a key's value, or of the mapping if it lacks the key. */
-  public Location at(Section owner, String key) {
-    return run.at(analysis, owner.value(key).orElse(owner.node()).span());
+  public Location at(SectionKey key) {
+    return run.at(analysis, key.valueSpan());
   }
 
   private String load(Scalar scalar, boolean inLoop) {

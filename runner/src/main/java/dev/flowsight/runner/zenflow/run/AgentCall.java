@@ -13,9 +13,8 @@ import dev.flowsight.runner.zenflow.hosts.Mailbox;
 import dev.flowsight.runner.zenflow.values.GoJsonValues;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.runner.zenflow.values.SubmittedResultCheck;
-import dev.flowsight.typecheck.values.PlainValues;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
-import java.util.LinkedHashMap;
+import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
+import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,43 +30,30 @@ final class AgentCall {
   private final boolean canSendMessages;
 
   /** {@code step} holds the step's own settings; a judge has none. */
-  AgentCall(StepFrame frame, Optional<Section> role, @Nullable Section step) {
+  AgentCall(StepFrame frame, Optional<AgentSection> definition, @Nullable ZenflowStep step) {
     services = frame.services();
     submit =
-        role.flatMap(AgentCall::schemaOf)
+        definition
+            .flatMap(AgentSection::resultSchema)
             .map(
                 schema ->
                     new SubmitResult(
                         schema, result -> SubmittedResultCheck.problem(result, schema)))
             .orElse(null);
-    int turns = role.map(keys -> keys.whole("maxTurns", 0)).orElse(0);
+    int turns = definition.map(agent -> agent.maxTurns().orElse(0)).orElse(0);
     Agent plain =
-        Agent.on(services.model(step == null ? "" : step.text("model"), role))
-            .system(role.map(frame.plan()::prompt).orElse(""))
-            .tools(services.tools(role))
+        Agent.on(services.modelsAndTools().model(step == null ? "" : step.model(), definition))
+            .system(definition.map(frame.plan()::prompt).orElse(""))
+            .tools(services.modelsAndTools().tools(definition))
             .maxTurns(turns > 0 ? turns : 50)
             .sampling(
                 new Sampling(
-                    role.flatMap(keys -> keys.number("temperature")).orElse(null),
-                    role.flatMap(keys -> keys.number("topP")).orElse(null),
+                    definition.flatMap(AgentSection::temperature).orElse(null),
+                    definition.flatMap(AgentSection::topP).orElse(null),
                     null));
-    int retries = step == null ? frame.maxRetries() : step.whole("maxRetries", frame.maxRetries());
+    int retries = step == null ? frame.maxRetries() : step.maxRetries().orElse(frame.maxRetries());
     agent = retries < 0 ? plain : plain.retries(retries);
     canSendMessages = frame.depth() == 0 || services.coordinator().isOn();
-  }
-
-  static Optional<Map<String, ?>> schemaOf(Section agent) {
-    return agent
-        .section("resultSchema")
-        .map(
-            schema -> {
-              Map<String, @Nullable Object> keys = new LinkedHashMap<>();
-              schema
-                  .node()
-                  .entries()
-                  .forEach(entry -> keys.put(entry.name(), PlainValues.of(entry.value())));
-              return keys;
-            });
   }
 
   StepProduct asJudge(RunScope scope, String message) {

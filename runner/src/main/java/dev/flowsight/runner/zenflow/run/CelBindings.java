@@ -7,7 +7,7 @@ import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
+import dev.flowsight.typecheck.zenflow.syntax.SectionKey;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -76,12 +76,12 @@ final class CelBindings {
     }
   }
 
-  /** The value of the CEL under {@code key}, after {@code skipped} characters. */
-  <T> T evaluate(Section owner, String key, int skipped, Class<T> wanted) {
+  /** The value of the CEL under {@code key}, after {@code prefixLength} characters. */
+  <T> T evaluate(SectionKey key, int prefixLength, Class<T> wanted) {
     Fault fault;
     try {
       Object value =
-          frame.services().evaluator().evaluate(owner.text(key).substring(skipped), values);
+          frame.services().evaluator().evaluate(key.text().substring(prefixLength), values);
       if (wanted.isInstance(value)) {
         return wanted.cast(value);
       }
@@ -89,15 +89,17 @@ final class CelBindings {
           wanted == Boolean.class ? "a bool" : wanted == String.class ? "a string" : "a list";
       fault =
           new Fault(
-              Spelling.quote(key)
+              Spelling.quote(key.name())
                   + " must give "
                   + kind
                   + ", but gives "
                   + Types.phrase(PlainValues.typeOf(value)),
               false);
     } catch (CelFailure e) {
-      fault = new Fault(Spelling.quote(key) + " has no value: " + e.getMessage(), e.isMissingKey());
+      fault =
+          new Fault(
+              Spelling.quote(key.name()) + " has no value: " + e.getMessage(), e.isMissingKey());
     }
-    throw fault.at(frame.plan().at(owner, key));
+    throw fault.at(frame.plan().at(key));
   }
 }

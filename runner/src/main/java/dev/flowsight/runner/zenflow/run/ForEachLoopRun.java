@@ -2,15 +2,17 @@ package dev.flowsight.runner.zenflow.run;
 
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.scheduler.Schedule;
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
+import dev.flowsight.typecheck.zenflow.syntax.LoopSection;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -18,26 +20,26 @@ import java.util.concurrent.ConcurrentHashMap;
 final class ForEachLoopRun {
   private static final int MOST_AT_ONCE = 100;
 
-  private final StepRun work;
+  private final StepRun stepRun;
   private final ZenflowStep step;
-  private final Section loop;
+  private final LoopSection loop;
 
-  ForEachLoopRun(StepRun work) {
-    this.work = work;
-    this.step = work.step();
+  ForEachLoopRun(StepRun stepRun) {
+    this.stepRun = stepRun;
+    this.step = stepRun.step();
     this.loop = step.loop().orElseThrow();
   }
 
   StepProduct run(RunScope scope) {
     List<?> items = items();
-    int wanted = loop.whole("maxConcurrency", 0);
+    int wanted = loop.maxConcurrency().orElse(0);
     wanted = Math.min(wanted > 0 ? wanted : items.size(), items.size());
     if (wanted > MOST_AT_ONCE) {
       scope.note("forEach runs " + MOST_AT_ONCE + " items at once, not " + wanted);
     }
     Map<Integer, String> contents = new ConcurrentHashMap<>();
     List<StepResult> failed = new ArrayList<>();
-    Schedule schedule = new Schedule(work.siblingScope(scope), Math.min(wanted, MOST_AT_ONCE));
+    Schedule schedule = new Schedule(stepRun.siblingScope(scope), Math.min(wanted, MOST_AT_ONCE));
     schedule.onEnd(
         result -> {
           if (!result.completed()) {
@@ -47,9 +49,9 @@ final class ForEachLoopRun {
         });
     for (int i = 0; i < items.size(); i++) {
       StepFrame.Item item = new StepFrame.Item(items.get(i), i);
-      var policy = StepRun.spec(idOf(i), work.frame(), step).partOfParent();
+      StepSpec spec = StepRun.spec(idOf(i), stepRun.frame(), step).partOfParent();
       schedule.start(
-          policy,
+          spec,
           inner -> {
             StepProduct output = runItem(inner, item);
             contents.put(item.index(), output.content());
@@ -84,20 +86,21 @@ final class ForEachLoopRun {
   }
 
   private List<?> items() {
-    if (PlainValues.of(loop.value("forEach").orElseThrow()) instanceof List<?> listed) {
+    if (PlainValues.of(Objects.requireNonNull(loop.forEachKey().value()))
+        instanceof List<?> listed) {
       return listed;
     }
-    CelBindings variables = new CelBindings(work.frame(), work.inputs());
-    new TreeMap<>(work.inputs())
+    CelBindings variables = new CelBindings(stepRun.frame(), stepRun.inputs());
+    new TreeMap<>(stepRun.inputs())
         .values().stream().filter(StepProduct::completed).forEach(variables::withOutput);
-    return variables.evaluate(loop, "forEach", 0, List.class);
+    return variables.evaluate(loop.forEachKey(), 0, List.class);
   }
 
   private StepProduct runItem(RunScope scope, StepFrame.Item item) throws Exception {
     if (step.innerSteps().isEmpty()) {
-      return work.askInLoop(scope, "", item);
+      return stepRun.askInLoop(scope, "", item);
     }
-    return StepListRun.ofLoop(work.frame().inLoop(item), step, item.section() + "\n")
+    return StepListRun.ofLoop(stepRun.frame().inLoop(item), step, item.section() + "\n")
         .run(scope.prefixed(scope.stepId() + "."))
         .last();
   }

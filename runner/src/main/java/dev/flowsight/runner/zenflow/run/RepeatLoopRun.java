@@ -6,7 +6,9 @@ import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.zenflow.values.GoJsonValues;
 import dev.flowsight.runner.zenflow.values.StepProduct;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
+import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
+import dev.flowsight.typecheck.zenflow.syntax.LoopSection;
+import dev.flowsight.typecheck.zenflow.syntax.SectionKey;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -28,49 +30,50 @@ final class RepeatLoopRun {
 
       """;
 
-  private final StepRun work;
+  private final StepRun stepRun;
   private final StepFrame frame;
   private final ZenflowStep step;
-  private final Section loop;
+  private final LoopSection loop;
   private final boolean cumulative;
   private final StringBuilder history = new StringBuilder();
   private String feedback = "";
 
-  RepeatLoopRun(StepRun work) {
-    this.work = work;
-    this.frame = work.frame();
-    this.step = work.step();
+  RepeatLoopRun(StepRun stepRun) {
+    this.stepRun = stepRun;
+    this.frame = stepRun.frame();
+    this.step = stepRun.step();
     this.loop = step.loop().orElseThrow();
-    this.cumulative = loop.text("outputMode").equals("cumulative");
+    this.cumulative = loop.isCumulative();
   }
 
   StepProduct run(RunScope scope) throws Exception {
-    int rounds = loop.whole("maxIterations", 1);
+    SectionKey until = loop.untilKey();
+    int rounds = loop.maxIterations().orElse(1);
     StepProduct last = StepProduct.of("", null);
     for (int round = 0; round < rounds; round++) {
       if (round > 0) {
-        scope.sleep(loop.duration("delay").orElse(Duration.ZERO));
+        scope.sleep(loop.delay().orElse(Duration.ZERO));
       }
       scope.check();
       scope.debug("round " + (round + 1) + " of at most " + rounds);
-      Map<String, StepProduct> visible = new LinkedHashMap<>(work.inputs());
+      Map<String, StepProduct> visible = new LinkedHashMap<>(stepRun.inputs());
       last = runRound(scope, round, last, visible);
       boolean done =
-          loop.has("until")
+          until.isGiven()
               && new CelBindings(frame, visible)
                   .withOutput(last)
                   .inRound(round)
-                  .evaluate(loop, "until", 0, Boolean.class);
+                  .evaluate(until, 0, Boolean.class);
       if (done || judge(scope, round, last)) {
         return result(last);
       }
     }
-    if (loop.has("until") || !loop.text("untilAgent").isEmpty()) {
-      String why = loop.has("until") ? "\"until\" never became true" : "the judge never said done";
+    if (until.isGiven() || !loop.untilAgent().isEmpty()) {
+      String why = until.isGiven() ? "\"until\" never became true" : "the judge never said done";
       // Sample text cannot be expected to pass a test that was written for a model's.
       if (!scope.mocksOnlySamples()) {
         throw new RunFailure("loop exhausted " + rounds + " iterations: " + why)
-            .at(frame.plan().at(loop, loop.has("until") ? "until" : "untilAgent"));
+            .at(frame.plan().at(until.isGiven() ? until : loop.untilAgentKey()));
       }
       scope.note(why + " on sample output; a real run would fail here");
     }
@@ -98,19 +101,19 @@ final class RepeatLoopRun {
                 + (documented ? feedback : "");
     String heading = "## Iteration " + (round + 1) + "\n";
     if (step.innerSteps().isEmpty()) {
-      StepProduct output = work.askInLoop(scope, earlier, null);
+      StepProduct output = stepRun.askInLoop(scope, earlier, null);
       history.append(heading).append(output.content()).append("\n\n");
       return output;
     }
-    StepListRun graph =
+    StepListRun list =
         StepListRun.ofLoop(frame.inLoop(null), step, heading + "\n" + (documented ? earlier : ""))
             .run(scope.prefixed(scope.stepId() + "." + round + "."));
-    StepProduct output = graph.last();
-    visible.putAll(graph.outputs());
+    StepProduct output = list.last();
+    visible.putAll(list.outputs());
     history.append(heading);
     if (cumulative) {
       for (ZenflowStep inner : step.innerSteps()) {
-        String content = Objects.requireNonNull(graph.outputs().get(inner.id())).content();
+        String content = Objects.requireNonNull(list.outputs().get(inner.id())).content();
         history.append("### ").append(inner.id()).append('\n').append(content).append("\n\n");
       }
     } else {
@@ -124,7 +127,7 @@ final class RepeatLoopRun {
    * round.
    */
   private boolean judge(RunScope scope, int round, StepProduct last) {
-    Optional<Section> judge = frame.plan().workflow().agent(loop.text("untilAgent"));
+    Optional<AgentSection> judge = frame.plan().judgeOf(loop);
     feedback = "";
     if (judge.isEmpty()) {
       return false;
@@ -138,10 +141,11 @@ final class RepeatLoopRun {
                 : "## Structured Result " + number + GoJsonValues.json(last.result()) + "\n\n");
     List<StepProduct> verdicts = new CopyOnWriteArrayList<>();
     StepResult result =
-        work.siblingScope(scope)
+        stepRun
+            .siblingScope(scope)
             .run(
                 StepRun.spec(step.id() + ".judge", frame, step)
-                    .fields(Map.of("agent", loop.text("untilAgent"))),
+                    .fields(Map.of("agent", loop.untilAgent())),
                 inner -> {
                   verdicts.add(new AgentCall(frame, judge, null).asJudge(inner, message));
                   return verdicts.get(0).toValue();

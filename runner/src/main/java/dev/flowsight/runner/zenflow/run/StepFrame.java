@@ -28,12 +28,12 @@ public record StepFrame(
     }
   }
 
-  public static StepFrame top(StepServices flow, Plan source) {
-    return new StepFrame(flow, source, -1, false, -1, null).including(source);
+  public static StepFrame top(StepServices services, Plan plan) {
+    return new StepFrame(services, plan, -1, false, -1, null).including(plan);
   }
 
   StepFrame including(Plan file) {
-    int retries = file.workflow().options().whole("maxRetries", maxRetries);
+    int retries = file.workflow().options().maxRetries().orElse(maxRetries);
     return new StepFrame(services, file, depth + 1, false, retries, null);
   }
 
@@ -43,9 +43,6 @@ public record StepFrame(
 
   /** The step's own timeout, else the file's default; null for none. */
   @Nullable Duration timeoutOf(ZenflowStep step) {
-    return step.keys()
-        .duration("timeout")
-        .or(() -> plan.workflow().options().duration("stepTimeout"))
-        .orElse(null);
+    return step.timeout().or(() -> plan.workflow().options().stepTimeout()).orElse(null);
   }
 }

@@ -3,12 +3,15 @@ package dev.flowsight.runner.zenflow.run;
 import dev.flowsight.runner.scheduler.Retry;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.scheduler.Schedule;
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
+import dev.flowsight.typecheck.zenflow.syntax.OptionsSection;
+import dev.flowsight.typecheck.zenflow.syntax.OptionsSection.FailurePolicy;
+import dev.flowsight.typecheck.zenflow.syntax.OptionsSection.ReadyOrder;
 import dev.flowsight.typecheck.zenflow.syntax.Workflow;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.time.Duration;
@@ -30,63 +33,73 @@ import org.jspecify.annotations.Nullable;
 public final class StepListRun {
   private final StepFrame frame;
   private final List<ZenflowStep> steps;
-  private final String strategy;
-  private final String scheduler;
+  private final FailurePolicy onFailure;
+  private final ReadyOrder order;
   private final @Nullable Duration timeout;
+  private final Map<String, StepProduct> inherited;
+  private final String header;
   private final Map<String, StepProduct> outputs = new LinkedHashMap<>();
   private final Map<String, StepProduct> produced = new ConcurrentHashMap<>();
   private final Set<String> blocking = new HashSet<>();
   private final Map<String, String> agentsAtWork = new HashMap<>();
   private final List<ZenflowStep> ready = new ArrayList<>();
-  private Map<String, StepProduct> parentContext = Map.of();
-  private String header = "";
   private @Nullable RunFailure failure;
 
   private StepListRun(
       StepFrame frame,
       List<ZenflowStep> steps,
-      String strategy,
-      String scheduler,
-      @Nullable Duration timeout) {
+      FailurePolicy onFailure,
+      ReadyOrder order,
+      @Nullable Duration timeout,
+      Map<String, StepProduct> inherited,
+      String header) {
     this.frame = frame;
     this.steps = steps;
-    this.strategy = strategy;
-    this.scheduler = scheduler;
+    this.onFailure = onFailure;
+    this.order = order;
     this.timeout = timeout;
+    this.inherited = inherited;
+    this.header = header;
   }
 
-  /** A file's steps, under its own options. {@code timeout} replaces the file's. */
-  public static StepListRun ofFile(StepFrame frame, @Nullable Duration timeout) {
+  /**
+   * A file's steps, under its own options.
+   *
+   * @param timeout replaces the file's
+   * @param inherited what the steps without dependencies get in their place
+   */
+  static StepListRun ofFile(
+      StepFrame frame, @Nullable Duration timeout, Map<String, StepProduct> inherited) {
     Workflow workflow = frame.plan().workflow();
-    Section options = workflow.options();
+    OptionsSection options = workflow.options();
     return new StepListRun(
         frame,
         workflow.steps(),
-        options.text("onStepFailure"),
-        options.text("scheduler"),
-        timeout != null ? timeout : options.duration("timeout").orElse(null));
+        options.onStepFailure(),
+        options.scheduler(),
+        timeout != null ? timeout : options.timeout().orElse(null),
+        inherited,
+        "");
   }
 
   /** A loop's inner steps. {@code header} goes before the first one's instructions. */
   static StepListRun ofLoop(StepFrame frame, ZenflowStep loop, String header) {
-    var graph =
-        new StepListRun(
-            frame, loop.innerSteps(), "", "", loop.keys().duration("timeout").orElse(null));
-    graph.header = header;
-    return graph;
+    return new StepListRun(
+        frame,
+        loop.innerSteps(),
+        FailurePolicy.CASCADE,
+        ReadyOrder.DEPENDENCY_FIRST,
+        loop.timeout().orElse(null),
+        Map.of(),
+        header);
   }
 
-  /** What the steps without dependencies get in their place. */
-  StepListRun after(Map<String, StepProduct> dependencies) {
-    parentContext = dependencies;
-    return this;
-  }
-
-  public StepListRun run(RunScope outer) {
+  StepListRun run(RunScope outer) {
     try (RunScope scope = outer.part()) {
       scope.cancelAfter(timeout);
-      int own = frame.plan().workflow().options().whole("maxConcurrency", 0);
-      Schedule schedule = new Schedule(scope, own > 0 ? own : frame.services().concurrency());
+      int own = frame.plan().workflow().options().maxConcurrency().orElse(0);
+      Schedule schedule =
+          new Schedule(scope, own > 0 ? own : frame.services().options().maxConcurrency());
       schedule.onEnd(result -> ended(result, scope));
       for (ZenflowStep step : steps) {
         schedule.when(
@@ -111,7 +124,7 @@ public final class StepListRun {
     return Optional.ofNullable(failure);
   }
 
-  /** The output of the last listed step that completed; throws the graph's failure. */
+  /** The output of the last listed step that completed; throws the list's failure. */
   StepProduct last() {
     if (failure != null) {
       throw failure;
@@ -136,7 +149,7 @@ public final class StepListRun {
       if (failure == null) {
         failure = result.failure() != null ? result.failure() : new RunFailure(result.reason());
       }
-      if (strategy.equals("abort")) {
+      if (onFailure == FailurePolicy.ABORT) {
         scope.cancel("step " + Spelling.quote(result.fullId()) + " failed");
       }
     }
@@ -147,56 +160,54 @@ public final class StepListRun {
     List<ZenflowStep> batch = ordered();
     ready.clear();
     for (ZenflowStep step : batch) {
-      var policy = spec(step);
+      StepSpec spec = spec(step);
       Optional<String> blocker = step.dependsOn().stream().filter(blocking::contains).findFirst();
       if (scope.isCancelled()) {
-        schedule.cancel(policy, scope.cancellation().orElseThrow().message());
+        schedule.cancel(spec, scope.cancellation().orElseThrow().message());
       } else if (blocker.isPresent()) {
         blocking.add(step.id());
         String reason = Spelling.quote(blocker.get()) + " did not complete";
-        if (strategy.equals("skip-dependents")) {
-          schedule.skip(policy, reason);
+        if (onFailure == FailurePolicy.SKIP_DEPENDENTS) {
+          schedule.skip(spec, reason);
         } else {
-          schedule.cancel(policy, reason);
+          schedule.cancel(spec, reason);
         }
       } else {
-        start(step, policy, schedule);
+        start(step, spec, schedule);
       }
     }
   }
 
-  private void start(
-      ZenflowStep step, dev.flowsight.runner.scheduler.StepSpec policy, Schedule schedule) {
+  private void start(ZenflowStep step, StepSpec spec, Schedule schedule) {
     try {
-      if (step.keys().has("condition")
-          && !new CelBindings(frame, outputs)
-              .evaluate(step.keys(), "condition", 0, Boolean.class)) {
-        schedule.skip(policy, "condition false");
+      if (step.conditionKey().isGiven()
+          && !new CelBindings(frame, outputs).evaluate(step.conditionKey(), 0, Boolean.class)) {
+        schedule.skip(spec, "condition false");
         return;
       }
     } catch (CelBindings.Fault fault) {
       if (fault.missingKey) {
-        schedule.skip(policy, fault.message());
+        schedule.skip(spec, fault.message());
       } else {
-        schedule.fail(policy, fault);
+        schedule.fail(spec, fault);
       }
       return;
     }
     Map<String, StepProduct> inputs =
-        new LinkedHashMap<>(step.dependsOn().isEmpty() ? parentContext : Map.of());
+        new LinkedHashMap<>(step.dependsOn().isEmpty() ? inherited : Map.of());
     step.dependsOn().forEach(id -> inputs.put(id, Objects.requireNonNull(outputs.get(id))));
     agentsAtWork.put(step.id(), step.agent());
-    var work = new StepRun(frame, step, inputs, step == steps.get(0) ? header : "");
+    var stepRun = new StepRun(frame, step, inputs, step == steps.get(0) ? header : "");
     schedule.start(
-        policy,
+        spec,
         scope -> {
-          StepProduct output = work.run(scope);
+          StepProduct output = stepRun.run(scope);
           produced.put(step.id(), output);
           return output.toValue();
         });
   }
 
-  private dev.flowsight.runner.scheduler.StepSpec spec(ZenflowStep step) {
+  private StepSpec spec(ZenflowStep step) {
     Map<String, Object> fields = new LinkedHashMap<>();
     if (!step.agent().isEmpty()) {
       fields.put("agent", step.agent());
@@ -207,7 +218,7 @@ public final class StepListRun {
     step.loop().ifPresent(loop -> fields.put("loop_type", step.isForEach() ? "forEach" : "repeat"));
     return StepRun.spec(step.id(), frame, step)
         .timeout(step.loop().isPresent() ? null : frame.timeoutOf(step))
-        .retry(Retry.times(step.keys().whole("retries", 0)))
+        .retry(Retry.times(step.retries().orElse(0)))
         .fields(fields);
   }
 
@@ -222,10 +233,10 @@ public final class StepListRun {
       int turn = counts.merge(step.agent(), 1, Integer::sum);
       rank.put(
           step.id(),
-          switch (scheduler) {
-            case "round-robin" -> turn * agents.size() + agents.indexOf(step.agent());
-            case "least-busy" -> Collections.frequency(agentsAtWork.values(), step.agent());
-            default -> 0;
+          switch (order) {
+            case ROUND_ROBIN -> turn * agents.size() + agents.indexOf(step.agent());
+            case LEAST_BUSY -> Collections.frequency(agentsAtWork.values(), step.agent());
+            case DEPENDENCY_FIRST -> 0;
           });
     }
     batch.sort(Comparator.comparingInt(step -> rank.getOrDefault(step.id(), 0)));

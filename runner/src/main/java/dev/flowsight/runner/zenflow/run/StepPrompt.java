@@ -6,6 +6,7 @@ import dev.flowsight.runner.zenflow.values.GoJsonValues;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import dev.flowsight.typecheck.zenflow.values.PromptText;
 import java.io.IOException;
@@ -31,9 +32,9 @@ final class StepPrompt {
   private final List<Attachment> attachments = new ArrayList<>();
   private final String finished;
 
-  StepPrompt(StepRun work, String before, StepFrame.@Nullable Item item) {
-    frame = work.frame();
-    ZenflowStep step = work.step();
+  StepPrompt(StepRun stepRun, String before, StepFrame.@Nullable Item item) {
+    frame = stepRun.frame();
+    ZenflowStep step = stepRun.step();
     String task = before + frame.plan().instructions(step, frame.inLoop());
     if (!task.isEmpty()) {
       section("## Task\n").append(task).append('\n');
@@ -41,7 +42,7 @@ final class StepPrompt {
     frame
         .plan()
         .agentOf(step)
-        .flatMap(AgentCall::schemaOf)
+        .flatMap(AgentSection::resultSchema)
         .ifPresent(
             schema ->
                 section("## Required: Submit Structured Result\n")
@@ -52,8 +53,8 @@ final class StepPrompt {
                     .append("Required schema: ")
                     .append(GoJsonValues.json(schema))
                     .append('\n'));
-    dependencies(step, work.inputs());
-    List<String> files = step.keys().texts("contextFiles");
+    dependencies(step, stepRun.inputs());
+    List<String> files = step.contextFiles();
     if (!files.isEmpty()) {
       section("## Context Files\n");
       files.forEach(
@@ -62,7 +63,7 @@ final class StepPrompt {
     if (item != null) {
       section(item.section());
     }
-    boolean uncut = work.inputs().values().stream().anyMatch(StepProduct::uncut);
+    boolean uncut = stepRun.inputs().values().stream().anyMatch(StepProduct::uncut);
     finished = context() + (uncut ? text.toString() : cut(text.toString(), 120 * KIB));
   }
 
@@ -76,10 +77,11 @@ final class StepPrompt {
 
   /** Upstream leaves it to the coordinator, if there is one, to pass the context on. */
   private String context() {
-    StepServices flow = frame.services();
-    boolean given = flow.asDocumented() || (frame.depth() == 0 && !flow.coordinator().isOn());
-    return given && !flow.userContext().isEmpty()
-        ? "[Flow Context]\n" + flow.userContext() + "\n\n"
+    StepServices services = frame.services();
+    boolean given =
+        services.asDocumented() || (frame.depth() == 0 && !services.coordinator().isOn());
+    return given && !services.options().userContext().isEmpty()
+        ? "[Flow Context]\n" + services.options().userContext() + "\n\n"
         : "";
   }
 

@@ -1,16 +1,17 @@
 package dev.flowsight.runner.zenflow.run;
 
 import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.runner.Run;
 import dev.flowsight.runner.ai.tools.ToolResult;
 import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.scheduler.RunScope;
+import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.zenflow.plan.Plan;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.typecheck.values.PlainValues;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
+import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
+import dev.flowsight.typecheck.zenflow.syntax.SectionKey;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,7 +20,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one step does.
+ * One run of one step: an agent, a tool, an include or a loop.
  *
  * @param inputs the outputs of its dependencies, or its include's if it has none
  * @param header goes before its instructions
@@ -28,11 +29,8 @@ record StepRun(StepFrame frame, ZenflowStep step, Map<String, StepProduct> input
   /** Upstream has no limit on a workflow that includes itself through a loop. */
   private static final int DEEPEST = 64;
 
-  static dev.flowsight.runner.scheduler.StepSpec spec(
-      String id, StepFrame frame, ZenflowStep step) {
-    return dev.flowsight.runner.scheduler.StepSpec.named(id)
-        .at(frame.plan().at(step.keys(), "id"))
-        .onCancel(dev.flowsight.runner.scheduler.StepSpec.OnCancel.FAIL);
+  static StepSpec spec(String id, StepFrame frame, ZenflowStep step) {
+    return StepSpec.named(id).at(frame.plan().at(step.idKey())).onCancel(StepSpec.OnCancel.FAIL);
   }
 
   StepProduct run(RunScope scope) throws Exception {
@@ -48,17 +46,16 @@ record StepRun(StepFrame frame, ZenflowStep step, Map<String, StepProduct> input
 
   /** One conversation with the step's agent. */
   StepProduct ask(RunScope scope, String before, StepFrame.@Nullable Item item) throws Exception {
-    Optional<Section> agent = frame.plan().agentOf(step);
+    Optional<AgentSection> agent = frame.plan().agentOf(step);
     StepPrompt prompt = new StepPrompt(this, before, item);
     scope.emit(Event.STEP_INPUT, Map.of("input", prompt.text()));
-    return new AgentCall(frame, agent, step.keys())
-        .asStep(scope, prompt.text(), prompt.attachments());
+    return new AgentCall(frame, agent, step).asStep(scope, prompt.text(), prompt.attachments());
   }
 
   /** One round or item of a step that is its own body: with a deadline and retries of its own. */
   StepProduct askInLoop(RunScope scope, String before, StepFrame.@Nullable Item item)
       throws Exception {
-    int retries = step.keys().whole("retries", 0);
+    int retries = step.retries().orElse(0);
     Object output =
         scope.within(
             frame.timeoutOf(step),
@@ -80,21 +77,22 @@ record StepRun(StepFrame frame, ZenflowStep step, Map<String, StepProduct> input
 
   private StepProduct tool(RunScope scope) {
     Map<String, @Nullable Object> arguments = new LinkedHashMap<>();
-    for (Entry entry : step.keys().entries("toolInput")) {
+    SectionKey input = step.toolInputKey();
+    for (Entry entry : input.entries()) {
       Object value = PlainValues.of(entry.value());
       if (value instanceof String text && text.startsWith("$")) {
-        Section input = step.keys().section("toolInput").orElseThrow();
+
         value =
             text.startsWith("$$")
                 ? text.substring(1)
-                : new CelBindings(frame, inputs).evaluate(input, entry.name(), 1, String.class);
+                : new CelBindings(frame, inputs).evaluate(input.keyOf(entry), 1, String.class);
       }
       arguments.put(entry.name(), value);
     }
     scope.emit(Event.STEP_INPUT, Map.of("input", arguments));
     ToolResult result = frame.services().agents().call(scope, step.tool(), arguments);
     if (result.failed()) {
-      throw new RunFailure(result.text()).at(frame.plan().at(step.keys(), "tool"));
+      throw new RunFailure(result.text()).at(frame.plan().at(step.toolKey()));
     }
     return StepProduct.of(result.text(), null);
   }
@@ -103,22 +101,19 @@ record StepRun(StepFrame frame, ZenflowStep step, Map<String, StepProduct> input
     if (frame.depth() > DEEPEST) {
       throw new RunFailure("loops and includes are nested more than " + DEEPEST + " deep");
     }
-    Run run = frame.services().run();
-    Plan source;
+    Plan included;
     try {
-      source = new Plan(run, run.load(frame.plan().included(step, frame.inLoop())));
+      included = frame.plan().loadIncluded(frame.plan().includedFile(step, frame.inLoop()));
     } catch (Refusal e) {
       // The file was sound when the run began, so a step has changed it since.
       throw new RunFailure(e.message()).at(e.place());
     }
-    StepListRun graph =
-        StepListRun.ofFile(frame.including(source), step.keys().duration("timeout").orElse(null))
-            .after(inputs)
+    StepListRun list =
+        StepListRun.ofFile(frame.including(included), step.timeout().orElse(null), inputs)
             .run(scope.prefixed(scope.stepId() + "."));
-    StepProduct last = graph.last();
+    StepProduct last = list.last();
     Map<String, Object> inner = new LinkedHashMap<>();
-    graph
-        .outputs()
+    list.outputs()
         .forEach(
             (id, output) ->
                 inner.put(

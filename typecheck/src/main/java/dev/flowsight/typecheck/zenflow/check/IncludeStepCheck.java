@@ -19,9 +19,9 @@ import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.zenflow.context.FileContext;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
-import dev.flowsight.typecheck.zenflow.values.PromptText;
-import java.nio.file.InvalidPathException;
+import dev.flowsight.typecheck.zenflow.context.IncludedWorkflows;
+import dev.flowsight.typecheck.zenflow.context.StepScopes;
+import dev.flowsight.typecheck.zenflow.syntax.Workflow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,47 +29,34 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Includes: the registry, and the steps that run another workflow. */
+/** A step that runs another workflow, and the names under {@code includes} that it may use. */
 public final class IncludeStepCheck {
-  static final int DEEPEST = 5;
-
-  /** How many levels of includes lie below a file. */
-  record Depth(int levels) {}
+  private static final int DEEPEST = 5;
 
   private final Lowering lower;
-  private final FileContext outline;
+  private final FileContext context;
 
-  IncludeStepCheck(Lowering lower, FileContext outline) {
+  IncludeStepCheck(Lowering lower, FileContext context) {
     this.lower = lower;
-    this.outline = outline;
+    this.context = context;
   }
 
-  public static Included load(Lowering lower, String written) {
-    try {
-      Path path = lower.folder().resolve(written).normalize();
-      if (!PromptText.isInside(lower.files(), lower.folder(), path)) {
-        return new Included.Unreadable("it is outside the workflow's folder", false);
-      }
-      return lower.files().workflow(path);
-    } catch (InvalidPathException e) {
-      return new Included.Unreadable("this is not a path", false);
-    }
-  }
-
-  void registry(Section root) {
-    for (Entry entry : root.entries("includes")) {
+  void checkNamedIncludes(Workflow workflow, StepScopes scopes) {
+    for (Entry entry : workflow.includesKey().entries()) {
       Symbol symbol =
           Symbol.of(
               lower.id(SymbolId.Kind.INCLUDE, "", entry.name()),
               entry.nameSpan(),
               entry.span(),
               Type.UNKNOWN);
-      boolean used = outline.usesInclude(entry.name());
+      boolean used = scopes.usesInclude(entry.name());
       if (entry.value() instanceof Scalar path) {
         Optional<Path> file =
             FilePathCheck.resolve(lower, lower.folder(), path.text(), path.textSpan());
         symbol = symbol.described(path.text(), "").opening(file.orElse(null));
-        if (used && !path.broken() && load(lower, path.text()) instanceof Included.Unreadable why) {
+        if (used
+            && !path.broken()
+            && IncludedWorkflows.load(lower, path.text()) instanceof Included.Unreadable why) {
           unreadable(path, file, why);
         }
       }
@@ -84,16 +71,17 @@ public final class IncludeStepCheck {
   }
 
   /** Checks a step's {@code include}, and returns the workflow if there is one. */
-  @Nullable Analysis step(Scalar scalar, boolean inLoop) {
+  @Nullable Analysis check(Scalar scalar, boolean inLoop) {
     String name = scalar.text();
     Span span = scalar.textSpan();
-    Map<String, String> registry = outline.registry();
+    Map<String, String> registry = context.namedIncludes();
     String registered = registry.get(name);
     Reference reference = Reference.to(lower.id(SymbolId.Kind.INCLUDE, "", name), span);
     if (registered != null) {
       lower.add(reference);
     }
-    Included included = load(lower, registered == null || inLoop ? name : registered);
+    Included included =
+        IncludedWorkflows.load(lower, registered == null || inLoop ? name : registered);
     if (registered != null && inLoop && included instanceof Included.Unreadable) {
       lower.add(
           Finding.error(
@@ -128,15 +116,11 @@ public final class IncludeStepCheck {
     if (!(included instanceof Included.Loaded loaded)) {
       return null;
     }
-    check(loaded.analysis(), span);
+    checkLoaded(loaded.analysis(), span);
     return loaded.analysis();
   }
 
-  static int levels(@Nullable Analysis included) {
-    return included != null && included.exported() instanceof Depth depth ? depth.levels() + 1 : 0;
-  }
-
-  private void check(Analysis included, Span span) {
+  private void checkLoaded(Analysis included, Span span) {
     String file = Spelling.quote(String.valueOf(included.file().getFileName()));
     List<Finding> errors = included.errors();
     if (!errors.isEmpty()) {
@@ -150,12 +134,12 @@ public final class IncludeStepCheck {
               cycle
                   ? first.message()
                   : file + " has an error on line " + line + ": " + first.message()));
-    } else if (levels(included) > DEEPEST) {
+    } else if (IncludedWorkflows.levels(included) > DEEPEST) {
       lower.add(Finding.error(Code.INVALID_INCLUDE, span, "includes may nest only 5 levels deep"));
     }
     List<String> shared = new ArrayList<>();
     for (Symbol agent : included.model().symbols(SymbolId.Kind.AGENT, "")) {
-      if (outline.hasAgent(agent.id().name())) {
+      if (context.hasAgent(agent.id().name())) {
         shared.add(agent.id().name());
       }
     }

@@ -27,7 +27,7 @@ import dev.flowsight.typecheck.types.Role;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.PlainValues;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
+import dev.flowsight.typecheck.zenflow.context.ResultTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,9 +35,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An agent's {@code resultSchema}: its checks, and the type that it gives a result. */
 public final class ResultSchemaCheck {
-  /** The rest of an object whose schema is silent on other fields: allowed, but never asked for. */
-  public static final Type UNASKED = Type.ANY;
-
   private static final Type KEYS = keys();
 
   private final Lowering check;
@@ -100,16 +97,16 @@ public final class ResultSchemaCheck {
     MisspeltKeywords.report(check, schema);
     UncheckedKeywords.report(check, schema);
     Type type = SchemaTypes.of(PlainValues.of(schema));
-    CelKind sort = CelKind.of(type);
-    if (sort != CelKind.DYN && !sort.isMap()) {
+    CelKind kind = CelKind.of(type);
+    if (kind != CelKind.DYN && !kind.isMap()) {
       check.add(
           Finding.warning(
                   Code.TYPE_MISMATCH,
                   entry.nameSpan(),
-                  "a result is always an object, but this schema describes " + sort.phrase())
+                  "a result is always an object, but this schema describes " + kind.phrase())
               .withHelp("put the value under \"properties\" of an object"));
     }
-    return sort.isMap() ? asRead(type, schema, agent, 0) : Type.UNKNOWN;
+    return kind.isMap() ? asRead(type, schema, agent, 0) : Type.UNKNOWN;
   }
 
   private static boolean isNames(Node node) {
@@ -172,7 +169,7 @@ public final class ResultSchemaCheck {
     }
     if (rest != null && !rest.is(Role.Shared.BY_PATTERN)) {
       boolean silent = properties != null && node != null && !saysMore(node);
-      rest = silent ? UNASKED : asRead(rest, null, scope, depth + 1);
+      rest = silent ? ResultTypes.UNASKED : asRead(rest, null, scope, depth + 1);
     }
     return Type.struct("", fields).withRest(rest);
   }
@@ -187,18 +184,5 @@ public final class ResultSchemaCheck {
       }
     }
     return false;
-  }
-
-  /** What keeps an agent with this schema from judging a loop; empty if nothing does. */
-  static String whyNoJudge(Node schema) {
-    Optional<Node> done = schema.get("properties").flatMap(all -> all.get("done"));
-    if (done.isEmpty()) {
-      return "its resultSchema has no property \"done\"";
-    } else if (!done.get().text("type").orElse("").equals("boolean")) {
-      return "\"done\" in its resultSchema needs \"type: boolean\"";
-    }
-    return new Section(schema, false).texts("required").contains("done")
-        ? ""
-        : "its resultSchema does not list \"done\" under \"required\"";
   }
 }

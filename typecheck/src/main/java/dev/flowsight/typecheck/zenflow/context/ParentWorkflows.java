@@ -5,7 +5,6 @@ import dev.flowsight.typecheck.dialects.WorkflowSearch;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.zenflow.check.StepCheck;
 import dev.flowsight.typecheck.zenflow.syntax.Workflow;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import dev.flowsight.typecheck.zenflow.values.PromptText;
@@ -27,16 +26,16 @@ final class ParentWorkflows {
   private static final int MOST_FILES = 500;
 
   /** For each file that a workflow includes, the steps that it hands down. */
-  private record Handed(Map<Path, Set<String>> steps) {}
+  private record InheritedSteps(Map<Path, Set<String>> steps) {}
 
-  private enum Read implements Derivation<Handed> {
-    ONCE;
+  private enum IncludeScan implements Derivation<InheritedSteps> {
+    INSTANCE;
 
     @Override
-    public Handed derive(Path file, String text) {
+    public InheritedSteps derive(Path file, String text) {
       Map<Path, Set<String>> handed = new HashMap<>();
       if (!text.contains("include")) {
-        return new Handed(handed);
+        return new InheritedSteps(handed);
       }
       Workflow workflow = Workflow.of(file, Yaml.parse(text).root());
       List<ZenflowStep> steps = new ArrayList<>(workflow.steps());
@@ -44,18 +43,18 @@ final class ParentWorkflows {
         steps.addAll(step.innerSteps());
       }
       for (ZenflowStep step : steps) {
-        String written = workflow.included(step.include()).orElse(step.include());
+        String written = workflow.pathIncludedBy(step);
         if (!written.isEmpty()) {
           try {
             handed
                 .computeIfAbsent(file.resolveSibling(written).normalize(), path -> new HashSet<>())
-                .addAll(StepCheck.dependencyNames(step));
+                .addAll(step.intendedDependencyIds());
           } catch (InvalidPathException e) {
             // That workflow's own check reports it.
           }
         }
       }
-      return new Handed(handed);
+      return new InheritedSteps(handed);
     }
   }
 
@@ -72,7 +71,7 @@ final class ParentWorkflows {
           lower
               .files()
               .upward()
-              .derive(other, Read.ONCE)
+              .derive(other, IncludeScan.INSTANCE)
               .ifPresent(handed -> ids.addAll(handed.steps().getOrDefault(lower.file(), Set.of())));
         }
       }

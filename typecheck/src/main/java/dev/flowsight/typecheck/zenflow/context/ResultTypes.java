@@ -2,22 +2,29 @@ package dev.flowsight.typecheck.zenflow.context;
 
 import static dev.flowsight.typecheck.types.Field.required;
 
+import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.model.Model;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.zenflow.keys.ZenflowRole;
+import dev.flowsight.typecheck.zenflow.syntax.LoopSection;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The types of what steps leave for CEL to read. */
 public final class ResultTypes {
   /** The result of a step without a {@code resultSchema}. */
-  public static final Type.Struct NONE = Type.struct("empty result");
+  public static final Type.Struct EMPTY = Type.struct("empty result").as(ZenflowRole.EMPTY_RESULT);
 
   /** Only these can be seen: a step that depends on a failed one is never evaluated. */
-  public static final Type STATUS = Type.choice("completed", "skipped");
+  public static final Type STATUS = Type.choice("completed", "skipped").as(ZenflowRole.STATUS);
+
+  /** The rest of an object whose schema is silent on other fields: allowed, but never asked for. */
+  public static final Type UNASKED = Type.ANY;
 
   private static final Field CONTENT =
       required("content", Type.text(), "The model's text; empty if the step was skipped.");
@@ -31,6 +38,14 @@ public final class ResultTypes {
         CONTENT,
         STATUS_FIELD,
         required("result", result, "The step's structured result. Its numbers are doubles."));
+  }
+
+  /** The type of the items of a list that is written out; unknown for CEL. */
+  public static Type listedItems(LoopSection loop) {
+    return loop.forEachKey().value() instanceof Sequence list
+            && PlainValues.typeOf(PlainValues.of(list)) instanceof Type.ListOf type
+        ? type.items()
+        : Type.UNKNOWN;
   }
 
   static Type forEach(Type item) {
@@ -57,9 +72,10 @@ public final class ResultTypes {
     List<Type> results = new ArrayList<>();
     for (Type last : Types.alternatives(included.outputs().getOrDefault("output", Type.UNKNOWN))) {
       results.add(
-          last instanceof Type.Struct struct && struct != NONE
+          last instanceof Type.Struct struct && !struct.is(ZenflowRole.EMPTY_RESULT)
               ? struct.with(steps)
-              : Type.struct("", steps).withRest(last == NONE ? null : Type.UNKNOWN));
+              : Type.struct("", steps)
+                  .withRest(last.is(ZenflowRole.EMPTY_RESULT) ? null : Type.UNKNOWN));
     }
     return Type.union(results);
   }

@@ -120,7 +120,7 @@ final class CelCallCheck {
               text.inFile(call.nameSpan()),
               call.name() + "() fails in zenflow on a value that is read with ['...']");
       String plain =
-          NameStyle.allows(NameStyle.AFTER_DOT, field)
+          NameStyle.AFTER_DOT.allows(field)
               ? text.of(index.target()) + "." + field
               : "dyn(" + text.of(index) + ")";
       text.report(text.withFix(finding, index.span(), plain, true));
@@ -148,8 +148,8 @@ final class CelCallCheck {
     Typed then = parts.get(1);
     Typed otherwise = parts.get(2);
     List<CelKind> declared = List.of(CelKind.BOOL, then.declared(), otherwise.declared());
-    Optional<CelKind> sort = Overloads.resolve(Overloads.Form.OPERATOR, "?:", declared);
-    if (sort.isEmpty()) {
+    Optional<CelKind> kind = Overloads.resolve(Overloads.Form.OPERATOR, "?:", declared);
+    if (kind.isEmpty()) {
       text.report(
           Finding.error(
               Code.TYPE_MISMATCH,
@@ -165,7 +165,7 @@ final class CelCallCheck {
         node.otherwise() instanceof Cel.ListOf list && list.children().isEmpty() && alike
             ? then.type()
             : Type.union(List.of(then.type(), otherwise.type()));
-    return new Typed(sort.get(), alike ? then.actual() : CelKind.DYN, type);
+    return new Typed(kind.get(), alike ? then.actual() : CelKind.DYN, type);
   }
 
   void requireBool(Cel node, Typed value, String what, Severity failure) {
@@ -181,25 +181,25 @@ final class CelCallCheck {
 
   /** An index whose key is not a string that is written out, or whose owner is no map. */
   Typed index(Cel.Index node, Typed owner, Typed key, Severity missing, Severity failure) {
-    CelKind sort = owner.actual();
+    CelKind kind = owner.actual();
     List<CelKind> declared = List.of(owner.declared(), key.declared());
     Severity severity = null;
     if (owner.declared() != CelKind.DYN
         && Overloads.resolve(Overloads.Form.OPERATOR, "[]", declared).isEmpty()) {
       severity = Severity.ERROR;
-    } else if (sort.isList()) {
+    } else if (kind.isList()) {
       severity = key.actual() == CelKind.DYN || key.actual().isNumber() ? null : failure;
-    } else if (sort != CelKind.DYN
-        && (!sort.isMap() || (owner.type() instanceof Type.Struct && key.actual().isNumber()))) {
+    } else if (kind != CelKind.DYN
+        && (!kind.isMap() || (owner.type() instanceof Type.Struct && key.actual().isNumber()))) {
       severity = missing;
     }
     if (severity != null) {
-      String message = sort.phrase() + " cannot be indexed by " + key.actual().phrase();
+      String message = kind.phrase() + " cannot be indexed by " + key.actual().phrase();
       text.report(
           Finding.of(severity, Code.TYPE_MISMATCH, text.inFile(node.key().span()), message));
       return Typed.UNKNOWN;
     }
-    if (sort.isList()
+    if (kind.isList()
         && node.key() instanceof Cel.Literal literal
         && literal.value() instanceof Long at
         && at < 0) {
@@ -220,17 +220,17 @@ final class CelCallCheck {
 
   /** What a macro's variable stands for: a list's items, or a map's keys. */
   Typed itemOf(Cel.Call call, Typed range, Severity failure) {
-    CelKind sort = range.actual();
-    if (sort.isMap()) {
+    CelKind kind = range.actual();
+    if (kind.isMap()) {
       return Typed.of(
           range.declared().keys(), range.declared() == CelKind.DYN ? Type.text() : Type.UNKNOWN);
-    } else if (sort != CelKind.DYN && !sort.isList()) {
+    } else if (kind != CelKind.DYN && !kind.isList()) {
       text.report(
           Finding.of(
               range.declared() == CelKind.DYN ? failure : Severity.ERROR,
               Code.TYPE_MISMATCH,
               text.inFile(call.nameSpan()),
-              call.name() + "() needs a list or a map, but this is " + sort.phrase()));
+              call.name() + "() needs a list or a map, but this is " + kind.phrase()));
     }
     return Typed.of(range.declared().items(), itemType(range));
   }

@@ -4,10 +4,8 @@ import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.cel.CelParser;
 import dev.flowsight.parser.cel.ParsedCel;
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -16,10 +14,10 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
-import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.zenflow.rules.UnquotedCelRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -58,7 +56,7 @@ public final class CelFieldCheck {
     if (text.hasCursor(root.span())) {
       lower.cursor().expect(text.inFile(root.span()), wanted);
     }
-    value = new CelTypeInference(text, new CelReadCheck(text, scope, place, hyphens)).walk(root);
+    value = new CelTypeInference(text, new CelReadCheck(text, scope, place, hyphens)).infer(root);
   }
 
   /** Other languages' habit of wrapping an expression in braces is one fault, with one cure. */
@@ -85,48 +83,48 @@ public final class CelFieldCheck {
   public static @Nullable Cel checkCondition(
       Lowering lower, CelScope scope, CelScope.Place place, Scalar scalar, Node owner) {
     CelText text = new CelText(lower, scalar, 0, owner);
-    if (needsQuotes(lower, scalar) || isTagged(lower, scalar) || scalar.isNull()) {
+    if (UnquotedCelRule.check(lower, scalar) || scalar.isNull()) {
       text.silence();
     }
-    CelFieldCheck slot = new CelFieldCheck(lower, scope, place, text, Type.BOOL);
-    CelKind sort = slot.value.actual();
+    CelFieldCheck field = new CelFieldCheck(lower, scope, place, text, Type.BOOL);
+    CelKind kind = field.value.actual();
     String help =
-        sort == CelKind.STRING
+        kind == CelKind.STRING
             ? "compare it with something, as in != ''"
-            : sort.isList() || sort.isMap() ? "write size(...) > 0" : "compare it with something";
-    slot.require(sort == CelKind.BOOL, place.phrase + " must be a bool", help);
-    return text.isClean() ? slot.root : null;
+            : kind.isList() || kind.isMap() ? "write size(...) > 0" : "compare it with something";
+    field.require(kind == CelKind.BOOL, place.phrase + " must be a bool", help);
+    return text.isClean() ? field.root : null;
   }
 
   public static void checkToolInput(Lowering lower, CelScope scope, Scalar scalar, Node owner) {
     CelText text = new CelText(lower, scalar, 1, owner);
     lower.add(new Token(scalar.spanOf(new Span(0, 1)), Token.Kind.KEYWORD));
-    CelFieldCheck slot =
+    CelFieldCheck field =
         new CelFieldCheck(lower, scope, CelScope.Place.TOOL_INPUT, text, Type.text());
-    CelKind sort = slot.value.actual();
+    CelKind kind = field.value.actual();
     String message = "CEL in a tool's input must give a string";
-    if (sort == CelKind.BOOL || sort.isNumber()) {
-      Finding finding = slot.mismatch(message);
+    if (kind == CelKind.BOOL || kind.isNumber()) {
+      Finding finding = field.mismatch(message);
       text.report(
-          text.withFix(finding, slot.root.span(), "string(" + text.of(slot.root) + ")", true));
+          text.withFix(finding, field.root.span(), "string(" + text.of(field.root) + ")", true));
     } else {
-      slot.require(sort == CelKind.STRING, message, "");
+      field.require(kind == CelKind.STRING, message, "");
     }
   }
 
   /** A {@code forEach}. Returns the type of its items. */
   public static Type checkForEach(Lowering lower, CelScope scope, Scalar scalar, Node owner) {
     CelText text = new CelText(lower, scalar, 0, owner);
-    CelFieldCheck slot =
+    CelFieldCheck field =
         new CelFieldCheck(lower, scope, CelScope.Place.FOR_EACH, text, Type.list(Type.UNKNOWN));
-    slot.require(
-        slot.value.actual().isList(),
+    field.require(
+        field.value.actual().isList(),
         "\"forEach\" must be a list",
         "give a dependency's agent a resultSchema with an array, and read it from that result");
     if (text.isClean()) {
-      slot.requireStepData(slot.root, scalar, Severity.ERROR);
+      field.requireStepData(field.root, scalar, Severity.ERROR);
     }
-    return Types.resolve(slot.value.type()) instanceof Type.ListOf list
+    return Types.resolve(field.value.type()) instanceof Type.ListOf list
         ? list.items()
         : Type.UNKNOWN;
   }
@@ -192,59 +190,5 @@ public final class CelFieldCheck {
   private static boolean isBuiltByCel(Cel node) {
     return node.bare() instanceof Cel.ListOf
         || (node.bare() instanceof Cel.Call call && CelLibrary.isComprehension(call));
-  }
-
-  /** Whether the rest of the line is broken YAML but sound CEL, as {@code !a && b} is. */
-  private static boolean needsQuotes(Lowering lower, Scalar scalar) {
-    if (!scalar.broken()) {
-      return false;
-    }
-    String file = lower.text();
-    Tag tag = scalar.tag();
-    int start = (tag == null ? scalar.span() : tag.span()).start();
-    int end = start;
-    while (end < file.length() && file.charAt(end) != '\n' && file.charAt(end) != '\r') {
-      end++;
-    }
-    String written = file.substring(start, end).stripTrailing();
-    Span span = new Span(start, start + written.length());
-    for (SyntaxError error : lower.document().errors()) {
-      if (span.contains(error.span())
-          && span.contains(scalar.span())
-          && CelParser.parse(written).fault() == null
-          && !written.startsWith("\"")) {
-        lower.add(
-            Finding.error(Code.YAML_SYNTAX, span, "YAML cannot read this expression without quotes")
-                .withFix(Fix.replace("Put it in quotes", span, Json.compact(written), true)));
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** YAML takes a leading {@code !} for a tag, and drops it with the word that follows. */
-  private static boolean isTagged(Lowering lower, Scalar scalar) {
-    Tag tag = scalar.tag();
-    if (tag == null || tag.name().startsWith("!!") && !tag.name().contains(".")) {
-      return false;
-    }
-    Span all = scalar.isAbsent() ? tag.span() : tag.span().to(scalar.span());
-    boolean negationOnly = tag.name().equals("!") && !scalar.isAbsent();
-    if (scalar.style() != Scalar.Style.PLAIN && !negationOnly) {
-      return false;
-    }
-    Finding finding =
-        Finding.of(
-                negationOnly ? Severity.WARNING : Severity.ERROR,
-                Code.EXPRESSION_SYNTAX,
-                tag.span(),
-                "YAML reads " + Spelling.quote(tag.name()) + " as a tag, so CEL never sees it")
-            .withHelp("put an expression that starts with ! in quotes");
-    String written = all.of(lower.text());
-    if (written.indexOf('\n') < 0 && scalar.style() == Scalar.Style.PLAIN) {
-      finding = finding.withFix(Fix.replace("Put it in quotes", all, Json.compact(written), true));
-    }
-    lower.add(finding);
-    return true;
   }
 }

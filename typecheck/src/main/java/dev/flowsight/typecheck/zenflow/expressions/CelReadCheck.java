@@ -16,10 +16,10 @@ import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.zenflow.ZenflowDialect;
-import dev.flowsight.typecheck.zenflow.check.ResultSchemaCheck;
 import dev.flowsight.typecheck.zenflow.context.ResultTypes;
 import dev.flowsight.typecheck.zenflow.keys.NameStyle;
+import dev.flowsight.typecheck.zenflow.keys.ZenflowRole;
+import dev.flowsight.typecheck.zenflow.values.CelVariables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -33,7 +33,8 @@ final class CelReadCheck {
   static final String DOLLAR_HELP =
       "all that follows a leading $ is CEL; for a plain $, write $$. The environment is not read here";
 
-  private static final Type STEPS = Type.map(ResultTypes.step(Type.UNKNOWN));
+  private static final Type STEPS =
+      Type.map(ResultTypes.step(Type.UNKNOWN)).as(ZenflowRole.STEPS_BY_ID);
 
   private final CelText text;
   private final Lowering lower;
@@ -93,7 +94,7 @@ final class CelReadCheck {
 
   List<Candidate> variables() {
     List<Candidate> all = new ArrayList<>();
-    for (String name : ZenflowDialect.VARIABLES) {
+    for (String name : CelVariables.NAMES) {
       Typed value = boundVariable(name);
       if (value != null) {
         all.add(Candidate.of(Candidate.Kind.VARIABLE, name, value.type(), doc(name)));
@@ -106,7 +107,7 @@ final class CelReadCheck {
   Typed name(Cel.Name node, boolean selected, Severity failure) {
     String name = node.name();
     Span span = text.inFile(node.span());
-    if (!ZenflowDialect.VARIABLES.contains(name)) {
+    if (!CelVariables.NAMES.contains(name)) {
       return unknownName(node, span);
     }
     boolean ofLoop = name.equals("item") || name.equals("index");
@@ -154,7 +155,7 @@ final class CelReadCheck {
       Finding finding =
           Finding.error(
               Code.UNKNOWN_VARIABLE, span, "no variable is named " + Spelling.quote(name));
-      List<String> known = new ArrayList<>(ZenflowDialect.VARIABLES);
+      List<String> known = new ArrayList<>(CelVariables.NAMES);
       known.addAll(List.of("true", "false", "null"));
       if (steps.exists(name)) {
         finding =
@@ -211,12 +212,12 @@ final class CelReadCheck {
   /** A name that cannot follow a dot is offered in brackets, in place of the dot. */
   private void offerBracketed(Typed owner, Span dotted) {
     List<Candidate> all =
-        owner.type() == STEPS
+        isSteps(owner)
             ? steps.candidates()
             : MemberCheck.candidates(Types.fields(owner.type()).values());
     List<Candidate> bracketed = new ArrayList<>();
     for (Candidate candidate : all) {
-      if (!NameStyle.allows(NameStyle.AFTER_DOT, candidate.label()) && text.takesBrackets()) {
+      if (!NameStyle.AFTER_DOT.allows(candidate.label()) && text.takesBrackets()) {
         bracketed.add(candidate.inserting("[" + text.literal(candidate.label()) + "]"));
       }
     }
@@ -257,7 +258,7 @@ final class CelReadCheck {
   }
 
   boolean isSteps(Typed value) {
-    return value.type() == STEPS;
+    return value.type().is(ZenflowRole.STEPS_BY_ID);
   }
 
   private Typed member(
@@ -298,13 +299,13 @@ final class CelReadCheck {
       lower.cursor().offer(span, () -> fields);
     }
     if (field == null && severity != null && !name.isEmpty()) {
-      if (type == ResultTypes.NONE) {
+      if (type.is(ZenflowRole.EMPTY_RESULT)) {
         String message = subject + " is always empty, so it has no field " + Spelling.quote(name);
         text.report(
             Finding.of(severity, Code.UNKNOWN_FIELD, span, message + effect(tests))
                 .withHelp("a step has a result only if its agent has a resultSchema"));
         return Typed.UNKNOWN;
-      } else if (type instanceof Type.Struct struct && struct.rest() == ResultSchemaCheck.UNASKED) {
+      } else if (type instanceof Type.Struct struct && struct.rest() == ResultTypes.UNASKED) {
         if (!tests || Spelling.closest(name, struct.fields().keySet()).isPresent()) {
           String message =
               "the resultSchema does not ask for " + Spelling.quote(name) + " in " + subject;
@@ -331,8 +332,7 @@ final class CelReadCheck {
     }
     List<Field> fields = new ArrayList<>(struct.fields().values());
     fields.removeIf(
-        field ->
-            !field.name().equals(written) && !NameStyle.allows(NameStyle.AFTER_DOT, field.name()));
+        field -> !field.name().equals(written) && !NameStyle.AFTER_DOT.allows(field.name()));
     return Type.struct(struct.id(), fields).withRest(struct.rest());
   }
 }

@@ -1,15 +1,10 @@
 package dev.flowsight.typecheck.zenflow.expressions;
 
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.parser.yaml.Mapping;
-import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.edits.ListEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
-import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Reference;
@@ -18,18 +13,15 @@ import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.zenflow.context.FileContext;
 import dev.flowsight.typecheck.zenflow.context.ResultTypes;
+import dev.flowsight.typecheck.zenflow.fixes.DependsOnFix;
 import dev.flowsight.typecheck.zenflow.keys.NameStyle;
-import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
-import dev.flowsight.typecheck.zenflow.syntax.Section;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +43,7 @@ final class CelStepReadCheck {
   }
 
   boolean exists(String id) {
-    Type result = context.result(scope.scopeOf(place, id), id);
-    return result != FileContext.ABSENT;
+    return context.mayHaveStep(scope.scopeOf(place, id), id);
   }
 
   /** The steps that this place can see. */
@@ -83,26 +74,28 @@ final class CelStepReadCheck {
         && scope.inheritedSteps(place).contains(id)) {
       return Type.UNKNOWN;
     }
-    if (context.result(list, id) == FileContext.ABSENT && place == CelScope.Place.UNTIL) {
+    if (place == CelScope.Place.UNTIL && !context.mayHaveStep(list, id)) {
       // A misspelt name is looked for where the nearest one is.
       List<String> inner = scope.step().innerSteps().stream().map(ZenflowStep::id).toList();
-      list = Spelling.closest(id, inner).isPresent() ? scope.innerScope() : list;
+      list = Spelling.closest(id, inner).isPresent() ? scope.loopScope() : list;
     }
     SymbolId target = lower.id(SymbolId.Kind.STEP, list, id);
     lower.add(
         new Reference(
-            target, span, id.isEmpty() ? null : severity, afterDot ? NameStyle.AFTER_DOT : null));
+            target,
+            span,
+            id.isEmpty() ? null : severity,
+            afterDot ? NameStyle.AFTER_DOT.naming() : null));
     if (lower.cursor().isOn(span)) {
       List<Candidate> visible = candidates();
-      visible.removeIf(step -> afterDot && !NameStyle.allows(NameStyle.AFTER_DOT, step.label()));
+      visible.removeIf(step -> afterDot && !NameStyle.AFTER_DOT.allows(step.label()));
       lower.cursor().restrict(span, name -> false);
       lower.cursor().offer(span, () -> visible);
     }
-    Type result = context.result(list, id);
-    if (result == FileContext.ABSENT) {
+    if (!context.mayHaveStep(list, id)) {
       return Type.UNKNOWN;
     }
-    Type type = ResultTypes.step(result);
+    Type.Struct type = ResultTypes.step(context.result(list, id));
     if (!list.equals(scope.scope())) {
       return type;
     }
@@ -115,14 +108,13 @@ final class CelStepReadCheck {
               .withoutWaiting());
     } else if (!scope.sees(place, id)) {
       if (severity != null
-          && !scope.step().keys().isDamaged(ZenflowKeys.STEP)
+          && !scope.step().isDamaged()
           && context.ids(scope.scope()).contains(id)
-          && !context.isMeant(scope.scope(), scope.dependencies(), id)
+          && !context.isIntended(scope.scope(), scope.dependencies(), id)
           && reported.add(id)) {
         text.report(notVisible(id, span, severity));
       }
-      return ResultTypes.step(result)
-          .with(Field.required("status", Type.text(), "How the step ended."));
+      return type.with(Field.required("status", Type.text(), "How the step ended."));
     }
     return type;
   }
@@ -167,52 +159,7 @@ final class CelStepReadCheck {
                 + name
                 + " is not there";
     Finding finding = Finding.of(severity, Code.MISSING_DEPENDENCY, span, message);
-    Edit edit = dependingOn(id);
-    return edit == null
-        ? finding
-        : finding.withFix(
-            new Fix(
-                "Add " + name + " to dependsOn",
-                List.of(edit),
-                !ListEdits.isSwallowed(lower.text(), scope.step().keys().node(), "dependsOn", id)));
-  }
-
-  private @Nullable Edit dependingOn(String id) {
-    Section keys = scope.step().keys();
-    String name = keys.json() ? Json.compact(id) : id;
-    Optional<Entry> written = keys.written("dependsOn");
-    if (written.isEmpty()) {
-      Optional<Entry> first = keys.entry("id");
-      if (first.isEmpty() || !(keys.node() instanceof Mapping step)) {
-        return null;
-      }
-      String entry = (keys.json() ? "\"dependsOn\"" : "dependsOn") + ": [" + name + "]";
-      return step.flow()
-          ? Edit.insert(first.get().span().end(), ", " + entry)
-          : lineAfter(first.get().span(), first.get().key().span().start(), entry);
-    }
-    // An aliased list belongs to other steps too.
-    if (!(written.get().value() instanceof Sequence list)
-        || !keys.node().span().contains(list.span())) {
-      return null;
-    }
-    if (list.items().isEmpty()) {
-      return new Edit(list.span(), "[" + name + "]");
-    }
-    Span last = list.items().get(list.items().size() - 1).span();
-    return list.flow()
-        ? Edit.insert(last.end(), ", " + name)
-        : lineAfter(last, list.span().start(), "- " + name);
-  }
-
-  /** A new line below {@code span}, in the column of the offset {@code alignedWith}. */
-  private Edit lineAfter(Span span, int alignedWith, String line) {
-    String file = lower.text();
-    int end = span.end();
-    while (end < file.length() && file.charAt(end) != '\n' && file.charAt(end) != '\r') {
-      end++;
-    }
-    int column = alignedWith - file.lastIndexOf('\n', alignedWith) - 1;
-    return Edit.insert(end, "\n" + " ".repeat(column) + line);
+    Fix fix = DependsOnFix.adding(lower.text(), scope.step(), id);
+    return fix == null ? finding : finding.withFix(fix);
   }
 }

@@ -22,28 +22,30 @@ final class CelTypeInference {
   private final CelCallCheck calls;
   private final Map<String, Typed> locals = new LinkedHashMap<>();
 
-  /** How bad a failure at the current spot is: {@code ||} hides one if its other side is true. */
-  private Severity failure = Severity.ERROR;
-
   CelTypeInference(CelText text, CelReadCheck reads) {
     this.text = text;
     this.reads = reads;
     this.calls = new CelCallCheck(text);
   }
 
-  Typed walk(Cel node) {
-    return walk(node, false);
+  Typed infer(Cel root) {
+    return walk(root, Severity.ERROR);
   }
 
-  private Typed walk(Cel node, boolean selected) {
-    Typed value = typeOf(node, selected);
+  /** {@code failure} is how bad it is if this part fails in a run. */
+  private Typed walk(Cel node, Severity failure) {
+    return walk(node, false, failure);
+  }
+
+  private Typed walk(Cel node, boolean selected, Severity failure) {
+    Typed value = typeOf(node, selected, failure);
     if (text.hasCursor(node.span())) {
       CelHelp.describe(text, node, value);
     }
     return value;
   }
 
-  private Typed typeOf(Cel node, boolean selected) {
+  private Typed typeOf(Cel node, boolean selected, Severity failure) {
     if (node instanceof Cel.Literal literal) {
       return literal(literal);
     } else if (node instanceof Cel.Name name) {
@@ -52,26 +54,26 @@ final class CelTypeInference {
       Typed local = locals.get(name.name());
       return local != null ? local : reads.name(name, selected, failure);
     } else if (node instanceof Cel.Select select) {
-      return select(select, false);
+      return select(select, false, failure);
     } else if (node instanceof Cel.Index index) {
-      return index(index);
+      return index(index, failure);
     } else if (node instanceof Cel.Call call) {
-      return call(call);
+      return call(call, failure);
     } else if (node instanceof Cel.Binary binary) {
-      return binary(binary);
+      return binary(binary, failure);
     } else if (node instanceof Cel.Unary unary) {
       text.token(unary.operatorSpan(), Token.Kind.OPERATOR);
-      return calls.apply(unary, List.of(walk(unary.operand())), failure);
+      return calls.apply(unary, List.of(walk(unary.operand(), failure)), failure);
     } else if (node instanceof Cel.Group group) {
-      return walk(group.inner(), selected);
+      return walk(group.inner(), selected, failure);
     } else if (node instanceof Cel.Conditional choice) {
       text.token(choice.operatorSpan(), Token.Kind.OPERATOR);
-      return calls.conditional(choice, walkAll(choice.children()), failure);
+      return calls.conditional(choice, walkAll(choice.children(), failure), failure);
     } else if (node instanceof Cel.ListOf list) {
-      List<Typed> items = walkAll(list.children());
+      List<Typed> items = walkAll(list.children(), failure);
       return Typed.of(CelKind.list(common(items, 0, 1)), Type.list(union(items)));
     } else if (node instanceof Cel.MapOf map) {
-      List<Typed> parts = walkAll(map.children());
+      List<Typed> parts = walkAll(map.children(), failure);
       return Typed.of(CelKind.map(common(parts, 0, 2), common(parts, 1, 2)));
     }
     if (text.hasCursor(node.span())) {
@@ -86,10 +88,10 @@ final class CelTypeInference {
     }
   }
 
-  private List<Typed> walkAll(List<Cel> nodes) {
+  private List<Typed> walkAll(List<Cel> nodes, Severity failure) {
     List<Typed> values = new ArrayList<>();
     for (Cel node : nodes) {
-      values.add(walk(node));
+      values.add(walk(node, failure));
     }
     return values;
   }
@@ -112,7 +114,7 @@ final class CelTypeInference {
   }
 
   private Typed literal(Cel.Literal literal) {
-    CelKind sort =
+    CelKind kind =
         switch (literal.kind()) {
           case NULL -> CelKind.NULL;
           case BOOL -> CelKind.BOOL;
@@ -122,27 +124,28 @@ final class CelTypeInference {
           case STRING -> CelKind.STRING;
           case BYTES -> CelKind.BYTES;
         };
-    boolean word = sort == CelKind.NULL || sort == CelKind.BOOL;
+    boolean word = kind == CelKind.NULL || kind == CelKind.BOOL;
     text.token(
         literal.span(),
-        sort.isNumber() ? Token.Kind.NUMBER : word ? Token.Kind.KEYWORD : Token.Kind.STRING);
-    return Typed.of(sort);
+        kind.isNumber() ? Token.Kind.NUMBER : word ? Token.Kind.KEYWORD : Token.Kind.STRING);
+    return Typed.of(kind);
   }
 
-  private Typed select(Cel.Select select, boolean tests) {
-    Typed owner = walk(select.target(), !tests);
+  private Typed select(Cel.Select select, boolean tests, Severity failure) {
+    Typed owner = walk(select.target(), !tests, failure);
     if (!tests && !reads.isSteps(owner) && Types.fields(owner.type()).isEmpty()) {
       CelHelp.offerMethods(text, select.fieldSpan(), owner);
     }
     return reads.select(select, owner, tests, failure);
   }
 
-  private Typed index(Cel.Index index) {
-    Typed owner = walk(index.target(), true);
+  private Typed index(Cel.Index index, Severity failure) {
+    Typed owner = walk(index.target(), true, failure);
     if (index.key() instanceof Cel.Literal key && key.kind() == Cel.Kind.STRING && isKeyed(owner)) {
       return reads.keyed(index, index.target(), owner, key, false, failure);
     }
-    return calls.index(index, owner, walk(index.key()), reads.missingKeySeverity(failure), failure);
+    return calls.index(
+        index, owner, walk(index.key(), failure), reads.missingKeySeverity(failure), failure);
   }
 
   private static boolean isKeyed(Typed owner) {
@@ -151,29 +154,27 @@ final class CelTypeInference {
         && (keys == CelKind.DYN || keys == CelKind.STRING);
   }
 
-  private Typed binary(Cel.Binary binary) {
+  private Typed binary(Cel.Binary binary, Severity failure) {
     String operator = binary.operator();
     text.token(
         binary.operatorSpan(), operator.equals("in") ? Token.Kind.KEYWORD : Token.Kind.OPERATOR);
     if (operator.equals("in")
         && binary.left() instanceof Cel.Literal key
         && key.kind() == Cel.Kind.STRING) {
-      Typed owner = walk(binary.right());
+      Typed owner = walk(binary.right(), failure);
       if (owner.actual().isMap() && isKeyed(owner)) {
         reads.keyed(binary, binary.right(), owner, key, true, failure);
         return Typed.of(CelKind.BOOL);
       }
-      return calls.apply(binary, List.of(walk(key), owner), failure);
+      return calls.apply(binary, List.of(walk(key, failure), owner), failure);
     }
-    Severity outer = failure;
-    failure = operator.equals("||") ? Severity.WARNING : failure;
-    List<Typed> operands = walkAll(binary.children());
-    Typed value = operator.isEmpty() ? Typed.UNKNOWN : calls.apply(binary, operands, failure);
-    failure = outer;
-    return value;
+    // A failure on one side of || is hidden if the other side is true.
+    Severity inside = operator.equals("||") ? Severity.WARNING : failure;
+    List<Typed> operands = walkAll(binary.children(), inside);
+    return operator.isEmpty() ? Typed.UNKNOWN : calls.apply(binary, operands, inside);
   }
 
-  private Typed call(Cel.Call call) {
+  private Typed call(Cel.Call call, Severity failure) {
     text.token(call.nameSpan(), Token.Kind.FUNCTION);
     CelHelp.signature(text, call);
     Cel target = call.target();
@@ -182,7 +183,7 @@ final class CelTypeInference {
     if (target == null) {
       offerOperands(call.nameSpan());
     } else {
-      operands.add(walk(target));
+      operands.add(walk(target, failure));
       CelHelp.offerMethods(text, call.nameSpan(), operands.get(0));
     }
     if (arguments.isEmpty() && text.hasCursor(call.slots().get(0))) {
@@ -190,28 +191,28 @@ final class CelTypeInference {
     }
     if (CelLibrary.isHas(call)) {
       if (arguments.get(0).bare() instanceof Cel.Select select) {
-        select(select, true);
+        select(select, true, failure);
       } else {
-        walk(arguments.get(0));
+        walk(arguments.get(0), failure);
         calls.reportHasWithoutField(call);
       }
       return Typed.of(CelKind.BOOL);
     }
     if (target != null && CelLibrary.bindsName(call.name())) {
-      return comprehension(call, operands.get(0));
+      return comprehension(call, operands.get(0), failure);
     }
     if (CelLibrary.find(call.name(), target != null).isEmpty()) {
       calls.reportUnknownFunction(call);
       // The arguments of an unknown macro would each be a fault of their own.
       text.silence();
-      walkAll(arguments);
+      walkAll(arguments, failure);
       return Typed.UNKNOWN;
     }
-    operands.addAll(walkAll(arguments));
+    operands.addAll(walkAll(arguments, failure));
     return calls.apply(call, operands, failure);
   }
 
-  private Typed comprehension(Cel.Call call, Typed range) {
+  private Typed comprehension(Cel.Call call, Typed range, Severity failure) {
     List<Cel> arguments = call.arguments();
     Cel.Name variable =
         !arguments.isEmpty() && arguments.get(0).bare() instanceof Cel.Name name ? name : null;
@@ -225,7 +226,7 @@ final class CelTypeInference {
       text.silence();
     }
     if (variable == null) {
-      walkAll(arguments);
+      walkAll(arguments, failure);
       return Typed.UNKNOWN;
     }
     Typed item = calls.itemOf(call, range, failure);
@@ -234,7 +235,7 @@ final class CelTypeInference {
     Typed shadowed = locals.put(variable.name(), item);
     Typed last = Typed.UNKNOWN;
     for (int i = 1; i < arguments.size(); i++) {
-      last = walk(arguments.get(i));
+      last = walk(arguments.get(i), failure);
       if (!call.name().equals("map") || i < arguments.size() - 1) {
         calls.requireBool(arguments.get(i), last, "the test of " + call.name() + "()", failure);
       }

@@ -10,7 +10,7 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.zenflow.context.ResultTypes;
+import dev.flowsight.typecheck.zenflow.keys.ZenflowRole;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -121,7 +121,7 @@ final class ConstantComparisons {
     String word = (String) literal.value();
     Span span = text.inFile(word.isEmpty() ? literal.span() : literal.textSpan());
     String start = "this is " + outcome + ": ";
-    if (choice == ResultTypes.STATUS && (word.equals("failed") || word.equals("cancelled"))) {
+    if (choice.is(ZenflowRole.STATUS) && (word.equals("failed") || word.equals("cancelled"))) {
       text.report(
           Finding.warning(
                   Code.CONSTANT_TEST,
@@ -131,14 +131,14 @@ final class ConstantComparisons {
       return;
     }
     String what =
-        choice == ResultTypes.STATUS ? " is not a status" : " is not in the resultSchema's enum";
+        choice.is(ZenflowRole.STATUS) ? " is not a status" : " is not in the resultSchema's enum";
     Finding finding =
         Finding.warning(Code.CONSTANT_TEST, span, start + Spelling.quote(word) + what);
     boolean meansCompleted =
         Set.of("success", "succeeded", "successful", "done", "ok", "complete", "finished")
             .contains(word);
     text.report(
-        choice == ResultTypes.STATUS && meansCompleted
+        choice.is(ZenflowRole.STATUS) && meansCompleted
             ? finding.suggesting(Spelling.Guess.meant("completed"))
             : finding.suggesting(word, choice.options().keySet()));
   }

@@ -4,7 +4,7 @@ import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.cel.CelParser;
 import dev.flowsight.parser.cel.ParsedCel;
 import dev.flowsight.typecheck.cel.CelLibrary;
-import dev.flowsight.typecheck.zenflow.ZenflowDialect;
+import dev.flowsight.typecheck.zenflow.values.CelVariables;
 import dev.flowsight.typecheck.zenflow.values.PromptText;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -31,7 +31,7 @@ final class HyphenatedNames {
     for (int round = 0; round < 4; round++) {
       char[] joined = parsed.text().toCharArray();
       int before = names.size();
-      find(parsed.root(), joined, new HashSet<>(ZenflowDialect.VARIABLES));
+      find(parsed.root(), joined, new HashSet<>(CelVariables.NAMES));
       if (names.size() == before) {
         return;
       }

@@ -15,28 +15,28 @@ import java.util.List;
 final class OverloadErrors {
   private OverloadErrors() {}
 
-  /** {@code refused} are the sorts that did not fit; {@code actual} may say more than they do. */
+  /** {@code refused} are the kinds that did not fit; {@code actual} may say more than they do. */
   static Finding of(
       CelText text, Cel node, List<CelKind> refused, List<CelKind> actual, Severity severity) {
     List<String> phrases = new ArrayList<>();
-    List<CelKind> sorts = new ArrayList<>();
+    List<CelKind> kinds = new ArrayList<>();
     for (int i = 0; i < refused.size(); i++) {
-      sorts.add(refused.get(i) == CelKind.DYN ? actual.get(i) : refused.get(i));
-      phrases.add(sorts.get(i).phrase());
+      kinds.add(refused.get(i) == CelKind.DYN ? actual.get(i) : refused.get(i));
+      phrases.add(kinds.get(i).phrase());
     }
     if (node instanceof Cel.Call call) {
-      return call(text, call, sorts, phrases, severity);
+      return call(text, call, kinds, phrases, severity);
     }
     Cel.Binary binary = node instanceof Cel.Binary found ? found : null;
     Span span = binary != null ? binary.operatorSpan() : ((Cel.Unary) node).operatorSpan();
     String operator = binary != null ? binary.operator() : ((Cel.Unary) node).operator();
     String message = Spelling.quote(operator) + " cannot take " + String.join(" and ", phrases);
     Finding finding = Finding.of(severity, Code.TYPE_MISMATCH, text.inFile(span), message);
-    for (int i = 0; i < sorts.size(); i++) {
+    for (int i = 0; i < kinds.size(); i++) {
       finding =
-          finding.withLabel(text.inFile(node.children().get(i).span()), sorts.get(i).toString());
+          finding.withLabel(text.inFile(node.children().get(i).span()), kinds.get(i).toString());
     }
-    return binary == null ? finding : binary(text, binary, sorts.get(0), sorts.get(1), finding);
+    return binary == null ? finding : binary(text, binary, kinds.get(0), kinds.get(1), finding);
   }
 
   private static Finding binary(
@@ -100,12 +100,12 @@ final class OverloadErrors {
   }
 
   private static Finding call(
-      CelText text, Cel.Call call, List<CelKind> sorts, List<String> phrases, Severity severity) {
+      CelText text, Cel.Call call, List<CelKind> kinds, List<String> phrases, Severity severity) {
     Cel target = call.target();
     CelLibrary.Function function = CelLibrary.find(call.name(), target != null).orElseThrow();
     List<String> arguments = phrases.subList(target == null ? 0 : 1, phrases.size());
     String message =
-        target != null && !function.accepts(sorts.get(0))
+        target != null && !function.accepts(kinds.get(0))
             ? call.name() + "() cannot be called on " + phrases.get(0)
             : call.name()
                 + "() cannot take "
@@ -121,7 +121,7 @@ final class OverloadErrors {
     if (target == null
         || !call.name().equals("contains")
         || arguments.size() != 1
-        || !(sorts.get(0).isList() || sorts.get(0).isMap())) {
+        || !(kinds.get(0).isList() || kinds.get(0).isMap())) {
       return finding.withHelp(function.signature());
     }
     Cel item = call.arguments().get(0);

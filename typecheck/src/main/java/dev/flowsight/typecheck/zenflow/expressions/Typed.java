@@ -14,8 +14,8 @@ import dev.flowsight.typecheck.types.Type;
 record Typed(CelKind declared, CelKind actual, Type type) {
   static final Typed UNKNOWN = new Typed(CelKind.DYN, CelKind.DYN, Type.UNKNOWN);
 
-  static Typed of(CelKind sort) {
-    return new Typed(sort, sort.erased(), sort.type());
+  static Typed of(CelKind kind) {
+    return new Typed(kind, kind.erased(), kind.type());
   }
 
   static Typed of(CelKind declared, Type type) {

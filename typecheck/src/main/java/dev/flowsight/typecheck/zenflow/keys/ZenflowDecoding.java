@@ -49,10 +49,10 @@ public final class ZenflowDecoding extends GoDecoding {
   @Override
   public boolean isAbsent(Node value, Type expected) {
     if (!(value instanceof Scalar scalar)) {
-      return expected == ZenflowKeys.PATHS && value instanceof Sequence && value.items().isEmpty();
+      return expected.is(ZenflowRole.PATHS) && value instanceof Sequence && value.items().isEmpty();
     }
-    if (expected == ZenflowKeys.DURATION || expected == ZenflowKeys.CEL) {
-      return scalar.isNull() && !(json && expected == ZenflowKeys.DURATION);
+    if (expected.is(ZenflowRole.DURATION) || expected.is(ZenflowRole.CEL)) {
+      return scalar.isNull() && !(json && expected.is(ZenflowRole.DURATION));
     }
     return scalar.isNull()
         || (scalar.text().isEmpty()
@@ -66,7 +66,7 @@ public final class ZenflowDecoding extends GoDecoding {
 
   @Override
   public Optional<Finding> scalarFault(Scalar scalar, Type expected) {
-    if (expected == ZenflowKeys.DURATION && WholeDurations.parse(scalar.text()).isEmpty()) {
+    if (expected.is(ZenflowRole.DURATION) && WholeDurations.parse(scalar.text()).isEmpty()) {
       return Optional.of(WholeDurations.fault(scalar, scalar.span()));
     }
     Optional<Finding> fault = super.scalarFault(scalar, expected);
@@ -87,19 +87,19 @@ public final class ZenflowDecoding extends GoDecoding {
   @Override
   public Finding explainUnknownKey(Finding finding, Entry entry, Type.Struct owner) {
     String key = entry.name();
-    if (owner == ZenflowKeys.INNER_STEP && key.equals("loop")) {
+    if (owner.is(ZenflowRole.INNER_STEP) && key.equals("loop")) {
       return Finding.error(Code.NESTED_LOOP, entry.nameSpan(), "a loop cannot hold another loop")
           .withHelp("move the inner loop to a file of its own, and include that");
     }
-    if (owner == ZenflowKeys.WORKFLOW && key.equals("$schema")) {
+    if (owner.is(ZenflowRole.WORKFLOW) && key.equals("$schema")) {
       return finding.withHelp("zenflow refuses this key; name the schema in the editor's settings");
     }
-    if ((owner == ZenflowKeys.STEP || owner == ZenflowKeys.INNER_STEP) && key.equals("tools")) {
+    if ((owner.is(ZenflowRole.STEP) || owner.is(ZenflowRole.INNER_STEP)) && key.equals("tools")) {
       // "tool" is near, and would make the step one that calls no model.
       return Finding.error(Code.UNKNOWN_KEY, entry.nameSpan(), "unknown key \"tools\" in step")
           .withHelp("it belongs in an agent, under \"agents\"");
     }
-    if (owner == ZenflowKeys.STEP && finding.fixes().isEmpty()) {
+    if (owner.is(ZenflowRole.STEP) && finding.fixes().isEmpty()) {
       if (ZenflowKeys.LOOP.fields().containsKey(key)) {
         return finding.withHelp("it belongs under \"loop\"");
       } else if (ZenflowKeys.AGENT.fields().containsKey(key)) {

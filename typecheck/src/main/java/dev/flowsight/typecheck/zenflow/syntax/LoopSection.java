@@ -1,0 +1,67 @@
+package dev.flowsight.typecheck.zenflow.syntax;
+
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** A step's {@code loop}. */
+public final class LoopSection extends Section {
+  LoopSection(Node node, boolean json) {
+    super(node, json, ZenflowKeys.LOOP);
+  }
+
+  public SectionKey forEachKey() {
+    return key("forEach");
+  }
+
+  public OptionalInt maxConcurrency() {
+    return maxConcurrencyKey().integer();
+  }
+
+  public SectionKey maxConcurrencyKey() {
+    return key("maxConcurrency");
+  }
+
+  public OptionalInt maxIterations() {
+    return maxIterationsKey().integer();
+  }
+
+  public SectionKey maxIterationsKey() {
+    return key("maxIterations");
+  }
+
+  public SectionKey untilKey() {
+    return key("until");
+  }
+
+  public String untilAgent() {
+    return untilAgentKey().text();
+  }
+
+  public SectionKey untilAgentKey() {
+    return key("untilAgent");
+  }
+
+  public Optional<Duration> delay() {
+    return delayKey().duration();
+  }
+
+  public SectionKey delayKey() {
+    return key("delay");
+  }
+
+  public SectionKey outputModeKey() {
+    return key("outputMode");
+  }
+
+  /** Whether the step's content is the text of every round, and not only of the last. */
+  public boolean isCumulative() {
+    return outputModeKey().text().equals("cumulative");
+  }
+
+  public SectionKey stepsKey() {
+    return key("steps");
+  }
+}

@@ -1,0 +1,154 @@
+package dev.flowsight.typecheck.zenflow.syntax;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.structure.GoDecoding;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.zenflow.values.WholeDurations;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One key of a mapping, written or not, as zenflow's loader reads it: null is absent, the last of
+ * two wins, and in a JSON file a key may have any case. A value of the wrong shape reads as absent.
+ */
+public final class SectionKey {
+  private static final GoDecoding NUMBERS = new GoDecoding();
+
+  private final Node owner;
+  private final String name;
+  private final boolean json;
+  private final @Nullable Entry written;
+
+  SectionKey(Node owner, String name, boolean json) {
+    Entry found = null;
+    for (Entry entry : owner.entries()) {
+      if (json ? entry.name().equalsIgnoreCase(name) : entry.name().equals(name)) {
+        found = entry;
+      }
+    }
+    this.owner = owner;
+    this.name = name;
+    this.json = json;
+    this.written = found;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The mapping that has the key, or lacks it. */
+  public Node owner() {
+    return owner;
+  }
+
+  /** The entry, even if its value is null. */
+  public Optional<Entry> written() {
+    return Optional.ofNullable(written);
+  }
+
+  /** Whether it is written with a value that is not null. */
+  public boolean isGiven() {
+    return value() != null;
+  }
+
+  public @Nullable Node value() {
+    return written == null || isNull(written.value()) ? null : written.value();
+  }
+
+  /** Also a value that is not typed yet, which still needs its candidates. */
+  public @Nullable Node valueOrBlank() {
+    return written != null && written.value() instanceof Scalar blank && blank.isAbsent()
+        ? blank
+        : value();
+  }
+
+  /** The place of the key itself, which must be written. */
+  public Span nameSpan() {
+    return written().orElseThrow().nameSpan();
+  }
+
+  /** The place of the value, or of the mapping if there is none. */
+  public Span valueSpan() {
+    return Objects.requireNonNullElse(value(), owner).span();
+  }
+
+  /** Whether the list or mapping under this key may be missing some of its members. */
+  public boolean isBroken() {
+    Node value = value();
+    return value != null && value.broken();
+  }
+
+  public Optional<Scalar> scalar() {
+    return value() instanceof Scalar found ? Optional.of(found) : Optional.empty();
+  }
+
+  /** Empty if absent. */
+  public String text() {
+    return value() instanceof Scalar found ? found.text() : "";
+  }
+
+  public List<Entry> entries() {
+    return value() instanceof Mapping found ? found.entries() : List.of();
+  }
+
+  /** One of {@link #entries}, as a key in its turn. */
+  public SectionKey keyOf(Entry entry) {
+    return new SectionKey(Objects.requireNonNull(value()), entry.name(), json);
+  }
+
+  /** The items of a list that are not null. */
+  List<Node> items() {
+    List<Node> items = new ArrayList<>();
+    if (value() instanceof Sequence list) {
+      for (Node item : list.items()) {
+        if (!isNull(item)) {
+          items.add(item);
+        }
+      }
+    }
+    return items;
+  }
+
+  List<String> texts() {
+    List<String> texts = new ArrayList<>();
+    for (Node item : items()) {
+      if (item instanceof Scalar scalar) {
+        texts.add(scalar.text());
+      }
+    }
+    return texts;
+  }
+
+  Optional<Double> number() {
+    return value() instanceof Scalar scalar
+            && NUMBERS.convert(scalar, Type.real()) instanceof Number number
+        ? Optional.of(number.doubleValue())
+        : Optional.empty();
+  }
+
+  /** A fraction is cut off. */
+  OptionalInt integer() {
+    Optional<Double> number = number();
+    return number.isPresent() ? OptionalInt.of(number.get().intValue()) : OptionalInt.empty();
+  }
+
+  /** Nothing for zero, which means "not set". */
+  Optional<Duration> duration() {
+    Optional<Duration> duration = WholeDurations.parse(text());
+    return duration.isPresent() && duration.get().isZero() ? Optional.empty() : duration;
+  }
+
+  private static boolean isNull(Node value) {
+    return value instanceof Scalar scalar && scalar.isNull();
+  }
+}
