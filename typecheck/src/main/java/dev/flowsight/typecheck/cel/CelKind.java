@@ -6,38 +6,57 @@ import org.jspecify.annotations.Nullable;
 
 /** CEL's view of a type: objects are maps, enums are their base, and the rest is {@code dyn}. */
 public final class CelKind {
-  public static final CelKind DYN = new CelKind("dyn");
-  public static final CelKind NULL = new CelKind("null_type");
-  public static final CelKind BOOL = new CelKind("bool");
-  public static final CelKind INT = new CelKind("int");
-  public static final CelKind UINT = new CelKind("uint");
-  public static final CelKind DOUBLE = new CelKind("double");
-  public static final CelKind STRING = new CelKind("string");
-  public static final CelKind BYTES = new CelKind("bytes");
-  public static final CelKind TIMESTAMP = new CelKind("timestamp");
-  public static final CelKind DURATION = new CelKind("duration");
-  public static final CelKind TYPE = new CelKind("type");
+  public static final CelKind DYN = new CelKind(Base.DYN, "dyn");
+  public static final CelKind NULL = new CelKind(Base.NULL, "null_type");
+  public static final CelKind BOOL = new CelKind(Base.BOOL, "bool");
+  public static final CelKind INT = new CelKind(Base.INT, "int");
+  public static final CelKind UINT = new CelKind(Base.UINT, "uint");
+  public static final CelKind DOUBLE = new CelKind(Base.DOUBLE, "double");
+  public static final CelKind STRING = new CelKind(Base.STRING, "string");
+  public static final CelKind BYTES = new CelKind(Base.BYTES, "bytes");
+  public static final CelKind TIMESTAMP = new CelKind(Base.TIMESTAMP, "timestamp");
+  public static final CelKind DURATION = new CelKind(Base.DURATION, "duration");
+  public static final CelKind TYPE = new CelKind(Base.TYPE, "type");
 
+  /** A kind without the kinds of its keys and items. */
+  public enum Base {
+    DYN,
+    NULL,
+    BOOL,
+    INT,
+    UINT,
+    DOUBLE,
+    STRING,
+    BYTES,
+    TIMESTAMP,
+    DURATION,
+    TYPE,
+    LIST,
+    MAP
+  }
+
+  private final Base base;
   private final String name;
   private final @Nullable CelKind keys;
   private final @Nullable CelKind items;
 
-  private CelKind(String name) {
-    this(name, null, null);
+  private CelKind(Base base, String name) {
+    this(base, name, null, null);
   }
 
-  private CelKind(String name, @Nullable CelKind keys, @Nullable CelKind items) {
+  private CelKind(Base base, String name, @Nullable CelKind keys, @Nullable CelKind items) {
+    this.base = base;
     this.name = name;
     this.keys = keys;
     this.items = items;
   }
 
   public static CelKind list(CelKind items) {
-    return new CelKind("list(" + items + ")", null, items);
+    return new CelKind(Base.LIST, "list(" + items + ")", null, items);
   }
 
   public static CelKind map(CelKind keys, CelKind values) {
-    return new CelKind("map(" + keys + ", " + values + ")", keys, values);
+    return new CelKind(Base.MAP, "map(" + keys + ", " + values + ")", keys, values);
   }
 
   /** Only the outermost layer, which is all that decides a call while the workflow runs. */
@@ -66,22 +85,26 @@ public final class CelKind {
           ? Type.list(items.type())
           : new Type.MapOf(keys.type(), items.type(), null, null);
     }
-    return switch (name) {
-      case "null_type" -> Type.NULL;
-      case "bool" -> Type.BOOL;
-      case "int" -> Type.integer();
-      case "double" -> Type.real();
-      case "string" -> Type.text();
+    return switch (base) {
+      case NULL -> Type.NULL;
+      case BOOL -> Type.BOOL;
+      case INT -> Type.integer();
+      case DOUBLE -> Type.real();
+      case STRING -> Type.text();
       default -> Type.UNKNOWN;
     };
   }
 
+  Base base() {
+    return base;
+  }
+
   public boolean isList() {
-    return items != null && keys == null;
+    return base == Base.LIST;
   }
 
   public boolean isMap() {
-    return keys != null;
+    return base == Base.MAP;
   }
 
   public boolean isNumber() {
@@ -109,11 +132,11 @@ public final class CelKind {
       String kind = isMap() ? "a map" : "a list";
       return items == DYN ? kind : kind + " of " + items;
     }
-    return switch (name) {
-      case "dyn" -> "a value of any type";
-      case "null_type" -> "null";
-      case "int" -> "an int";
-      case "bytes" -> name;
+    return switch (base) {
+      case DYN -> "a value of any type";
+      case NULL -> "null";
+      case INT -> "an int";
+      case BYTES -> name;
       default -> "a " + name;
     };
   }

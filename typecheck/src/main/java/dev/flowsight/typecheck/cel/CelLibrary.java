@@ -1,9 +1,11 @@
 package dev.flowsight.typecheck.cel;
 
 import dev.flowsight.parser.cel.Cel;
+import dev.flowsight.typecheck.cel.CelKind.Base;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Standard CEL's functions and macros, as an editor shows them. */
@@ -11,17 +13,17 @@ public final class CelLibrary {
   /**
    * One way to call a function.
    *
-   * @param receivers the kinds that it is a method of, by their first word; empty for a function
+   * @param receivers the kinds that it is a method of; empty for a function
    */
   public record Function(
-      List<String> receivers, String name, List<String> parameters, CelKind result, String doc) {
+      Set<Base> receivers, String name, List<String> parameters, CelKind result, String doc) {
     public boolean isMethod() {
       return !receivers.isEmpty();
     }
 
     public boolean accepts(CelKind receiver) {
-      String word = receiver.isList() ? "list" : receiver.isMap() ? "map" : receiver.toString();
-      return isMethod() && (receiver == CelKind.DYN || receivers.contains(word));
+
+      return isMethod() && (receiver == CelKind.DYN || receivers.contains(receiver.base()));
     }
 
     public String signature() {
@@ -33,69 +35,105 @@ public final class CelLibrary {
 
   static {
     CelKind list = CelKind.list(CelKind.DYN);
-    add("", "has", "object.field", CelKind.BOOL, "Whether the last field is present.");
-    add("", "size", "value", CelKind.INT, "The length of a string, bytes, a list or a map.");
-    add("", "matches", "text, pattern", CelKind.BOOL, "Whether an RE2 pattern matches anywhere.");
-    add("", "int", "value", CelKind.INT, "Converts to an int; a fraction is cut off.");
-    add("", "uint", "value", CelKind.UINT, "Converts to an unsigned int.");
-    add("", "double", "value", CelKind.DOUBLE, "Converts a number or a string to a double.");
-    add(
-        "",
-        "string",
-        "value",
-        CelKind.STRING,
-        "Converts anything but a list, a map or null to text.");
-    add("", "bytes", "text", CelKind.BYTES, "The UTF-8 bytes of a string.");
-    add("", "bool", "text", CelKind.BOOL, "Converts a string such as 'true' to a bool.");
-    add(
-        "",
+    addFunction("has", "object.field", CelKind.BOOL, "Whether the last field is present.");
+    addFunction("size", "value", CelKind.INT, "The length of a string, bytes, a list or a map.");
+    addFunction(
+        "matches", "text, pattern", CelKind.BOOL, "Whether an RE2 pattern matches anywhere.");
+    addFunction("int", "value", CelKind.INT, "Converts to an int; a fraction is cut off.");
+    addFunction("uint", "value", CelKind.UINT, "Converts to an unsigned int.");
+    addFunction("double", "value", CelKind.DOUBLE, "Converts a number or a string to a double.");
+    addFunction(
+        "string", "value", CelKind.STRING, "Converts anything but a list, a map or null to text.");
+    addFunction("bytes", "text", CelKind.BYTES, "The UTF-8 bytes of a string.");
+    addFunction("bool", "text", CelKind.BOOL, "Converts a string such as 'true' to a bool.");
+    addFunction(
         "dyn",
         "value",
         CelKind.DYN,
         "The same value, with its type left to be checked in the run.");
-    add(
+    addFunction(
+        "type", "value", CelKind.TYPE, "The value's type, to compare with int, string or list.");
+    addFunction("timestamp", "text", CelKind.TIMESTAMP, "Reads an RFC 3339 time.");
+    addFunction("duration", "text", CelKind.DURATION, "Reads a duration such as '1h30m'.");
+    addMethod(
+        Set.of(Base.STRING, Base.BYTES, Base.LIST, Base.MAP),
+        "size",
         "",
-        "type",
-        "value",
-        CelKind.TYPE,
-        "The value's type, to compare with int, string or list.");
-    add("", "timestamp", "text", CelKind.TIMESTAMP, "Reads an RFC 3339 time.");
-    add("", "duration", "text", CelKind.DURATION, "Reads a duration such as '1h30m'.");
-    add("string bytes list map", "size", "", CelKind.INT, "The number of characters or items.");
-    add("string", "contains", "part", CelKind.BOOL, "Whether the string holds this text.");
-    add(
-        "string",
+        CelKind.INT,
+        "The number of characters or items.");
+    addMethod(
+        Set.of(Base.STRING),
+        "contains",
+        "part",
+        CelKind.BOOL,
+        "Whether the string holds this text.");
+    addMethod(
+        Set.of(Base.STRING),
         "startsWith",
         "prefix",
         CelKind.BOOL,
         "Whether the string starts with this text.");
-    add("string", "endsWith", "suffix", CelKind.BOOL, "Whether the string ends with this text.");
-    add("string", "matches", "pattern", CelKind.BOOL, "Whether an RE2 pattern matches anywhere.");
-    add("list map", "all", "x, test", CelKind.BOOL, "Whether every item or key x passes the test.");
-    add(
-        "list map",
+    addMethod(
+        Set.of(Base.STRING),
+        "endsWith",
+        "suffix",
+        CelKind.BOOL,
+        "Whether the string ends with this text.");
+    addMethod(
+        Set.of(Base.STRING),
+        "matches",
+        "pattern",
+        CelKind.BOOL,
+        "Whether an RE2 pattern matches anywhere.");
+    addMethod(
+        Set.of(Base.LIST, Base.MAP),
+        "all",
+        "x, test",
+        CelKind.BOOL,
+        "Whether every item or key x passes the test.");
+    addMethod(
+        Set.of(Base.LIST, Base.MAP),
         "exists",
         "x, test",
         CelKind.BOOL,
         "Whether some item or key x passes the test.");
-    add("list map", "exists_one", "x, test", CelKind.BOOL, "Whether just one x passes the test.");
-    add("list map", "filter", "x, test", list, "The items or keys x that pass the test.");
-    add("list map", "map", "x, value", list, "The value for each x. A test may come before it.");
+    addMethod(
+        Set.of(Base.LIST, Base.MAP),
+        "exists_one",
+        "x, test",
+        CelKind.BOOL,
+        "Whether just one x passes the test.");
+    addMethod(
+        Set.of(Base.LIST, Base.MAP),
+        "filter",
+        "x, test",
+        list,
+        "The items or keys x that pass the test.");
+    addMethod(
+        Set.of(Base.LIST, Base.MAP),
+        "map",
+        "x, value",
+        list,
+        "The value for each x. A test may come before it.");
     for (String part : "FullYear Month Date DayOfMonth DayOfWeek DayOfYear".split(" ")) {
       String doc = "That part of the date, in UTC or in a named zone. Only getDate starts at 1.";
-      add("timestamp", "get" + part, "zone?", CelKind.INT, doc);
+      addMethod(Set.of(Base.TIMESTAMP), "get" + part, "zone?", CelKind.INT, doc);
     }
     for (String part : "Hours Minutes Seconds Milliseconds".split(" ")) {
       String doc = "That part of a time, or a duration's length in that unit.";
-      add("timestamp duration", "get" + part, "zone?", CelKind.INT, doc);
+      addMethod(Set.of(Base.TIMESTAMP, Base.DURATION), "get" + part, "zone?", CelKind.INT, doc);
     }
   }
 
   private CelLibrary() {}
 
-  private static void add(
-      String receivers, String name, String parameters, CelKind result, String doc) {
-    ALL.add(new Function(split(receivers, " "), name, split(parameters, ", "), result, doc));
+  private static void addFunction(String name, String parameters, CelKind result, String doc) {
+    addMethod(Set.of(), name, parameters, result, doc);
+  }
+
+  private static void addMethod(
+      Set<Base> receivers, String name, String parameters, CelKind result, String doc) {
+    ALL.add(new Function(receivers, name, split(parameters, ", "), result, doc));
   }
 
   private static List<String> split(String text, String separator) {

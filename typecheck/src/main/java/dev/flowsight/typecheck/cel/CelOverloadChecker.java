@@ -56,14 +56,14 @@ final class CelOverloadChecker {
     } else if (kind.isMap()) {
       return tree.newMap(tree.newMapEntry(sample(tree, kind.keys()), sample(tree, kind.items())));
     }
-    return switch (kind.toString()) {
-      case "null_type" -> tree.newConstant(CelConstant.ofValue(NullValue.NULL_VALUE));
-      case "bool" -> tree.newBoolLiteral(true);
-      case "int" -> tree.newIntLiteral(0);
-      case "uint" -> tree.newUintLiteral(0);
-      case "double" -> tree.newDoubleLiteral(0);
-      case "string" -> tree.newStringLiteral("");
-      case "bytes" -> tree.newBytesLiteral("");
+    return switch (kind.base()) {
+      case NULL -> tree.newConstant(CelConstant.ofValue(NullValue.NULL_VALUE));
+      case BOOL -> tree.newBoolLiteral(true);
+      case INT -> tree.newIntLiteral(0);
+      case UINT -> tree.newUintLiteral(0);
+      case DOUBLE -> tree.newDoubleLiteral(0);
+      case STRING -> tree.newStringLiteral("");
+      case BYTES -> tree.newBytesLiteral("");
       default -> tree.newGlobalCall(kind.toString(), tree.newStringLiteral(""));
     };
   }

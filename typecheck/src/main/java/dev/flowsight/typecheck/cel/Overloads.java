@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * answer comes from the cache.
  */
 public final class Overloads {
-  private static final Map<String, Optional<CelKind>> KNOWN = new ConcurrentHashMap<>();
+  private static final Map<List<Object>, Optional<CelKind>> KNOWN = new ConcurrentHashMap<>();
 
   private Overloads() {}
 
@@ -31,7 +31,7 @@ public final class Overloads {
     if (plain != null) {
       return Optional.of(plain);
     }
-    String key = form.ordinal() + name + operands;
+    List<Object> key = List.of(form, name, List.copyOf(operands));
     Optional<CelKind> result = KNOWN.get(key);
     if (result == null) {
       result = CelOverloadChecker.check(form, name, operands);

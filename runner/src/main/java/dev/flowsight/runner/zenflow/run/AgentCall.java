@@ -40,7 +40,7 @@ final class AgentCall {
                     new SubmitResult(
                         schema, result -> SubmittedResultCheck.problem(result, schema)))
             .orElse(null);
-    int turns = definition.map(agent -> agent.maxTurns().orElse(0)).orElse(0);
+    int turns = definition.map(section -> section.maxTurns().orElse(0)).orElse(0);
     Agent plain =
         Agent.on(services.modelsAndTools().model(step == null ? "" : step.model(), definition))
             .system(definition.map(frame.plan()::prompt).orElse(""))

@@ -46,11 +46,6 @@ public final class SectionKey {
     return name;
   }
 
-  /** The mapping that has the key, or lacks it. */
-  public Node owner() {
-    return owner;
-  }
-
   /** The entry, even if its value is null. */
   public Optional<Entry> written() {
     return Optional.ofNullable(written);
