@@ -15,8 +15,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs workflows against a loopback model, which answers "ok" and refuses a prompt with BOOM. */
-abstract class Rig {
-  static final String JUDGE =
+public abstract class Rig {
+  public static final String JUDGE =
       """
       agents:
         judge:
@@ -25,16 +25,16 @@ abstract class Rig {
           resultSchema: {type: object, required: [done], properties: {done: {type: boolean}, n: {type: integer}, items: {type: array}}}
       """;
 
-  @TempDir Path folder;
-  final ModelServer server = new ModelServer().otherwise(Rig::plainly);
+  @TempDir public Path folder;
+  public final ModelServer server = new ModelServer().otherwise(Rig::plainly);
 
-  static CannedReply plainly(SeenRequest request) {
+  public static CannedReply plainly(SeenRequest request) {
     return request.prompt().contains("BOOM")
         ? CannedReply.error(400, "refused")
         : request.prompt().contains("HANG") ? CannedReply.stalled() : CannedReply.text("ok");
   }
 
-  static CannedReply submit(String json) {
+  public static CannedReply submit(String json) {
     return CannedReply.call("submit_result", json);
   }
 
@@ -43,7 +43,7 @@ abstract class Rig {
     server.close();
   }
 
-  void write(String name, String text) {
+  public void write(String name, String text) {
     try {
       Files.writeString(folder.resolve(name), text);
     } catch (IOException e) {
@@ -52,7 +52,7 @@ abstract class Rig {
   }
 
   /** With a coordinator. */
-  RunRequest coordinated(String workflow) {
+  public RunRequest coordinated(String workflow) {
     write("flow.yaml", "name: test\n" + workflow);
     Map<String, String> environment = new HashMap<>(server.env());
     environment.put("TOPIC", "caches");
@@ -64,11 +64,11 @@ abstract class Rig {
         .stored(false);
   }
 
-  RunRequest request(String workflow) {
+  public RunRequest request(String workflow) {
     return coordinated(workflow).quiet(true);
   }
 
-  List<String> prompts() {
+  public List<String> prompts() {
     return server.requests().stream().map(SeenRequest::prompt).toList();
   }
 }

@@ -14,12 +14,12 @@ public final class CelKind {
   public static final CelKind DOUBLE = new CelKind(Base.DOUBLE, "double");
   public static final CelKind STRING = new CelKind(Base.STRING, "string");
   public static final CelKind BYTES = new CelKind(Base.BYTES, "bytes");
-  public static final CelKind TIMESTAMP = new CelKind(Base.TIMESTAMP, "timestamp");
-  public static final CelKind DURATION = new CelKind(Base.DURATION, "duration");
+  static final CelKind TIMESTAMP = new CelKind(Base.TIMESTAMP, "timestamp");
+  static final CelKind DURATION = new CelKind(Base.DURATION, "duration");
   public static final CelKind TYPE = new CelKind(Base.TYPE, "type");
 
   /** A kind without the kinds of its keys and items. */
-  public enum Base {
+  enum Base {
     DYN,
     NULL,
     BOOL,

@@ -15,6 +15,7 @@ import dev.flowsight.typecheck.model.Model;
 import dev.flowsight.typecheck.model.Probe;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
+import dev.flowsight.typecheck.zenflow.expressions.CelFieldCheckTest;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 class EditingTest {
   private static List<String> inCondition(String text) {
-    return Fixture.candidates("zenflow", CelCheckTest.HEAD + "    condition: " + text + "\n");
+    return Fixture.candidates("zenflow", CelFieldCheckTest.HEAD + "    condition: " + text + "\n");
   }
 
   @Test
@@ -49,7 +50,7 @@ class EditingTest {
   @Test
   void aHyphenatedNameTakesThePlaceOfTheDot() {
     Fixture fixture =
-        new Fixture("zenflow", CelCheckTest.HEAD + "    condition: steps.un‸.content != ''\n");
+        new Fixture("zenflow", CelFieldCheckTest.HEAD + "    condition: steps.un‸.content != ''\n");
     Probe.Offer offer =
         fixture.probe().offers().stream()
             .filter(one -> one.candidates().stream().anyMatch(c -> c.label().equals("unit-tests")))
@@ -95,7 +96,8 @@ class EditingTest {
   }
 
   private static Probe probe(String condition) {
-    return new Fixture("zenflow", CelCheckTest.HEAD + "    condition: " + condition + "\n").probe();
+    return new Fixture("zenflow", CelFieldCheckTest.HEAD + "    condition: " + condition + "\n")
+        .probe();
   }
 
   @Test
@@ -130,7 +132,7 @@ class EditingTest {
 
   @Test
   void anEditRechecksOnlyItsStepAndTheReadersOfItsType() {
-    StringBuilder text = new StringBuilder(CelCheckTest.HEAD);
+    StringBuilder text = new StringBuilder(CelFieldCheckTest.HEAD);
     for (int i = 0; i < 1000; i++) {
       text.append(
           "  - {id: s%d, dependsOn: [z], condition: steps.z.content != 'v%d'}\n".formatted(i, i));

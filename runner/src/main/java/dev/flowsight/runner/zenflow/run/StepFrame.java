@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxRetries the nearest {@code options.maxRetries}; negative if none is set
  * @param item the item of the enclosing forEach loop, in this file
  */
-public record StepFrame(
+record StepFrame(
     StepServices services,
     Plan plan,
     int depth,
@@ -28,7 +28,7 @@ public record StepFrame(
     }
   }
 
-  public static StepFrame top(StepServices services, Plan plan) {
+  static StepFrame top(StepServices services, Plan plan) {
     return new StepFrame(services, plan, -1, false, -1, null).including(plan);
   }
 

@@ -30,7 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one list of steps: conditions, the order of ready steps, and what a failure does. */
-public final class StepListRun {
+final class StepListRun {
   private final StepFrame frame;
   private final List<ZenflowStep> steps;
   private final FailurePolicy onFailure;
@@ -115,12 +115,12 @@ public final class StepListRun {
   }
 
   /** By id, for every step. */
-  public Map<String, StepProduct> outputs() {
+  Map<String, StepProduct> outputs() {
     return outputs;
   }
 
   /** The first failure, if any step failed or was cancelled. */
-  public Optional<RunFailure> failure() {
+  Optional<RunFailure> failure() {
     return Optional.ofNullable(failure);
   }
 

@@ -30,7 +30,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A step that runs another workflow, and the names under {@code includes} that it may use. */
-public final class IncludeStepCheck {
+final class IncludeStepCheck {
   private static final int DEEPEST = 5;
 
   private final Lowering lower;

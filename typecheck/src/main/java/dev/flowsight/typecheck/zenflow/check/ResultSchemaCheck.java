@@ -34,7 +34,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An agent's {@code resultSchema}: its checks, and the type that it gives a result. */
-public final class ResultSchemaCheck {
+final class ResultSchemaCheck {
   private static final Type KEYS = keys();
 
   private final Lowering check;

@@ -1,10 +1,10 @@
-package dev.flowsight.typecheck.zenflow;
+package dev.flowsight.typecheck.zenflow.context;
 
 import static dev.flowsight.typecheck.Fixture.checkFindings;
 
 import org.junit.jupiter.api.Test;
 
-class IncludersTest {
+class ParentWorkflowsTest {
   private static final String PARENT =
       """
       #- main.yaml

@@ -1,4 +1,4 @@
-package dev.flowsight.runner.zenflow;
+package dev.flowsight.runner.zenflow.hosts;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.runner.testing.SeenRequest;
+import dev.flowsight.runner.zenflow.Rig;
 import dev.flowsight.typecheck.values.Json;
 import java.util.List;
 import java.util.Map;

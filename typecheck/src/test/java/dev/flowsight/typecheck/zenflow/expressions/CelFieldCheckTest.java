@@ -1,4 +1,4 @@
-package dev.flowsight.typecheck.zenflow;
+package dev.flowsight.typecheck.zenflow.expressions;
 
 import static dev.flowsight.typecheck.Fixture.checkFindings;
 import static dev.flowsight.typecheck.Fixture.checkFix;
@@ -10,8 +10,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CelCheckTest {
-  static final String HEAD =
+public class CelFieldCheckTest {
+  public static final String HEAD =
       """
       name: review
       agents:

@@ -1,4 +1,4 @@
-package dev.flowsight.typecheck.zenflow;
+package dev.flowsight.typecheck.zenflow.check;
 
 import static dev.flowsight.typecheck.Fixture.checkFindings;
 import static dev.flowsight.typecheck.Fixture.checkFix;

@@ -1,10 +1,11 @@
-package dev.flowsight.runner.zenflow;
+package dev.flowsight.runner.zenflow.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.testing.CannedReply;
+import dev.flowsight.runner.zenflow.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-class PromptTest extends Rig {
+class StepPromptTest extends Rig {
   @Test
   void sectionsAreUpstreams() {
     write("task.md", "Write on ${TOPIC} for $$5.");

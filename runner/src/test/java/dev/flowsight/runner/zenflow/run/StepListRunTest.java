@@ -1,17 +1,18 @@
-package dev.flowsight.runner.zenflow;
+package dev.flowsight.runner.zenflow.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.testing.CannedReply;
+import dev.flowsight.runner.zenflow.Rig;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SchedulingTest extends Rig {
+class StepListRunTest extends Rig {
   @ParameterizedTest
   @CsvSource({"cascade, cancelled", "skip-dependents, skipped"})
   void aFailureReachesAllDependentsAndNothingElse(String strategy, String status) {
