@@ -6,13 +6,13 @@ import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.Skip;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -60,7 +60,7 @@ record Builtins(Session session, Flow flow, Builtin builtin, @Nullable Object in
         }
         case LOAD_FILE -> load(Fields.text(fields.get("path")), Fields.text(fields.get("format")));
         case CREATE_MESSAGES -> messages(fields);
-        case OPENAI -> OpenAi.ask(session.run, scope, flow.grammar(), fields);
+        case OPENAI -> OpenAi.ask(session.run(), scope, flow.grammar(), fields);
         case SLEEP -> {
           scope.sleep(Duration.ofMillis(Fields.number(fields.get("duration_ms"), 0)));
           Map<String, Object> result = Fields.of("duration_ms", fields.get("duration_ms"));
@@ -86,7 +86,7 @@ record Builtins(Session session, Flow flow, Builtin builtin, @Nullable Object in
   }
 
   private Object load(String path, String chosen) throws IOException {
-    Path file = session.plugins.folder().resolve(path);
+    Path file = session.plugins().folder().resolve(path);
     String format =
         !chosen.isEmpty()
             ? chosen
@@ -143,7 +143,7 @@ record Builtins(Session session, Flow flow, Builtin builtin, @Nullable Object in
         new FlowRun(
                 session, session.nested(flow, blob.data()), scope, fields.get("input"), Map.of())
             .run();
-    return Fields.of("result", ending.result().toJson(), "run_id", session.run.id());
+    return Fields.of("result", ending.result().toJson(), "run_id", session.run().id());
   }
 
   private Object map(RunScope scope, Map<String, Object> fields) throws ComponentError {

@@ -8,9 +8,9 @@ import dev.flowsight.runner.YamlFile;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
-import dev.flowsight.typecheck.stepflow.config.Config;
-import dev.flowsight.typecheck.stepflow.config.TestConfig;
+import dev.flowsight.typecheck.stepflow.syntax.Config;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.TestConfig;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,42 +25,33 @@ record ConfigChoice(Run run, Grammar grammar) {
       return options.config().map(this::read);
     }
     Analysis flow = run.analysis();
-    Optional<EmbeddedCases.Running> testing = options.attached(EmbeddedCases.Running.class);
+    Optional<RunningCase> testing = options.attached(RunningCase.class);
     if (testing.isEmpty()) {
       return search("");
     }
+    TestConfig shared = testing.get().section().config();
     Optional<Node> own =
-        grammar.documented()
-            ? TestConfig.chosenBy(testing.get().item(), grammar)
-            : Optional.empty();
-    Node chosen = own.or(() -> TestConfig.chosenBy(testing.get().section(), grammar)).orElse(null);
+        grammar.documented() ? testing.get().testCase().config().chosen() : Optional.empty();
+    Node chosen = own.or(shared::chosen).orElse(null);
     if (chosen instanceof Scalar path) {
       return Optional.of(read(flow.file().resolveSibling(path.text())));
     } else if (chosen != null) {
       return Optional.of(new Config(flow.file(), flow.document(), chosen));
     }
-    for (String key : List.of("config", "stepflow_config")) {
-      testing
-          .get()
-          .section()
-          .scalar(key)
-          .filter(path -> !path.isNull())
-          .ifPresent(
-              path -> {
-                throw new Refusal(
-                        "upstream needs the config itself here; a path needs --as-documented")
-                    .at(run.at(path.span()));
-              });
+    Optional<Scalar> misplaced = shared.misplacedPath();
+    if (misplaced.isPresent()) {
+      throw new Refusal("upstream needs the config itself here; a path needs --as-documented")
+          .at(run.at(misplaced.get().span()));
     }
     return search(".test").or(() -> search(""));
   }
 
   /** What {@code {NAME.url}} and {@code {NAME.port}} stand for, once the test's servers are up. */
   Map<String, String> placeholders() throws IOException {
-    Optional<EmbeddedCases.Running> testing = run.options().attached(EmbeddedCases.Running.class);
+    Optional<RunningCase> testing = run.options().attached(RunningCase.class);
     return testing.isEmpty() || grammar.isNew() || run.mocking()
         ? Map.of()
-        : new TestServers(run).start(testing.get().section().entries("servers"));
+        : new TestServers(run).start(testing.get().section().servers());
   }
 
   private Optional<Config> search(String infix) {

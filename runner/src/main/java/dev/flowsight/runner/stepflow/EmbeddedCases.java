@@ -1,86 +1,84 @@
 package dev.flowsight.runner.stepflow;
 
-import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.cases.Differences;
 import dev.flowsight.runner.stepflow.values.CompactJson;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.stepflow.syntax.CaseSettings;
+import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.Limits;
+import dev.flowsight.typecheck.stepflow.syntax.TestSection;
+import dev.flowsight.typecheck.stepflow.syntax.Workflow;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The cases under a flow's own {@code test} key, compared as upstream's test command does. */
 final class EmbeddedCases {
   private static final String NO_RUN_ID = "00000000-0000-0000-0000-000000000000";
 
-  /** Tells a run that it is this case. */
-  record Running(Node section, Node item) {}
-
   private EmbeddedCases() {}
 
   static List<TestCase> of(Analysis analysis, Location file) {
-    Node section = analysis.document().root().get("test").orElse(null);
+    Workflow flow =
+        Workflow.of(analysis)
+            .orElse(new Workflow(analysis.document().root(), new Grammar(Generation.NEW, false)));
+    TestSection section = flow.test().orElse(null);
     if (section == null) {
       return List.of();
     }
-    Grammar grammar =
-        analysis.exported() instanceof Grammar known ? known : new Grammar(Generation.NEW, false);
     // Cases that cannot be read must not pass for none.
-    for (Finding error :
-        section.items("cases").isEmpty() ? analysis.errors() : List.<Finding>of()) {
-      if (analysis.document().root().entry("test").orElseThrow().span().contains(error.span())) {
+    for (Finding error : section.cases().isEmpty() ? analysis.errors() : List.<Finding>of()) {
+      if (section.entry().span().contains(error.span())) {
         throw new Refusal(error.message()).at(file.at(error.span()));
       }
     }
     List<TestCase> cases = new ArrayList<>();
-    for (Node item : section.items("cases")) {
-      Location place = file.at(item.get("name").orElse(item).span());
+    for (EmbeddedCase item : section.cases()) {
       cases.add(
           new TestCase(
-              item.text("name").orElse(""),
+              item.name(),
               analysis.file(),
-              place,
-              request -> prepare(request, new Running(section, item), file, grammar),
-              result -> faults(item, result, grammar)));
+              file.at(item.label().span()),
+              request -> prepare(request, section, item),
+              result -> faults(item, result, flow.grammar())));
     }
     return cases;
   }
 
-  private static void prepare(RunRequest request, Running running, Location file, Grammar grammar) {
-    request.attach(Running.class, running);
-    running.item().get("input").ifPresent(input -> request.inputValue(PlainValues.of(input)));
-    if (grammar.documented()) {
-      setting(running, "timeout").flatMap(Limits::time).ifPresent(request::timeout);
-      setting(running, "log_level")
+  private static void prepare(RunRequest request, TestSection section, EmbeddedCase item) {
+    request.attach(RunningCase.class, new RunningCase(section, item));
+    item.input().ifPresent(input -> request.inputValue(PlainValues.of(input)));
+    if (item.grammar().documented()) {
+      CaseSettings own = item.settings();
+      CaseSettings shared = section.defaults();
+      own.timeout()
+          .or(shared::timeout)
+          .map(Scalar::text)
+          .flatMap(Limits::time)
+          .ifPresent(request::timeout);
+      own.logLevel()
+          .or(shared::logLevel)
           .ifPresent(level -> request.verbose(level.equals("debug") || level.equals("trace")));
     }
   }
 
-  private static Optional<String> setting(Running running, String key) {
-    return running
-        .item()
-        .get("config_overrides")
-        .flatMap(own -> own.text(key))
-        .or(() -> running.section().get("defaults").flatMap(shared -> shared.text(key)));
-  }
-
-  private static List<String> faults(Node item, RunResult result, Grammar grammar) {
+  private static List<String> faults(EmbeddedCase item, RunResult result, Grammar grammar) {
     Object outcome = result.outcome().fields().get("outcome");
     if (outcome == null && result.status() == Status.FAILED) {
       return List.of(TestCase.whyNotRun(result));
@@ -89,7 +87,7 @@ final class EmbeddedCases {
         comparable(
             outcome != null ? outcome : new FlowResult.Success(result.output()).toJson(), true);
     Map<String, Object> expected =
-        Fields.map(comparable(item.get("output").map(PlainValues::of).orElse(null), true));
+        Fields.map(comparable(item.output().map(PlainValues::of).orElse(null), true));
     if (expected.isEmpty()) {
       return List.of(
           "the case has no \"output\" to compare with; the flow gave " + CompactJson.write(actual));

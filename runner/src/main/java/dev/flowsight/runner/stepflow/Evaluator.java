@@ -6,14 +6,16 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.runner.stepflow.values.Lookup;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
+import dev.flowsight.typecheck.stepflow.syntax.FlowExpression;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
+import dev.flowsight.typecheck.stepflow.syntax.SchemaKeywords;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -68,21 +70,29 @@ final class Evaluator {
 
   Ending evaluate(Node node) {
     Form form = grammar.form(node);
-    Node operand = node.get(form.key()).orElse(node);
     return switch (form) {
       case DATA -> data(node);
-      case LITERAL -> Ending.success(PlainValues.of(operand));
-      case IMPORT -> Ending.success(session.imported(flow, node.text(form.key()).orElse("")));
-      case IF -> {
-        Ending condition = evaluate(operand);
-        boolean holds = condition.value() != null && !Boolean.FALSE.equals(condition.value());
-        yield condition == PENDING
-            ? PENDING
-            : node.get(holds ? "then" : "else").map(this::evaluate).orElse(Ending.success(null));
-      }
-      case COALESCE -> coalesce(operand);
-      default -> reference(Ref.read(node, form, grammar));
+      case FROM, STEP, INPUT, VARIABLE -> reference(Ref.read(node, form, grammar));
+      case LITERAL -> Ending.success(PlainValues.of(new FlowExpression(node, form).operand()));
+      case IMPORT -> imported(new FlowExpression(node, form).operand());
+      case IF -> choose(new FlowExpression(node, form));
+      case COALESCE -> coalesce(new FlowExpression(node, form).operand());
     };
+  }
+
+  private Ending imported(Node alias) {
+    return Ending.success(session.imported(flow, alias instanceof Scalar name ? name.text() : ""));
+  }
+
+  private Ending choose(FlowExpression choice) {
+    Ending condition = evaluate(choice.operand());
+    if (condition == PENDING) {
+      return PENDING;
+    }
+    boolean holds = condition.value() != null && !Boolean.FALSE.equals(condition.value());
+    return (holds ? choice.thenBranch() : choice.elseBranch())
+        .map(branch -> evaluate(branch.value()))
+        .orElse(Ending.success(null));
   }
 
   private Ending coalesce(Node list) {
@@ -183,24 +193,21 @@ final class Evaluator {
 
   /** The schema's default, or else the zero of an optional variable's type. */
   private Optional<Lookup.Found> declaredDefault(String name) {
-    Node all =
-        Declared.variables(flow.root(), grammar).map(Declared::schema).orElse(Trees.of(null));
-    Map<String, Object> schema =
-        Fields.map(
-            all.get("properties")
-                .flatMap(properties -> properties.get(name))
-                .map(PlainValues::of)
-                .orElse(null));
-    if (schema.containsKey("default")) {
-      return Optional.of(new Lookup.Found(schema.get("default")));
+    SchemaKeywords all = flow.workflow().variablesSchema().map(Declared::keywords).orElse(null);
+    SchemaKeywords schema = all == null ? null : all.property(name).orElse(null);
+    if (all == null || schema == null) {
+      return Optional.empty();
     }
-    if (Fields.list(all.get("required").map(PlainValues::of).orElse(null)).contains(name)) {
+    if (schema.writtenDefault().isPresent()) {
+      return Optional.of(new Lookup.Found(schema.defaultValue()));
+    }
+    if (all.requires(name)) {
       return Optional.empty();
     }
     Object zero =
         Map.of("string", "", "number", 0L, "integer", 0L, "boolean", false)
-            .get(Fields.text(schema.get("type")));
-    return zero != null || Fields.list(schema.get("type")).contains("null")
+            .get(Fields.text(schema.type()));
+    return zero != null || Fields.list(schema.type()).contains("null")
         ? Optional.of(new Lookup.Found(zero))
         : Optional.empty();
   }

@@ -1,27 +1,25 @@
 package dev.flowsight.runner.stepflow;
 
+import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.stepflow.syntax.Declared;
+import dev.flowsight.typecheck.stepflow.syntax.FlowValidation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
-import dev.flowsight.typecheck.stepflow.syntax.Ref;
+import dev.flowsight.typecheck.stepflow.syntax.StepOverride;
+import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
+import dev.flowsight.typecheck.stepflow.syntax.Workflow;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.PlainValues;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,31 +29,29 @@ import org.jspecify.annotations.Nullable;
  * @param depth how many flows are around it
  */
 record Flow(
-    Node root, Map<String, Node> steps, Grammar grammar, Analysis file, Location whole, int depth) {
+    Workflow workflow, Map<String, StepflowStep> steps, Analysis file, Location whole, int depth) {
   private static final int DEEPEST = 100;
 
   static Flow of(Run run, Analysis file) {
-    Node root = file.document().root();
-    return new Flow(
-        root,
-        byId(root),
-        (Grammar) Objects.requireNonNull(file.exported()),
-        file,
-        run.at(file, root.span()),
-        0);
+    Workflow workflow = Workflow.of(file).orElseThrow();
+    return new Flow(workflow, byId(workflow), file, run.at(file, workflow.node().span()), 0);
   }
 
-  private static Map<String, Node> byId(Node root) {
-    Map<String, Node> steps = new LinkedHashMap<>();
-    root.items("steps").forEach(step -> steps.putIfAbsent(step.text("id").orElse(""), step));
+  private static Map<String, StepflowStep> byId(Workflow workflow) {
+    Map<String, StepflowStep> steps = new LinkedHashMap<>();
+    workflow.steps().forEach(step -> steps.putIfAbsent(step.id(), step));
     return steps;
+  }
+
+  Grammar grammar() {
+    return workflow.grammar();
   }
 
   Flow inside(Flow outer) throws ComponentError {
     if (outer.depth >= DEEPEST) {
       throw invalid("flows are nested more than " + DEEPEST + " deep");
     }
-    return new Flow(root, steps, grammar, file, whole, outer.depth + 1);
+    return new Flow(workflow, steps, file, whole, outer.depth + 1);
   }
 
   /** A flow that a step of this one was given as data. */
@@ -63,8 +59,8 @@ record Flow(
     if (!(data instanceof Map)) {
       throw invalid("a flow is an object, not " + Types.phrase(PlainValues.typeOf(data)));
     }
-    Node tree = Trees.of(data);
-    return new Flow(tree, byId(tree), grammar, file, whole, depth).inside(this).validated();
+    Workflow inner = new Workflow(Trees.of(data), grammar());
+    return new Flow(inner, byId(inner), file, whole, depth).inside(this).validated();
   }
 
   /** The flow with a merge patch applied to some steps. */
@@ -72,28 +68,28 @@ record Flow(
     if (overrides.isEmpty()) {
       return this;
     }
-    Map<String, Node> changed = new LinkedHashMap<>(steps);
-    boolean wrapped =
-        overrides.containsKey("steps") && !Fields.map(overrides.get("steps")).containsKey("value");
-    for (Map.Entry<String, Object> override :
-        Fields.map(wrapped ? overrides.get("steps") : overrides).entrySet()) {
-      Node step = steps.get(override.getKey());
-      Map<String, Object> patch = Fields.map(override.getValue());
+    Map<String, StepflowStep> changed = new LinkedHashMap<>(steps);
+    for (StepOverride override : StepOverride.all(overrides)) {
+      StepflowStep step = steps.get(override.step());
       if (step == null) {
         throw invalid(
-            Refusal.unknown("cannot override: no step is named", override.getKey(), steps.keySet())
+            Refusal.unknown("cannot override: no step is named", override.step(), steps.keySet())
                 .message());
       }
-      if (!(patch.get("value") instanceof Map)
-          || !"merge_patch".equals(patch.getOrDefault("$type", "merge_patch"))) {
-        throw invalid(
-            "the override of "
-                + Spelling.quote(override.getKey())
-                + " needs a merge patch under \"value\"");
-      }
-      changed.put(override.getKey(), Trees.of(merged(PlainValues.of(step), patch.get("value"))));
+      Object patch =
+          override
+              .mergePatch()
+              .orElseThrow(
+                  () ->
+                      invalid(
+                          "the override of "
+                              + Spelling.quote(override.step())
+                              + " needs a merge patch under \"value\""));
+      changed.put(
+          override.step(),
+          new StepflowStep(Trees.of(merged(PlainValues.of(step.node()), patch)), grammar()));
     }
-    return new Flow(root, changed, grammar, file, whole, depth).validated();
+    return new Flow(workflow, changed, file, whole, depth).validated();
   }
 
   private static @Nullable Object merged(@Nullable Object target, @Nullable Object patch) {
@@ -106,64 +102,26 @@ record Flow(
     return result;
   }
 
-  /** What the checker could not see, since it was not written in a file. */
   private Flow validated() throws ComponentError {
-    if (steps.size() != root.items("steps").size() || steps.containsKey("")) {
-      throw invalid("each step of a flow needs an id of its own");
+    FlowValidation.Fault fault = FlowValidation.firstFault(workflow, steps).orElse(null);
+    if (fault == null) {
+      return this;
     }
-    Set<String> above = new HashSet<>(grammar.documented() ? steps.keySet() : Set.of());
-    for (Map.Entry<String, Node> step : steps.entrySet()) {
-      if (!step.getValue().has("component")) {
-        throw invalid("step " + Spelling.quote(step.getKey()) + " has no component");
-      }
-      for (Node value : valuesOf(step.getValue())) {
-        validate(value, above);
-      }
-      above.add(step.getKey());
-    }
-    validate(output(), above);
-    return this;
-  }
-
-  private void validate(Node value, Set<String> visible) throws ComponentError {
-    for (Ref ref : grammar.references(value)) {
-      if (ref.source() == Ref.Source.MALFORMED
-          || (grammar.isNew()
-              && ref.node().has("$from")
-              && ref.source() != Ref.Source.ENVIRONMENT)) {
-        throw invalid(
-            "this is not a reference in the flow's syntax: "
-                + CompactJson.write(PlainValues.of(ref.node())));
-      } else if (!ref.path().errors().isEmpty()) {
-        throw invalid(
-            ref.path().errors().get(0).message()
-                + ": "
-                + CompactJson.write(PlainValues.of(ref.node())));
-      } else if (ref.source() == Ref.Source.STEP && !visible.contains(ref.name())) {
-        throw invalid("no step above is named " + Spelling.quote(ref.name()));
-      }
-    }
+    Node quoted = fault.quoted();
+    throw invalid(
+        fault.reason() + (quoted == null ? "" : ": " + CompactJson.write(PlainValues.of(quoted))));
   }
 
   private static ComponentError invalid(String reason) {
     return new ComponentError(ErrorCode.INVALID_INPUT, reason);
   }
 
-  /** The values that decide when a step can start. */
-  List<Node> valuesOf(Node step) {
-    List<Node> values = new ArrayList<>();
-    grammar.skip(step).ifPresent(entry -> values.add(entry.value()));
-    step.get("component").ifPresent(values::add);
-    step.get("input").ifPresent(values::add);
-    return values;
-  }
-
   Node output() {
-    return root.get("output").orElse(Trees.of(null));
+    return workflow.output().map(Entry::value).orElse(Trees.of(null));
   }
 
   Contract inputContract() {
-    return Contract.of(Declared.input(root, grammar), grammar);
+    return Contract.of(workflow.inputSchema(), grammar());
   }
 
   @Nullable Location at(Node node) {

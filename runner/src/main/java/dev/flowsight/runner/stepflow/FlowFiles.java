@@ -3,11 +3,12 @@ package dev.flowsight.runner.stepflow;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.stepflow.syntax.FlowData;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
@@ -41,7 +42,7 @@ final class FlowFiles {
   void loaded(@Nullable Object result) {
     Map<String, Object> fields = Fields.map(result);
     Map<String, Object> data = Fields.map(fields.get("data"));
-    if (data.containsKey("steps")) {
+    if (new FlowData(data).hasSteps()) {
       unchecked.put(
           data, Path.of(Fields.text(Fields.map(fields.get("metadata")).get("resolved_path"))));
     }

@@ -10,10 +10,10 @@ import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -70,7 +70,7 @@ final class FlowRun {
       flow.steps()
           .forEach(
               (id, step) -> {
-                if (!grammar.generation().atLeast(Generation.MID) || grammar.mustExecute(step)) {
+                if (!grammar.generation().atLeast(Generation.MID) || step.mustExecute()) {
                   want(evaluator, id);
                 }
               });
@@ -96,9 +96,9 @@ final class FlowRun {
       return Ending.of(fatal);
     }
     if (grammar.generation() == Generation.MID) {
-      for (Map.Entry<String, Node> step : flow.steps().entrySet()) {
+      for (Map.Entry<String, StepflowStep> step : flow.steps().entrySet()) {
         Ending ending = finished.get(step.getKey());
-        if (ending != null && ending.failure() != null && grammar.mustExecute(step.getValue())) {
+        if (ending != null && ending.failure() != null && step.getValue().mustExecute()) {
           return ending;
         }
       }
@@ -108,15 +108,15 @@ final class FlowRun {
           StepFailure.of(
               grammar, ErrorCode.ORCHESTRATOR_ERROR, "the flow's steps wait for each other"));
     }
-    Contract contract = Contract.of(Declared.output(flow.root(), grammar), grammar);
+    Contract contract = Contract.of(flow.workflow().outputSchema(), grammar);
     return output.succeeded() ? Ending.success(contract.enforce("output", output.value())) : output;
   }
 
   private StepSpec named(String id) {
-    return StepSpec.named(id).at(flow.at(step(id).get("id").orElse(step(id))));
+    return StepSpec.named(id).at(flow.at(step(id).label()));
   }
 
-  private Node step(String id) {
+  private StepflowStep step(String id) {
     return Objects.requireNonNull(flow.steps().get(id));
   }
 
@@ -154,12 +154,12 @@ final class FlowRun {
   }
 
   private void advance(Evaluator evaluator, String id) {
-    Node step = step(id);
+    StepflowStep step = step(id);
     Runnable again = () -> advance(evaluator, id);
-    if (scope.isCancelled() || waits(evaluator, edges(flow.valuesOf(step)), again)) {
+    if (scope.isCancelled() || waits(evaluator, edges(step.awaitedValues()), again)) {
       return;
     }
-    Entry skip = grammar.skip(step).orElse(null);
+    Entry skip = step.skipCondition().orElse(null);
     if (skip != null) {
       Ending condition = evaluator.evaluate(skip.value());
       if (waits(evaluator, evaluator.takeMissing(), again)) {
@@ -172,11 +172,12 @@ final class FlowRun {
         return;
       }
     }
-    Node written = step.get("component").orElseThrow();
+    Node written = step.component().orElseThrow().value();
     Ending component =
         written instanceof Scalar path ? Ending.success(path.text()) : evaluator.evaluate(written);
-    Ending given = step.get("input").map(evaluator::evaluate).orElse(Ending.success(null));
-    ErrorPolicy policy = ErrorPolicy.of(step, grammar);
+    Ending given =
+        step.input().map(Entry::value).map(evaluator::evaluate).orElse(Ending.success(null));
+    ErrorPolicy policy = step.errorPolicy();
     Ending fallback = fallback(evaluator, id, policy);
     if (!waits(evaluator, evaluator.takeMissing(), again)) {
       start(id, component, given, policy, fallback);
@@ -222,8 +223,7 @@ final class FlowRun {
     } else if (!obstacle.succeeded()) {
       schedule.skip(named(id), "it reads something that was skipped");
     } else if (!session.mayStartStep()) {
-      String reason =
-          "the run would start more steps than its max_steps of " + session.limits.steps();
+      String reason = "the run would start more steps than its max_steps of " + session.maxSteps();
       schedule.fail(
           named(id),
           new StepFailure(
@@ -269,10 +269,7 @@ final class FlowRun {
 
   /** The published docs end the flow at once, with the step's own error. */
   private boolean terminates(String id, StepFailure failure) {
-    String action =
-        ErrorPolicy.entry(step(id), grammar)
-            .flatMap(entry -> entry.value().text("action"))
-            .orElse("");
+    String action = step(id).errorPolicy().actionWord();
     return grammar.documented()
         && !grammar.isNew()
         && (action.equals("terminate") || failure.result().code().equals(Contract.CODE));

@@ -32,7 +32,8 @@ final class MockShapes {
   }
 
   private static Type withReads(Type known, Flow flow, String id) {
-    List<Node> values = new ArrayList<>(flow.steps().values());
+    List<Node> values = new ArrayList<>();
+    flow.steps().values().forEach(step -> values.add(step.node()));
     values.add(flow.output());
     Type shape = known;
     for (Node value : values) {

@@ -10,7 +10,7 @@ import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
-import dev.flowsight.typecheck.stepflow.config.Route;
+import dev.flowsight.typecheck.stepflow.syntax.Route;
 import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.util.HashSet;
@@ -21,6 +21,10 @@ import java.util.TreeSet;
 
 /** Stores the schema of every component of each plugin that the flow calls. */
 record SchemaFetch(Run run, Plugins plugins) {
+  static SchemaFetch of(Run run) throws IOException {
+    return new SchemaFetch(run, new Session(run, Flow.of(run, run.analysis()), null).plugins());
+  }
+
   Outcome fetch() throws IOException, InterruptedException {
     Set<String> stored = new TreeSet<>();
     Set<String> asked = new HashSet<>();

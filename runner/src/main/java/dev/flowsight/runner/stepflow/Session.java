@@ -13,7 +13,7 @@ import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
-import dev.flowsight.typecheck.stepflow.syntax.Limits;
+import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,10 +31,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What all the flows of one run share: plugins, blobs and limits. */
 final class Session implements RunServices {
-  final Run run;
-  final Limits limits;
-  final Plugins plugins;
-  final FlowFiles files;
+  private final Run run;
+  private final long maxSteps;
+  private final Plugins plugins;
+  private final FlowFiles files;
 
   private final Flow top;
   private final @Nullable String environment;
@@ -51,8 +51,13 @@ final class Session implements RunServices {
     this.top = top;
     this.files = new FlowFiles(run);
     this.environment = environment;
-    this.limits = Limits.of(top.root(), top.grammar());
-    this.blobs = new Blobs(null, limits.blobBytes(), top.grammar().generation(), run.secrets());
+    this.maxSteps = top.workflow().limits().maxSteps();
+    this.blobs =
+        new Blobs(
+            null,
+            top.workflow().limits().maxBlobBytes(),
+            top.grammar().generation(),
+            run.secrets());
     ConfigChoice choice = new ConfigChoice(run, top.grammar());
     this.plugins =
         run.scope()
@@ -64,12 +69,20 @@ final class Session implements RunServices {
                     choice.placeholders(),
                     this));
     if (!run.mocking()) {
-      top.steps()
-          .values()
-          .forEach(
-              step ->
-                  step.scalar("component").ifPresent(path -> plugins.refuseUnhosted(path.text())));
+      top.steps().values().forEach(step -> step.componentPath().ifPresent(plugins::refuseUnhosted));
     }
+  }
+
+  Run run() {
+    return run;
+  }
+
+  Plugins plugins() {
+    return plugins;
+  }
+
+  FlowFiles files() {
+    return files;
   }
 
   /** After the last refusal, since the run's folder is made here. */
@@ -78,29 +91,33 @@ final class Session implements RunServices {
       blobs =
           new Blobs(
               run.folder().resolve("blobs"),
-              limits.blobBytes(),
+              top.workflow().limits().maxBlobBytes(),
               top.grammar().generation(),
               run.secrets());
     }
   }
 
   boolean mayStartStep() {
-    return started.incrementAndGet() <= limits.steps();
+    return started.incrementAndGet() <= maxSteps;
+  }
+
+  long maxSteps() {
+    return maxSteps;
   }
 
   /** The id under which a component can read the flow that calls it. */
   synchronized String idOf(Flow flow) throws IOException {
-    String id = flowIds.get(flow.root());
+    String id = flowIds.get(flow.workflow().node());
     if (id == null) {
-      id = blobs.putUnbounded(Blob.of(PlainValues.of(flow.root()), "flow"));
-      flowIds.put(flow.root(), id);
+      id = blobs.putUnbounded(Blob.of(PlainValues.of(flow.workflow().node()), "flow"));
+      flowIds.put(flow.workflow().node(), id);
     }
     return id;
   }
 
   @Nullable Object environment(Flow flow, String name) {
     String chosen = name.equals("current") && environment != null ? environment : name;
-    List<Entry> own = flow.file().document().root().entries("environments");
+    List<Entry> own = Workflow.of(flow.file()).orElseThrow().environments();
     return own.stream()
         .filter(entry -> entry.name().equals(chosen) || (own.size() == 1 && name.equals("current")))
         .findFirst()

@@ -1,6 +1,5 @@
 package dev.flowsight.runner.stepflow;
 
-import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.mocks.Mock;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
@@ -16,6 +15,7 @@ import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -57,18 +57,17 @@ final class StepCall {
   }
 
   @Nullable Object run(RunScope scope) throws Exception {
-    Node step = Objects.requireNonNull(flow.steps().get(id));
+    StepflowStep step = Objects.requireNonNull(flow.steps().get(id));
     routed = true;
     try {
       Object given =
-          Contract.of(Declared.keyed(step, grammar, "input"), grammar)
-              .enforce("input of " + Spelling.quote(id), input);
+          Contract.of(step.inputSchema(), grammar).enforce("input of " + Spelling.quote(id), input);
       Optional<Declared> promised =
-          Declared.keyed(step, grammar, "output")
+          step.outputSchema()
               .or(
                   () ->
                       grammar.documented()
-                          ? Declared.steps(flow.root(), grammar).flatMap(all -> all.property(id))
+                          ? flow.workflow().stepResultsSchema().flatMap(all -> all.property(id))
                           : Optional.empty());
       return Contract.of(promised, grammar)
           .enforce("output of " + Spelling.quote(id), call(scope, given));
@@ -99,11 +98,11 @@ final class StepCall {
     List<Object> fingerprint = Arrays.asList(path, given);
     Mock mock = scope.mock();
     try {
-      if (scope.mocking() && (mock != Mock.NONE || !session.plugins.isLocal(path, given))) {
+      if (scope.mocking() && (mock != Mock.NONE || !session.plugins().isLocal(path, given))) {
         return scope.once(Arrays.asList(fingerprint, mock.fields()), same -> mocked(same, mock));
       }
       routed = false;
-      Plugins.Target target = session.plugins.route(path, given);
+      Plugins.Target target = session.plugins().route(path, given);
       routed = true;
       remote = target.builtin() == Builtin.OPENAI || target.remote();
       Builtin builtin = target.builtin();
@@ -140,7 +139,7 @@ final class StepCall {
     }
     Object result = scope.once(fingerprint, call::run);
     if (call.builtin() == Builtin.LOAD_FILE) {
-      session.files.loaded(result);
+      session.files().loaded(result);
     }
     return result;
   }
@@ -150,9 +149,9 @@ final class StepCall {
     String flowId = target.remote() ? session.idOf(flow) : "";
     var call =
         new ComponentHost.Call(
-            target.component(), given, scope.attempt(), session.run.id(), flowId, id);
+            target.component(), given, scope.attempt(), session.run().id(), flowId, id);
     FlowResult result =
-        session.calling(scope, () -> session.plugins.host(target.plugin()).execute(call));
+        session.calling(scope, () -> session.plugins().host(target.plugin()).execute(call));
     if (result instanceof FlowResult.Failed failed) {
       throw StepFailure.of(failed);
     } else if (result instanceof FlowResult.Skipped skipped) {
@@ -174,7 +173,7 @@ final class StepCall {
     if (!grammar.isNew() || !(thrown instanceof StepFailure failure)) {
       return Optional.empty();
     }
-    Backoff backoff = session.plugins.backoff();
+    Backoff backoff = session.plugins().backoff();
     boolean again =
         switch (ErrorCode.named(failure.result().code())) {
           case UNREACHABLE, TIMEOUT -> remote && transportRetries++ < backoff.transportRetries();
@@ -184,7 +183,7 @@ final class StepCall {
           default -> false;
         };
     return again
-        ? Optional.of(session.run.mocking() ? Duration.ZERO : backoff.before(attempt))
+        ? Optional.of(session.run().mocking() ? Duration.ZERO : backoff.before(attempt))
         : Optional.empty();
   }
 }

@@ -1,10 +1,10 @@
 package dev.flowsight.runner.stepflow;
 
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import java.util.List;
 
 /**

@@ -1,12 +1,11 @@
 package dev.flowsight.runner.stepflow;
 
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.processes.Child;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.stepflow.syntax.TestServer;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -23,45 +22,36 @@ import java.util.Map;
 record TestServers(Run run) {
   private static final Duration PAUSE = Duration.ofMillis(100);
 
-  Map<String, String> start(List<Entry> servers) throws IOException {
+  Map<String, String> start(List<TestServer> servers) throws IOException {
     Map<String, String> placeholders = new HashMap<>();
-    for (Entry entry : servers) {
-      Map<String, Object> server = Fields.map(PlainValues.of(entry.value()));
-      String port = String.valueOf(freePort(Fields.list(server.get("portRange"))));
-      List<String> command = new ArrayList<>(List.of(Fields.text(server.get("command"))));
-      Fields.list(server.get("args"))
-          .forEach(word -> command.add(String.valueOf(word).replace("{port}", port)));
+    for (TestServer server : servers) {
+      String port = String.valueOf(freePort(server.portRange()));
+      List<String> command = new ArrayList<>(List.of(server.command()));
+      server.args().forEach(word -> command.add(String.valueOf(word).replace("{port}", port)));
       ProcessBuilder builder = run.command(command).redirectOutput(ProcessBuilder.Redirect.DISCARD);
       builder.directory(
-          run.analysis()
-              .file()
-              .resolveSibling("")
-              .resolve(Fields.text(server.get("workingDirectory")))
-              .toFile());
-      Fields.map(server.get("env"))
+          run.analysis().file().resolveSibling("").resolve(server.workingDirectory()).toFile());
+      server
+          .env()
           .forEach(
               (name, value) ->
                   builder.environment().put(name, String.valueOf(value).replace("{port}", port)));
       Child child = run.scope().spawn(builder).keepErrors();
       String url = "http://127.0.0.1:" + port;
-      long deadline =
-          System.nanoTime()
-              + Duration.ofMillis(Fields.number(server.get("startupTimeoutMs"), 10_000)).toNanos();
-      while (!answers(
-          url + Fields.text(Fields.map(server.get("healthCheck")).get("path")),
-          server.containsKey("healthCheck"))) {
+      long deadline = System.nanoTime() + server.startupTimeout().toNanos();
+      while (!answers(url + server.healthPath().orElse(""), server.healthPath().isPresent())) {
         if (!child.process().isAlive() || System.nanoTime() > deadline) {
           throw new Refusal(
                   "the server "
-                      + Spelling.quote(entry.name())
+                      + Spelling.quote(server.name())
                       + " did not start\n"
                       + child.lastErrors())
-              .at(run.at(entry.nameSpan()));
+              .at(run.at(server.entry().nameSpan()));
         }
         run.scope().sleep(PAUSE);
       }
-      placeholders.put("{" + entry.name() + ".url}", url);
-      placeholders.put("{" + entry.name() + ".port}", port);
+      placeholders.put("{" + server.name() + ".url}", url);
+      placeholders.put("{" + server.name() + ".port}", port);
     }
     return placeholders;
   }

@@ -7,7 +7,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.runner.stepflow.values.CompactJson;
-import dev.flowsight.runner.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.everit.json.schema.ConstSchema;
 import org.everit.json.schema.FormatValidator;
 import org.everit.json.schema.Schema;
@@ -23,10 +25,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Validates plain values against a JSON Schema with everit. It never fetches a reference. */
 public final class SchemaValidator {
+  /** everit names the key only in its message. */
+  private static final Pattern EXTRA_KEY =
+      Pattern.compile("^extraneous key \\[(.*)] is not permitted$");
+
   private final @Nullable Schema schema;
 
-  /** A fault at a path of keys and indexes; {@link Values#locate} finds its node. */
-  public record Violation(List<String> path, String keyword, String message) {
+  /**
+   * A fault at a path of keys and indexes; {@code PlainValues.locate} finds its node.
+   *
+   * @param extraKey the key that {@code additionalProperties} does not allow; otherwise null
+   */
+  public record Violation(
+      List<String> path, String keyword, String message, @Nullable String extraKey) {
     @Override
     public String toString() {
       return path.isEmpty() ? message : String.join(".", path) + ": " + message;
@@ -137,7 +148,9 @@ public final class SchemaValidator {
         SchemaTypes.parts(failure.getPointerToViolation()).stream()
             .map(key -> key.replace("~1", "/").replace("~0", "~"))
             .toList();
-    violations.add(new Violation(path, keyword, message));
+    Matcher extra =
+        EXTRA_KEY.matcher(keyword.equals("additionalProperties") ? failure.getErrorMessage() : "");
+    violations.add(new Violation(path, keyword, message, extra.matches() ? extra.group(1) : null));
   }
 
   /** Puts JSON's words in place of everit's Java class names. */
@@ -145,8 +158,7 @@ public final class SchemaValidator {
     if (!message.startsWith("expected type: ")) {
       return message
           .replaceFirst("^required key \\[(.*)] not found$", "the required key \"$1\" is missing")
-          .replaceFirst(
-              "^extraneous key \\[(.*)] is not permitted$", "the key \"$1\" is not allowed");
+          .replaceFirst(EXTRA_KEY.pattern(), "the key \"$1\" is not allowed");
     }
     return message
         .replace("expected type: ", "expected ")

@@ -3,58 +3,81 @@ package dev.flowsight.typecheck.stepflow;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.keys.Slots;
+import dev.flowsight.typecheck.stepflow.syntax.BuiltinArguments;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.stepflow.syntax.Ref;
+import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
 import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A call of a built-in. Types pass through blobs and nested flows into its result. */
-record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
-  Result check(Builtin builtin, Type declared, Severity severity) {
-    FileContext file = scope.file;
+record BuiltinCall(FlowScope scope, StepflowStep step, Entry entry, ValuePlace place) {
+  CheckedCall check(Builtin builtin, Type declared) {
     Node input = entry.value();
-    boolean written = input instanceof Mapping && file.grammar().form(input) == Form.DATA;
-    Result source =
+    boolean written = input instanceof Mapping && scope.grammar().form(input) == Form.DATA;
+    Node blobId =
         written
-            ? values.storedBy(
-                input.get(builtin == Builtin.EVAL ? "flow_id" : "blob_id").orElse(null))
-            : Result.UNKNOWN;
+            ? (builtin == Builtin.EVAL ? arguments().flowId() : arguments().blobId()).orElse(null)
+            : null;
+    Result source = storedBy(blobId);
     Type expected =
         written && declared instanceof Type.Struct keys
-            ? expected(builtin, keys, severity)
+            ? expected(builtin, keys, place.faults())
             : declared;
-    Type whole = values.check(input, expected, entry.key().span(), severity);
-    Result.Signature flow = values.flow() != null ? values.flow() : source.flow();
-    Generation generation = file.grammar().generation();
-    if (written && builtin == Builtin.GET_BLOB) {
-      checkBlobId("blob_id", severity);
-    } else if (written && builtin == Builtin.EVAL && generation.atLeast(Generation.MID)) {
-      checkBlobId("flow_id", severity);
+    CheckedValue checked = ValueCheck.check(scope, input, expected, entry.key().span(), place);
+    Result.Signature flow = checked.flow() != null ? checked.flow() : source.flow();
+    if (builtin == Builtin.GET_BLOB
+        || (builtin == Builtin.EVAL && scope.grammar().generation().atLeast(Generation.MID))) {
+      InvalidBlobIdRule.check(scope.lower(), blobId, place.faults());
     } else if (builtin == Builtin.ITERATE) {
       checkRounds(flow);
     }
+    return CheckedCall.of(result(builtin, checked, source, flow), checked);
+  }
+
+  private BuiltinArguments arguments() {
+    return new BuiltinArguments(entry.value());
+  }
+
+  /** The result of the step whose blob id {@code node} reads. */
+  private Result storedBy(@Nullable Node node) {
+    Form form = node == null ? Form.DATA : scope.grammar().form(node);
+    if (node == null || !form.isReference()) {
+      return Result.UNKNOWN;
+    }
+    Ref ref = Ref.read(node, form, scope.grammar());
+    return ref.source() == Ref.Source.STEP
+            && !ref.onSkip().useDefault()
+            && ref.path().toString().equals("$.blob_id")
+        ? scope.step(place.unit(), ref.name()).result()
+        : Result.UNKNOWN;
+  }
+
+  private Result result(Builtin builtin, CheckedValue input, Result source, Result.Signature flow) {
+    Generation generation = scope.grammar().generation();
+    Type whole = input.type();
     return switch (builtin) {
       case PUT_BLOB ->
           new Result(
               builtin.result(generation, Type.UNKNOWN),
               true,
-              values.isCertain() ? field(whole, "data") : Type.UNKNOWN,
+              input.certain() ? field(whole, "data") : Type.UNKNOWN,
               flow);
       case GET_BLOB -> Result.of(builtin.result(generation, source.stored()), true);
-      case NOOP -> Result.of(Result.bounded(whole), values.isCertain());
+      case NOOP -> Result.of(Result.bounded(whole), input.certain());
       case SLEEP ->
-          Result.of(builtin.result(generation, field(whole, "passthrough")), values.isCertain());
+          Result.of(builtin.result(generation, field(whole, "passthrough")), input.certain());
       case EVAL, MAP, ITERATE -> {
         checkFlowInput(builtin, whole, flow);
         yield Result.of(
@@ -67,13 +90,16 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
 
   /** The keys as they apply to this input, once the faults that have a better story are told. */
   private Type expected(Builtin builtin, Type.Struct keys, Severity severity) {
-    FileContext file = scope.file;
+    FileContext file = scope.file();
     Node input = entry.value();
     Field blobType = keys.fields().get("blob_type");
-    if (blobType != null && input.text("blob_type").orElse("").equals("flow")) {
+    if (blobType != null && arguments().storesFlow()) {
       return keys.with(Field.required("data", Slots.FLOW, "The flow, under $literal."));
     }
-    if (blobType != null && input.entries().size() == 1 && input.has("data") && !input.broken()) {
+    if (blobType != null
+        && input.entries().size() == 1
+        && arguments().data().isPresent()
+        && !input.broken()) {
       Finding finding =
           Finding.of(
               severity,
@@ -81,19 +107,19 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
               entry.nameSpan(),
               "the key \"blob_type\" is missing; put_blob needs it since 0.5");
       // The key may be there, and only indented wrongly.
-      boolean astray = step.span().of(file.lower().text()).contains("blob_type");
+      boolean astray = step.node().span().of(file.lower().text()).contains("blob_type");
       Fix fix = file.migration().blobType(input);
       file.lower().add(finding.withFix(fix.withCertain(fix.certain() && !astray)));
       return keys.with(blobType.withRequired(false));
     }
     Field flowId = keys.fields().get("flow_id");
-    Entry inline = input.entry("workflow").orElse(null);
-    if (builtin == Builtin.EVAL && flowId != null && !input.has("flow_id")) {
+    Entry inline = arguments().workflow().orElse(null);
+    if (builtin == Builtin.EVAL && flowId != null && arguments().flowId().isEmpty()) {
       if (inline == null) {
         return keys.with(flowId.withRequired(true));
       }
       String message = "since 0.5 eval takes the \"flow_id\" of a stored flow, and no \"workflow\"";
-      String id = step.text("id").orElse("") + "_flow";
+      String id = step.id() + "_flow";
       boolean fixable =
           file.grammar().isNew()
               && file.grammar().form(inline.value()) == Form.LITERAL
@@ -108,35 +134,8 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
     return keys;
   }
 
-  /** Ids cannot be chosen, so text that is no hash never names a blob. */
-  private void checkBlobId(String key, Severity severity) {
-    Scalar id = entry.value().scalar(key).orElse(null);
-    String hash = "[0-9a-fA-F]{64}";
-    if (id == null
-        || id.broken()
-        || !(PlainValues.scalar(id) instanceof String text)
-        || text.matches(hash)) {
-      return;
-    }
-    Finding finding =
-        Finding.of(severity, Code.INVALID_VALUE, id.span(), "a blob's id is 64 hex digits");
-    scope
-        .file
-        .lower()
-        .add(
-            text.matches("sha256:" + hash)
-                ? finding.withFix(
-                    Fix.replace(
-                        "Remove \"sha256:\"",
-                        id.textSpan(),
-                        text.substring("sha256:".length()),
-                        true))
-                : finding.withHelp(
-                    "an id cannot be chosen; read the \"blob_id\" of a put_blob step"));
-  }
-
   private void checkRounds(Result.Signature flow) {
-    Entry given = entry.value().entry("flow").orElse(null);
+    Entry given = arguments().iteratedFlow().orElse(null);
     if (given != null
         && flow.certain()
         && flow.output() instanceof Type.Struct output
@@ -144,7 +143,6 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
         && !output.fields().containsKey("result")
         && !output.fields().containsKey("next")) {
       scope
-          .file
           .lower()
           .add(
               Finding.warning(
@@ -155,16 +153,17 @@ record BuiltinCall(FlowScope scope, Node step, Entry entry, ValueCheck values) {
   }
 
   private void checkFlowInput(Builtin builtin, Type whole, Result.Signature flow) {
-    String key =
-        builtin == Builtin.EVAL ? "input" : builtin == Builtin.MAP ? "items" : "initial_input";
-    Entry given = entry.value().entry(key).orElse(null);
+    Entry given =
+        (builtin == Builtin.EVAL
+                ? arguments().input()
+                : builtin == Builtin.MAP ? arguments().items() : arguments().initialInput())
+            .orElse(null);
     Type wanted = builtin == Builtin.MAP ? Type.list(flow.input()) : flow.input();
     if (given != null && !Types.isVague(flow.input())) {
-      Assignability.mismatch(field(whole, key), wanted)
+      Assignability.mismatch(field(whole, given.name()), wanted)
           .ifPresent(
               why ->
                   scope
-                      .file
                       .lower()
                       .add(
                           Finding.warning(

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param declared where its schema is written
  */
 record Component(
+    Status status,
     @Nullable Builtin builtin,
     Type input,
     Type result,
@@ -25,17 +26,28 @@ record Component(
     @Nullable Place declared,
     @Nullable Fault fault) {
   static final Component UNKNOWN =
-      new Component(null, Type.UNKNOWN, Type.UNKNOWN, false, true, "", null, null);
+      new Component(Status.UNKNOWN, null, Type.UNKNOWN, Type.UNKNOWN, false, true, "", null, null);
 
-  /** It is served by another process, whose schemas are not stored. */
   static final Component UNFETCHED =
       new Component(
-          null, Type.UNKNOWN, Type.UNKNOWN, false, true, "Its schema is not stored.", null, null);
+          Status.UNFETCHED, null, Type.UNKNOWN, Type.UNKNOWN, false, true, "", null, null);
+
+  /** How much is known. */
+  enum Status {
+    KNOWN,
+    /** It is served by another process, whose schemas are not stored. */
+    UNFETCHED,
+    /** No config tells which plugin serves it. */
+    UNKNOWN,
+    /** No plugin serves it, and {@code fault} says why. */
+    MISSING
+  }
 
   /** Why no plugin serves the path; {@code near} holds the paths that it might be meant as. */
   record Fault(Severity severity, Code code, String message, List<String> near) {}
 
   static Component missing(Fault fault) {
-    return new Component(null, Type.UNKNOWN, Type.UNKNOWN, false, true, "", null, fault);
+    return new Component(
+        Status.MISSING, null, Type.UNKNOWN, Type.UNKNOWN, false, true, "", null, fault);
   }
 }

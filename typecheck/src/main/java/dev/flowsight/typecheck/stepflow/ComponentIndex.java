@@ -13,12 +13,16 @@ import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Place;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.schemas.SchemaStore;
-import dev.flowsight.typecheck.stepflow.config.Config;
-import dev.flowsight.typecheck.stepflow.config.Route;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
+import dev.flowsight.typecheck.stepflow.syntax.ComponentSchemas;
+import dev.flowsight.typecheck.stepflow.syntax.Config;
+import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.MockComponent;
+import dev.flowsight.typecheck.stepflow.syntax.Route;
+import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Field;
@@ -132,7 +136,7 @@ final class ComponentIndex {
     Component fault = null;
     Component conditional = null;
     for (Route route : config.routes(path)) {
-      Node plugin = config.plugins().get(route.plugin());
+      ConfigPlugin plugin = config.plugins().get(route.plugin());
       if (plugin == null) {
         return missing(
             severity,
@@ -144,19 +148,21 @@ final class ComponentIndex {
                 + Spelling.quote(route.plugin())
                 + ", which is not one of its plugins");
       }
-      String type = plugin.text("type").orElse("");
+
       Optional<Component> offered =
-          switch (type) {
+          switch (plugin.type()) {
             case "builtin" -> builtin(route.component());
-            case "mock" ->
-                Config.mocked(plugin, route.component()).map(entry -> mock(config, entry));
+            case "mock" -> plugin.mock(route.component()).map(mock -> mock(config, mock));
             default ->
                 Optional.of(stored(path))
-                    .map(found -> found == Component.UNKNOWN ? Component.UNFETCHED : found);
+                    .map(
+                        found ->
+                            found.status() == Component.Status.UNKNOWN
+                                ? Component.UNFETCHED
+                                : found);
           };
       if (offered.isEmpty()) {
-        boolean misspelt =
-            type.equals("builtin") && path.equals(BUILTIN_PREFIX + route.component());
+        boolean misspelt = plugin.isBuiltin() && path.equals(BUILTIN_PREFIX + route.component());
         String message =
             misspelt
                 ? "no built-in component is named " + Spelling.quote(path)
@@ -206,6 +212,7 @@ final class ComponentIndex {
         .map(
             found ->
                 new Component(
+                    Component.Status.KNOWN,
                     found,
                     found.input(grammar),
                     Type.UNKNOWN,
@@ -217,23 +224,26 @@ final class ComponentIndex {
   }
 
   /** A mock is not held to its schemas, so its results count beside them. */
-  private Component mock(Config config, Entry entry) {
-    Type declared = schema(entry.value(), "output");
+  private Component mock(Config config, MockComponent mock) {
+    Type declared = listedType(mock.schemas().output());
     List<Type> results = new ArrayList<>();
     if (!Types.isVague(declared)) {
       results.add(declared);
     }
-    for (Entry behaviour : entry.value().entries("behaviors")) {
-      Node result = behaviour.value().get("result").orElse(null);
+    for (MockComponent.Behavior behavior : mock.behaviors()) {
+      Node result = behavior.result().orElse(null);
       if (result != null && (Types.isVague(declared) || !describes(declared, result))) {
         results.add(PlainValues.typeOf(PlainValues.of(result)));
       }
     }
     Place place =
-        config.file().equals(lower.file()) ? null : new Place(config.file(), entry.nameSpan());
+        config.file().equals(lower.file())
+            ? null
+            : new Place(config.file(), mock.entry().nameSpan());
     return new Component(
+        Component.Status.KNOWN,
         null,
-        schema(entry.value(), "input"),
+        listedType(mock.schemas().input()),
         Type.union(results),
         false,
         true,
@@ -264,25 +274,24 @@ final class ComponentIndex {
   }
 
   private static Component readStored(Path file, String text) {
-    Node info = SchemaStore.parse(text).map(SchemaStore.Stored::schema).orElse(null);
+    ComponentSchemas info =
+        SchemaStore.parse(text).map(stored -> new ComponentSchemas(stored.schema())).orElse(null);
     return info == null
         ? Component.UNKNOWN
         : new Component(
+            Component.Status.KNOWN,
             null,
-            schema(info, "input"),
-            schema(info, "output"),
+            listedType(info.input()),
+            listedType(info.output()),
             true,
             true,
-            info.text("description").orElse(""),
-            new Place(file, StructureCheck.head(info)),
+            info.description(),
+            new Place(file, StructureCheck.head(info.node())),
             null);
   }
 
-  private static Type schema(Node info, String side) {
-    return info.get(side + "_schema")
-        .or(() -> info.get(side + "Schema"))
-        .map(node -> new Declared(node, node).plain().listedType())
-        .orElse(Type.UNKNOWN);
+  private static Type listedType(Optional<Declared> schema) {
+    return schema.isPresent() ? schema.get().plain().listedType() : Type.UNKNOWN;
   }
 
   /** Every path that is known to be served, with a line of help. */
@@ -293,16 +302,17 @@ final class ComponentIndex {
           .forEach(one -> known.put(BUILTIN_PREFIX + one.path(), one.help()));
     }
     for (Config config : configs) {
-      for (Entry route : config.root().entries("routes")) {
+      for (Entry route : config.routeEntries()) {
         String prefix = Config.prefixOf(route.name());
-        for (Node rule : route.value().items()) {
-          Node plugin = config.plugins().getOrDefault(rule.text("plugin").orElse(""), rule);
-          if (plugin.text("type").orElse("").equals("builtin")) {
+        for (RouteRule rule : RouteRule.under(route)) {
+          ConfigPlugin plugin =
+              config.plugins().getOrDefault(rule.plugin(), new ConfigPlugin(rule.node()));
+          if (plugin.isBuiltin()) {
             Builtin.all(grammar.generation())
                 .forEach(one -> known.put(prefix + one.path(), one.help()));
           }
-          for (Entry mock : plugin.entries("components")) {
-            known.put(prefix + (mock.name().startsWith("/") ? "" : "/") + mock.name(), "A mock.");
+          for (MockComponent mock : plugin.mocks()) {
+            known.put(prefix + mock.path(), "A mock.");
           }
         }
       }
@@ -313,7 +323,8 @@ final class ComponentIndex {
         SchemaStore.parse(content.text())
             .ifPresent(
                 stored ->
-                    known.put(stored.source(), stored.schema().text("description").orElse("")));
+                    known.put(
+                        stored.source(), new ComponentSchemas(stored.schema()).description()));
       }
     }
     known

@@ -7,9 +7,11 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
-import dev.flowsight.typecheck.stepflow.config.Config;
-import dev.flowsight.typecheck.stepflow.config.TestConfig;
+import dev.flowsight.typecheck.stepflow.syntax.Config;
+import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.TestSection;
+import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import java.nio.file.InvalidPathException;
@@ -36,25 +38,29 @@ final class Configs {
 
   List<Config> forTests(Grammar grammar) {
     List<Config> found = new ArrayList<>();
-    Node test = lower.root().get("test").orElse(null);
+    TestSection test = new Workflow(lower.root(), grammar).test().orElse(null);
     if (test == null) {
       return found;
     }
-    List<Node> owners = new ArrayList<>(grammar.documented() ? test.items("cases") : List.of());
-    owners.add(0, test);
-    for (Node owner : owners) {
-      Node chosen = TestConfig.chosenBy(owner, grammar).orElse(null);
-      Config config =
-          chosen == null
-              ? owner == test ? beside(".test") : null
-              : chosen instanceof Scalar path
-                  ? named(path.text())
-                  : new Config(lower.file(), lower.document(), chosen);
-      if (config != null) {
-        found.add(config);
-      }
+    Node shared = test.config().chosen().orElse(null);
+    addTo(found, shared == null ? beside(".test") : chosen(shared));
+    for (EmbeddedCase item : grammar.documented() ? test.cases() : List.<EmbeddedCase>of()) {
+      Node own = item.config().chosen().orElse(null);
+      addTo(found, own == null ? null : chosen(own));
     }
     return found;
+  }
+
+  private static void addTo(List<Config> found, @Nullable Config config) {
+    if (config != null) {
+      found.add(config);
+    }
+  }
+
+  private @Nullable Config chosen(Node choice) {
+    return choice instanceof Scalar path
+        ? named(path.text())
+        : new Config(lower.file(), lower.document(), choice);
   }
 
   private @Nullable Config named(String path) {

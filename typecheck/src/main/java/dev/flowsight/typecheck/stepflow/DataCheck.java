@@ -13,8 +13,9 @@ import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.schemas.SchemaIndex;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
-import dev.flowsight.typecheck.stepflow.syntax.Defaults;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.SchemaKeywords;
+import dev.flowsight.typecheck.stepflow.values.Defaults;
 import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
@@ -61,29 +62,29 @@ record DataCheck(Lowering lower, Grammar grammar) {
             case "type" -> Code.TYPE_MISMATCH;
             default -> Code.INVALID_VALUE;
           };
-      for (Entry entry : code == Code.UNKNOWN_KEY ? at.entries() : List.<Entry>of()) {
-        span = violation.message().contains("\"" + entry.name() + "\"") ? entry.nameSpan() : span;
+      for (Entry entry : at.entries()) {
+        span = entry.name().equals(violation.extraKey()) ? entry.nameSpan() : span;
       }
       lower.add(Finding.of(severity, code, span, "this does not fit the schema: " + violation));
     }
   }
 
   /** Each {@code default} against the schema that it stands in. */
-  boolean defaults(Node schema, @Nullable Object root, Severity severity) {
-    Entry given = schema.entry("default").orElse(null);
+  boolean defaults(SchemaKeywords schema, @Nullable Object root, Severity severity) {
+    Entry given = schema.writtenDefault().orElse(null);
     // Null is how generated schemas say "no default".
     if (given != null && !(given.value() instanceof Scalar scalar && scalar.isNull())) {
       validate(
           given.value(),
           PlainValues.of(given.value()),
-          new Declared.Plain(PlainValues.of(schema), root),
+          new Declared.Plain(PlainValues.of(schema.node()), root),
           severity,
           given.nameSpan());
     }
-    for (Entry property : schema.entries("properties")) {
-      defaults(property.value(), root, severity);
+    for (Entry property : schema.properties()) {
+      defaults(new SchemaKeywords(property.value()), root, severity);
     }
-    schema.get("items").ifPresent(items -> defaults(items, root, severity));
+    schema.items().ifPresent(items -> defaults(items, root, severity));
     return true;
   }
 

@@ -7,13 +7,11 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
-import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.stepflow.syntax.Ref;
-import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.stepflow.syntax.FlowExpression;
+import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -59,7 +57,7 @@ record DataKeys(FlowScope scope) {
   }
 
   void check(Node node, Type expected) {
-    Lowering lower = scope.file.lower();
+    Lowering lower = scope.lower();
     if (node instanceof Scalar scalar
         && scalar.style() == Scalar.Style.PLAIN
         && lower.cursor().isOn(scalar.span())) {
@@ -83,13 +81,13 @@ record DataKeys(FlowScope scope) {
   }
 
   private String sample() {
-    return scope.file.grammar().isNew()
+    return scope.grammar().isNew()
         ? "{ $input: name }"
         : "{ $from: { workflow: input }, path: name }";
   }
 
   private List<Candidate> openers() {
-    return scope.file.keys().expressions().openers().stream().map(Candidate::key).toList();
+    return scope.file().keys().expressions().openers().stream().map(Candidate::key).toList();
   }
 
   private void key(Node node, Entry entry) {
@@ -101,8 +99,10 @@ record DataKeys(FlowScope scope) {
             Spelling.quote(key) + " is not an expression, so it is passed on as data");
     // "$if" is too short to tell from "$id" by itself.
     Optional<Spelling.Guess> guess =
-        node.has("then") && key.startsWith("$") && !node.has("$if")
-            ? Spelling.closest(key, List.of("$if"))
+        new FlowExpression(node, Form.IF).thenBranch().isPresent()
+                && key.startsWith("$")
+                && !node.has(Form.IF.key())
+            ? Spelling.closest(key, List.of(Form.IF.key()))
             : meant(key);
     if (guess.isPresent()) {
       finding =
@@ -120,40 +120,6 @@ record DataKeys(FlowScope scope) {
     } else {
       return;
     }
-    scope.file.lower().add(finding);
-  }
-
-  /**
-   * Without {@code $literal}, a nested flow's references are read by the flow around it.
-   *
-   * @return whether upstream refuses it, so that its references need no findings of their own
-   */
-  boolean refusesUnwrapped(Node flow) {
-    Set<String> own = new HashSet<>();
-    for (Node step : flow.items("steps")) {
-      own.add(step.text("id").orElse(""));
-    }
-    Ref first = null;
-    boolean refused = false;
-    for (Ref ref : scope.file.grammar().references(flow)) {
-      if (!refused && ref.source() == Ref.Source.STEP && own.contains(ref.name())) {
-        refused = scope.step("", ref.name()).position() == FlowScope.Position.ELSEWHERE;
-        first = refused || first == null ? ref : first;
-      }
-    }
-    if (first != null) {
-      scope
-          .file
-          .lower()
-          .add(
-              Finding.of(
-                      refused ? Severity.ERROR : Severity.WARNING,
-                      Code.UNEVALUATED_REFERENCE,
-                      first.nameSpan(),
-                      "this flow is not under \"$literal\", so its references are read by the flow around it")
-                  .withLabel(StructureCheck.head(flow), "the nested flow starts here")
-                  .withFix(scope.file.ports().literal(flow, refused)));
-    }
-    return refused;
+    scope.lower().add(finding);
   }
 }

@@ -1,12 +1,18 @@
 package dev.flowsight.typecheck.stepflow;
 
+import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.fixes.StepOrder;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
+import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.Workflow;
+import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -28,47 +34,120 @@ final class FlowScope {
 
   record Seen(Position position, Result result) {}
 
-  /** Answers a question of the form "who asks, NUL, which step". */
-  interface Steps extends Function<String, Seen> {}
+  /** One step's question about another. {@code asker} is the name of its unit. */
+  record StepQuery(String asker, String id) {
+    // Written out because the generated methods cost a cold start tens of milliseconds to link.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof StepQuery that && asker.equals(that.asker) && id.equals(that.id);
+    }
+
+    @Override
+    public int hashCode() {
+      return asker.hashCode() * 31 + id.hashCode();
+    }
+  }
+
+  /** The answers that only the walk over the flow can give. */
+  interface Walk {
+    Seen step(StepQuery query);
+
+    /** Checks a flow that is written inside this step. */
+    Result.Signature nestedFlow(Node flow, SymbolId step);
+  }
+
+  /** What a reference can read besides a step. */
+  private enum Root {
+    INPUT,
+    VARIABLES,
+    ENVIRONMENTS
+  }
 
   private static final int MOST_REORDERINGS = 20;
 
-  final FileContext file;
-  final String name;
-  final Node flow;
-  final Declarations declarations;
-  private final Function<String, Seen> steps;
-  private final Function<String, Type> types;
+  private final FileContext file;
+  private final String name;
+  private final Workflow flow;
+  private final Declarations declarations;
+  private final Walk walk;
+  private final Function<StepQuery, Seen> steps;
+  private final Function<Root, Type> types;
+  private final Function<Root, Type> outerTypes;
   private final Function<String, Declared.Plain> resultSchemas;
   private final Function<String, Optional<Analysis>> imports;
-  private final Function<String, Type> environments;
   private final Function<String, String> text;
   private final List<Optional<Fix>> reordering = new ArrayList<>();
   private int reorderingsOffered;
 
-  FlowScope(FileContext file, Node flow, @Nullable FlowScope outer, String name, Steps answers) {
+  FlowScope(
+      FileContext file,
+      Workflow flow,
+      @Nullable FlowScope outer,
+      String name,
+      Declarations declarations,
+      Walk walk) {
     this.file = file;
     this.name = name;
     this.flow = flow;
-    Declarations own = new Declarations(file, flow, name);
-    declarations = own;
-    steps = lookup("steps", new Seen(Position.ELSEWHERE, Result.UNKNOWN), answers);
-    types =
-        lookup(
-            "types",
-            Type.UNKNOWN,
-            kind ->
-                kind.equals("input")
-                    ? own.input
-                    : kind.equals("variables") ? own.variables : own.environments());
-    resultSchemas = lookup("result schemas", Declared.Plain.NONE, own::resultSchema);
-    imports = outer != null ? outer.imports : lookup("imports", Optional.empty(), own::imported);
+    this.declarations = declarations;
+    this.walk = walk;
+    steps = lookup("steps", new Seen(Position.ELSEWHERE, Result.UNKNOWN), walk::step);
+    types = lookup("types", Type.UNKNOWN, this::typeOf);
+    resultSchemas = lookup("result schemas", Declared.Plain.NONE, declarations::resultSchema);
+    imports =
+        outer != null ? outer.imports : lookup("imports", Optional.empty(), declarations::imported);
     text = outer != null ? outer.text : lookup("text", "", key -> file.lower().text());
-    environments = outer != null ? outer.environments : types;
+    outerTypes = outer != null ? outer.outerTypes : types;
   }
 
-  private <V> Function<String, V> lookup(String table, V fallback, Function<String, V> compute) {
+  private <K, V> Function<K, V> lookup(String table, V fallback, Function<K, V> compute) {
     return isOuter() ? file.lower().lookup(table, fallback, compute)::get : compute;
+  }
+
+  private Type typeOf(Root root) {
+    return root == Root.INPUT
+        ? declarations.input()
+        : root == Root.VARIABLES ? declarations.variables() : environmentsType();
+  }
+
+  /** One field for each environment, and {@code current} for any of them. */
+  private Type environmentsType() {
+    List<Field> fields = new ArrayList<>();
+    List<Type> all = new ArrayList<>();
+    for (Entry entry : flow.environments()) {
+      all.add(PlainValues.typeOf(PlainValues.of(entry.value())));
+      fields.add(Field.required(entry.name(), all.get(all.size() - 1), ""));
+    }
+    if (!all.isEmpty()) {
+      fields.add(Field.required("current", Type.union(all), "The one that --environment chooses."));
+    }
+    return Type.struct("", fields);
+  }
+
+  FileContext file() {
+    return file;
+  }
+
+  Lowering lower() {
+    return file.lower();
+  }
+
+  Grammar grammar() {
+    return file.grammar();
+  }
+
+  /** The scope of the flow's symbols; empty for the outer flow. */
+  String name() {
+    return name;
+  }
+
+  Workflow flow() {
+    return flow;
+  }
+
+  /** Not tracked: a unit that reads them must have them in its context. */
+  Declarations declarations() {
+    return declarations;
   }
 
   boolean isOuter() {
@@ -80,19 +159,23 @@ final class FlowScope {
   }
 
   Seen step(String asker, String id) {
-    return steps.apply(asker + '\0' + id);
+    return steps.apply(new StepQuery(asker, id));
+  }
+
+  Result.Signature checkNestedFlow(Node nested, SymbolId step) {
+    return walk.nestedFlow(nested, step);
   }
 
   Type input() {
-    return types.apply("input");
+    return types.apply(Root.INPUT);
   }
 
   Type variables() {
-    return types.apply("variables");
+    return types.apply(Root.VARIABLES);
   }
 
   Type environments() {
-    return environments.apply("environments");
+    return outerTypes.apply(Root.ENVIRONMENTS);
   }
 
   Declared.Plain resultSchema(String step) {
@@ -101,12 +184,6 @@ final class FlowScope {
 
   Optional<Analysis> imported(String alias) {
     return imports.apply(alias);
-  }
-
-  /** Only the outer flow of a YAML file may give a number where text belongs. */
-  StepflowDecoding reading(Node mapping) {
-    return new StepflowDecoding(
-        this, mapping, isOuter() && !file.lower().file().toString().endsWith(".json"));
   }
 
   /** For a step whose fix reads the rest of the file: it is checked again after any edit. */
@@ -121,8 +198,7 @@ final class FlowScope {
       return Optional.empty();
     }
     if (reordering.isEmpty()) {
-      reordering.add(
-          StepOrder.sorted(file.edits(), file.grammar(), flow.get("steps").orElse(flow)));
+      reordering.add(StepOrder.sorted(file.edits(), flow));
     }
     return reordering.get(0);
   }

@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.stepflow.syntax.SchemaKeywords;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
@@ -16,21 +17,21 @@ import java.util.List;
 final class NestedFields {
   private NestedFields() {}
 
-  static void declare(Lowering lower, SymbolId owner, Node schema, Type type) {
+  static void declare(Lowering lower, SymbolId owner, SchemaKeywords schema, Type type) {
     if (type instanceof Type.ListOf list) {
-      schema.get("items").ifPresent(items -> declare(lower, owner, items, list.items()));
+      schema.items().ifPresent(items -> declare(lower, owner, items, list.items()));
     } else if (type instanceof Type.Struct struct) {
-      for (Entry entry : schema.entries("properties")) {
+      for (Entry entry : schema.properties()) {
         Field field = struct.fields().get(entry.name());
         if (field != null) {
           SymbolId id = id(owner, entry.name());
           lower.add(
               Symbol.of(id, entry.nameSpan(), entry.span(), field.type())
                   .described("", field.help()));
-          declare(lower, id, entry.value(), field.type());
+          declare(lower, id, new SchemaKeywords(entry.value()), field.type());
         }
       }
-      for (Node item : schema.items("required")) {
+      for (Node item : schema.required()) {
         if (item instanceof Scalar name) {
           lower.add(Reference.to(id(owner, name.text()), name.textSpan()).whenMissing(null));
         }
@@ -39,8 +40,8 @@ final class NestedFields {
   }
 
   /** The type, with each declared field pointing at its symbol. */
-  static Type traced(SymbolId owner, Node schema, Type type) {
-    Node items = schema.get("items").orElse(null);
+  static Type traced(SymbolId owner, SchemaKeywords schema, Type type) {
+    SchemaKeywords items = schema.items().orElse(null);
     if (type instanceof Type.ListOf list && items != null) {
       return new Type.ListOf(traced(owner, items, list.items()), list.min(), list.max());
     }
@@ -48,11 +49,14 @@ final class NestedFields {
       return type;
     }
     List<Field> fields = new ArrayList<>();
-    for (Entry entry : schema.entries("properties")) {
+    for (Entry entry : schema.properties()) {
       Field field = struct.fields().get(entry.name());
       if (field != null) {
         SymbolId id = id(owner, entry.name());
-        fields.add(field.withOrigin(id).withType(traced(id, entry.value(), field.type())));
+        fields.add(
+            field
+                .withOrigin(id)
+                .withType(traced(id, new SchemaKeywords(entry.value()), field.type())));
       }
     }
     return struct.with(fields.toArray(new Field[0]));

@@ -10,27 +10,33 @@ import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Lowers a flow's {@code output}. Each key of an object is an output of its own. */
 final class OutputCheck {
+  static final String UNIT = "output";
+
   private OutputCheck() {}
 
   static Result check(FlowScope scope, Entry output, Declared.Plain schema) {
-    FileContext file = scope.file;
+    FileContext file = scope.file();
     Node value = output.value();
-    ValueCheck values = new ValueCheck(scope, scope.id(SymbolId.Kind.OUTPUT, "output"), "output");
+    Map<Node, SymbolId> consumers = new IdentityHashMap<>();
     List<Entry> parts =
         file.grammar().form(value) == Form.DATA && !value.entries().isEmpty()
             ? value.entries()
             : List.of(output);
     for (Entry part : parts) {
-      values.feeds(part.value(), scope.id(SymbolId.Kind.OUTPUT, part.name()));
+      consumers.put(part.value(), scope.id(SymbolId.Kind.OUTPUT, part.name()));
     }
     Severity severity = file.grammar().documented() ? Severity.ERROR : Severity.WARNING;
-    Type type = values.check(value, schema.type(), output.key().span(), severity);
+    ValuePlace place = ValuePlace.of(UNIT, scope.id(SymbolId.Kind.OUTPUT, "output"), severity);
+    CheckedValue checked =
+        ValueCheck.check(scope, value, schema.type(), output.key().span(), place, consumers);
     for (Entry part : parts) {
-      Type own = values.typeOf(part.value());
+      Type own = checked.typeOf(part.value());
       file.lower()
           .add(
               Symbol.of(
@@ -39,6 +45,6 @@ final class OutputCheck {
         file.lower().add(new Inlay(part.key().span(), own));
       }
     }
-    return Result.of(type, values.isCertain());
+    return Result.of(checked.type(), checked.certain());
   }
 }

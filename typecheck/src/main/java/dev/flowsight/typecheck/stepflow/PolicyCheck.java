@@ -11,7 +11,7 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.fixes.Ports;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
-import dev.flowsight.typecheck.stepflow.keys.Slots;
+import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
 import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
@@ -23,22 +23,23 @@ import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 
 /** Checks a step's {@code onError}, and adds its default to the step's type. */
-record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component component) {
-  Result check(ValueCheck values, Declared.Plain schema, Result result) {
-    FileContext file = scope.file;
-    Entry entry = ErrorPolicy.entry(step, file.grammar()).orElse(null);
+record PolicyCheck(FlowScope scope, ValuePlace place, ErrorPolicy policy, Component component) {
+  CheckedCall check(Declared.Plain schema, CheckedCall call) {
+    FileContext file = scope.file();
+    Entry entry = policy.entry();
     if (entry == null) {
-      return result;
+      return call;
     }
     Node written = entry.value();
-    Node action = written.get("action").orElse(null);
-    boolean told = action instanceof Scalar word && explain(word, entry.name().equals("onError"));
+    Node action = policy.writtenAction().orElse(null);
+    boolean told = action instanceof Scalar word && explain(word, policy.hasUpstreamKey());
     new StructureCheck(
             file.lower(),
-            scope.reading(written),
-            (value, expected, owner) -> expected == Slots.VALUE || (told && value == action))
+            new IgnoredKeys(scope, written).decoding(),
+            (value, expected, owner) ->
+                expected.is(StepflowRole.VALUE) || (told && value == action))
         .checkInside(written, file.keys().onError(), entry.key().span());
-    if (entry.name().equals("onError")) {
+    if (policy.hasUpstreamKey()) {
       new IgnoredKeys(scope, written)
           .hintDocumented(file.keys().onError(), file.upstreamKeys().onError());
     }
@@ -55,8 +56,7 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
     Entry fallback = policy.value();
     if (policy.action() != ErrorPolicy.Action.USE_DEFAULT) {
       // A misspelt action has a finding of its own.
-      boolean known =
-          List.of("fail", "skip", "retry", "terminate").contains(written.text("action").orElse(""));
+      boolean known = List.of("fail", "skip", "retry", "terminate").contains(policy.actionWord());
       if (fallback != null && known && !told) {
         file.lower()
             .add(
@@ -65,35 +65,41 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
                     fallback.nameSpan(),
                     Spelling.quote(fallback.name()) + " counts only with \"action: useDefault\""));
       }
-      return result;
+      return call;
     }
-    Type type = fallback == null ? Type.NULL : fallback(values, fallback, schema, result.type());
-    return new Result(
-        Type.union(List.of(result.type(), type)),
-        result.certain() && values.isCertain() || type == Type.NULL && result.certain(),
-        result.stored(),
-        result.flow());
+    return fallback == null ? orDefault(call, Type.NULL) : checkDefault(fallback, schema, call);
   }
 
-  private Type fallback(ValueCheck values, Entry entry, Declared.Plain schema, Type result) {
-    FileContext file = scope.file;
+  private static CheckedCall orDefault(CheckedCall call, Type type) {
+    Result result = call.result();
+    return call.withResult(
+        new Result(
+            Type.union(List.of(result.type(), type)),
+            result.certain() && (call.valuesAreCertain() || type == Type.NULL),
+            result.stored(),
+            result.flow()));
+  }
+
+  private CheckedCall checkDefault(Entry entry, Declared.Plain schema, CheckedCall call) {
+    FileContext file = scope.file();
     Node value = entry.value();
-    boolean bound = entry.name().equals("default_output");
+    boolean bound = policy.defaultMustFit();
     Severity severity = bound ? Severity.ERROR : Severity.WARNING;
     boolean constant = !policy.evaluated() || file.grammar().references(value).isEmpty();
     if (constant && file.grammar().form(value) == Form.DATA) {
       new DataCheck(file.lower(), file.grammar())
           .validate(value, PlainValues.of(value), schema, severity, entry.key().span());
     }
-    if (!policy.evaluated()) {
-      values.unevaluated(value, entry.name());
+    CheckedValue checked = null;
+    if (policy.evaluated()) {
+      checked =
+          ValueCheck.check(scope, value, Type.UNKNOWN, entry.key().span(), place.asErrorDefault());
+    } else {
+      UnevaluatedReferenceRule.check(file, value, entry.name());
     }
-    Type type =
-        policy.evaluated()
-            ? values.lenient(value, entry.key().span())
-            : PlainValues.typeOf(PlainValues.of(value));
+    Type type = checked != null ? checked.type() : PlainValues.typeOf(PlainValues.of(value));
     if (bound && (schema.schema() == null || !constant) && component.builtin() != Builtin.NOOP) {
-      Assignability.mismatch(type, result)
+      Assignability.mismatch(type, call.result().type())
           .ifPresent(
               why ->
                   file.lower()
@@ -103,12 +109,12 @@ record PolicyCheck(FlowScope scope, Node step, ErrorPolicy policy, Component com
                               entry.nameSpan(),
                               "this does not fit the step's output: " + why)));
     }
-    return type;
+    return orDefault(checked != null ? call.withValue(checked) : call, type);
   }
 
   /** Reports an action that belongs to the docs or to another generation; true if it is one. */
   private boolean explain(Scalar action, boolean underUpstreamKey) {
-    FileContext file = scope.file;
+    FileContext file = scope.file();
     Grammar grammar = file.grammar();
     Span span = action.textSpan();
     String real = Ports.upstreamWord(action.text()).orElse(null);

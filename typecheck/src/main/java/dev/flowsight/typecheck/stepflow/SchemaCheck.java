@@ -14,7 +14,9 @@ import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.schemas.MisspeltKeywords;
 import dev.flowsight.typecheck.schemas.UncheckedKeywords;
 import dev.flowsight.typecheck.stepflow.keys.Slots;
+import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.SchemaKeywords;
 import dev.flowsight.typecheck.structure.Decoding;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
@@ -37,27 +39,28 @@ final class SchemaCheck extends Decoding {
 
   /** A hook for the keys of a flow or a step. It takes schemas, and leaves values for later. */
   static boolean handles(FlowScope scope, Node value, Type expected, Span owner) {
-    Lowering lower = scope.file.lower();
-    if (expected == Slots.SCHEMA && value instanceof Mapping) {
+    Lowering lower = scope.lower();
+    if (expected.is(StepflowRole.JSON_SCHEMA) && value instanceof Mapping) {
       new StructureCheck(lower, new SchemaCheck()).checkInside(value, expected, owner);
       MisspeltKeywords.report(lower, value);
       UncheckedKeywords.report(lower, value);
       return true;
     }
-    return expected == Slots.VALUE
-        || (expected == Slots.SCHEMA
+    return expected.is(StepflowRole.VALUE)
+        || (expected.is(StepflowRole.JSON_SCHEMA)
             && value instanceof Scalar scalar
             && PlainValues.scalar(scalar) instanceof Boolean);
   }
 
   static void flow(FlowScope scope) {
-    FileContext file = scope.file;
-    hintEnforced(scope, scope.flow);
-    Node schemas = file.grammar().isNew() ? scope.flow.get("schemas").orElse(null) : null;
+    FileContext file = scope.file();
+    hintEnforced(scope, scope.flow().node());
+    Node schemas = scope.flow().schemas().orElse(null);
     if (schemas == null) {
       return;
     }
-    Node properties = schemas.get("properties").orElse(null);
+    SchemaKeywords keywords = new SchemaKeywords(schemas);
+    Node properties = keywords.propertyTable().orElse(null);
     for (Entry entry : schemas.entries()) {
       if (PARTS.contains(entry.name())) {
         Severity severity = properties instanceof Mapping ? Severity.WARNING : Severity.ERROR;
@@ -75,8 +78,8 @@ final class SchemaCheck extends Decoding {
                 : Optional.empty());
       }
     }
-    for (Entry entry : schemas.entries("properties")) {
-      file.lower().cursor().offer(entry.nameSpan(), () -> parts(schemas, entry.name()));
+    for (Entry entry : keywords.properties()) {
+      file.lower().cursor().offer(entry.nameSpan(), () -> parts(keywords, entry.name()));
       if (!PARTS.contains(entry.name()) && !entry.key().broken()) {
         file.lower()
             .add(
@@ -88,14 +91,14 @@ final class SchemaCheck extends Decoding {
       }
     }
     if (properties instanceof Scalar empty) {
-      file.lower().cursor().offer(empty.textSpan(), () -> parts(schemas, ""));
+      file.lower().cursor().offer(empty.textSpan(), () -> parts(keywords, ""));
     }
   }
 
-  private static List<Candidate> parts(Node schemas, String typing) {
+  private static List<Candidate> parts(SchemaKeywords schemas, String typing) {
     List<Candidate> candidates = new ArrayList<>();
     for (String part : PARTS) {
-      if (part.equals(typing) || schemas.get("properties").filter(all -> all.has(part)).isEmpty()) {
+      if (part.equals(typing) || schemas.property(part).isEmpty()) {
         candidates.add(
             Candidate.key(
                 Field.optional(part, Slots.SCHEMA, "The schema of the flow's " + part + ".")));
@@ -106,13 +109,12 @@ final class SchemaCheck extends Decoding {
 
   /** Upstream reads these keys, and yet validates nothing with them. */
   static void hintEnforced(FlowScope scope, Node owner) {
-    Grammar grammar = scope.file.grammar();
+    Grammar grammar = scope.grammar();
     for (Entry entry : grammar.documented() ? owner.entries() : List.<Entry>of()) {
       List<String> read =
           grammar.isNew() ? List.of("schemas") : List.of("inputSchema", "outputSchema");
       if (read.contains(entry.name()) && entry.value() instanceof Mapping) {
         scope
-            .file
             .lower()
             .add(
                 FileContext.documentedOnly(

@@ -5,23 +5,30 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
 import dev.flowsight.typecheck.structure.Decoding;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.PlainValues;
-import java.util.List;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** How upstream's deserialiser fills a flow's structures: it ignores every key it does not know. */
 final class StepflowDecoding extends Decoding {
-  private final FlowScope scope;
-  private final Node mapping;
-  private final boolean anyScalarIsText;
+  /** Replaces the finding for an undeclared key with one that says what upstream reads instead. */
+  interface KeyExplainer {
+    Finding explain(Finding plain, Entry entry, Type.Struct owner);
+  }
 
-  StepflowDecoding(FlowScope scope, Node mapping, boolean anyScalarIsText) {
-    this.scope = scope;
-    this.mapping = mapping;
-    this.anyScalarIsText = anyScalarIsText;
+  private final boolean isOuterFlow;
+  private final boolean anyScalarIsText;
+  private final KeyExplainer explainer;
+
+  /** Only the outer flow of a YAML file may give a number where text belongs. */
+  StepflowDecoding(boolean isOuterFlow, Path file, KeyExplainer explainer) {
+    this.isOuterFlow = isOuterFlow;
+    this.anyScalarIsText = isOuterFlow && !file.toString().endsWith(".json");
+    this.explainer = explainer;
   }
 
   @Override
@@ -31,8 +38,8 @@ final class StepflowDecoding extends Decoding {
 
   @Override
   public Severity repeatedKey(Type type) {
-    boolean typed = type instanceof Type.Struct struct && !struct.id().startsWith("$");
-    return typed && scope.isOuter() ? Severity.ERROR : Severity.WARNING;
+    boolean typed = type instanceof Type.Struct && !StepflowRole.isExpression(type.role());
+    return typed && isOuterFlow ? Severity.ERROR : Severity.WARNING;
   }
 
   @Override
@@ -45,8 +52,10 @@ final class StepflowDecoding extends Decoding {
 
   /** A null in a list of steps or cases is no missing key. */
   private static boolean isRequiredShape(Type expected) {
-    return expected instanceof Type.Struct struct
-        && List.of("flow", "step", "test case", "example").contains(struct.id());
+    return expected.is(StepflowRole.FLOW)
+        || expected.is(StepflowRole.STEP)
+        || expected.is(StepflowRole.TEST_CASE)
+        || expected.is(StepflowRole.EXAMPLE);
   }
 
   @Override
@@ -58,6 +67,6 @@ final class StepflowDecoding extends Decoding {
 
   @Override
   public Finding explainUnknownKey(Finding finding, Entry entry, Type.Struct owner) {
-    return new IgnoredKeys(scope, mapping).explain(finding, entry, owner.id());
+    return explainer.explain(finding, entry, owner);
   }
 }

@@ -4,12 +4,11 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
-import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.stepflow.keys.FlowKeys;
-import dev.flowsight.typecheck.stepflow.syntax.Declared;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.TestSection;
 import dev.flowsight.typecheck.types.Type;
 import java.util.List;
 
@@ -17,7 +16,7 @@ import java.util.List;
 public final class StepflowDialect implements Dialect {
   @Override
   public String name() {
-    return "stepflow";
+    return FlowKeys.LANGUAGE;
   }
 
   @Override
@@ -27,34 +26,17 @@ public final class StepflowDialect implements Dialect {
 
   @Override
   public List<Sign> signs() {
-    return List.of(
-        Sign.declared("schema").whereText(url -> url.startsWith("https://stepflow.org/schemas/")),
-        Sign.likely("component").whereText(path -> path.startsWith("/builtin/")),
-        Sign.likely("component", "id", "input"),
-        Sign.likely("$from"),
-        Sign.likely("$step"),
-        Sign.likely("$input"),
-        Sign.likely("$variable"),
-        Sign.likely("$coalesce"),
-        Sign.possible("component", "id"),
-        Sign.possible("component").whereText(path -> path.startsWith("/")));
+    return StepflowSigns.signs();
   }
 
   @Override
   public List<String> formerKeys() {
-    return List.of(
-        "inputSchema",
-        "input_schema",
-        "outputSchema",
-        "output_schema",
-        "skipIf",
-        "skip_if",
-        "on_error");
+    return StepflowSigns.formerKeys();
   }
 
   @Override
   public void lower(Lowering lower) {
-    FlowCheck.file(lower);
+    FlowCheck.checkFile(lower);
   }
 
   @Override
@@ -79,33 +61,21 @@ public final class StepflowDialect implements Dialect {
 
   @Override
   public void checkInput(Lowering input, Analysis workflow) {
-    if (workflow.exported() instanceof Grammar grammar) {
-      Declared.Plain schema =
-          Declared.input(workflow.document().root(), grammar)
-              .map(Declared::plain)
-              .orElse(Declared.Plain.NONE);
-      new DataCheck(input, grammar)
-          .input(input.root(), schema, workflow.model().input(), Severity.ERROR);
-    }
+    InputCheck.check(input, workflow);
   }
 
   @Override
   public List<Node> testCases(Node root) {
-    return root.get("test").map(test -> test.items("cases")).orElse(List.of());
+    return TestSection.casesIn(root);
   }
 
   @Override
   public boolean isSchema(Node root) {
-    return !root.has("steps")
-        && (root.has("input_schema")
-            || root.has("output_schema")
-            || root.has("inputSchema")
-            || root.has("outputSchema"));
+    return StepflowSigns.isSchema(root);
   }
 
-  /** The config for tests is {@code stepflow-config.test.yml}. */
   @Override
   public boolean reservesFileName(String name) {
-    return name.startsWith("stepflow-config.") || name.startsWith("stepflow_config.");
+    return StepflowSigns.isConfigName(name);
   }
 }

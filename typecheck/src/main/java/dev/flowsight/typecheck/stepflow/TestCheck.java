@@ -1,6 +1,5 @@
 package dev.flowsight.typecheck.stepflow;
 
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.files.Content;
@@ -8,8 +7,13 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
 import dev.flowsight.typecheck.stepflow.keys.TestKeys;
+import dev.flowsight.typecheck.stepflow.syntax.CaseSettings;
+import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
 import dev.flowsight.typecheck.stepflow.syntax.Limits;
+import dev.flowsight.typecheck.stepflow.syntax.TestConfig;
+import dev.flowsight.typecheck.stepflow.syntax.TestSection;
 import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
@@ -21,71 +25,69 @@ import java.util.Optional;
 /** Lowers {@code test} and {@code examples}. A malformed case stops the whole flow from loading. */
 record TestCheck(FlowScope scope) {
   void check() {
-    FileContext file = scope.file;
+    FileContext file = scope.file();
     Lowering lower = file.lower();
     TestKeys keys = file.keys().tests();
     TestKeys upstream = file.upstreamKeys().tests();
-    Entry test = scope.flow.entry("test").orElse(null);
+    TestSection test = scope.flow().test().orElse(null);
     if (test != null) {
-      Node section = test.value();
+      IgnoredKeys ignored = new IgnoredKeys(scope, test.node());
       // A mock's behaviours have mappings for keys, so a config is not walked as data.
       new StructureCheck(
               lower,
-              scope.reading(section),
-              (value, expected, owner) -> expected == keys.testCase() || expected == Type.UNKNOWN)
-          .checkInside(section, keys.test(), test.key().span());
-      new IgnoredKeys(scope, section).hintDocumented(keys.test(), upstream.test());
-      config(section, true);
-      section.get("defaults").ifPresent(this::timeout);
-      each(section.items("cases"), keys.testCase(), upstream.testCase());
+              ignored.decoding(),
+              (value, expected, owner) ->
+                  expected.is(StepflowRole.TEST_CASE) || expected == Type.UNKNOWN)
+          .checkInside(test.node(), keys.test(), test.entry().key().span());
+      ignored.hintDocumented(keys.test(), upstream.test());
+      checkConfig(test.config(), true);
+      checkTimeout(test.defaults());
+      checkCases(test.cases(), keys.testCase(), upstream.testCase());
     }
-    each(scope.flow.items("examples"), keys.example(), upstream.example());
+    checkCases(scope.flow().examples(), keys.example(), upstream.example());
   }
 
-  private void each(List<Node> items, Type.Struct keys, Type.Struct upstream) {
-    Lowering lower = scope.file.lower();
-    Declarations declared = scope.declarations;
-    for (Node item : items) {
-      lower.unit(
-          keys.id() + " " + item.text("name").orElse(""),
-          item,
-          List.of(
-              scope.file.grammar(), declared.inputSchema, scope.file.components().hasOldConfig()),
-          () -> one(item, keys, upstream));
+  private void checkCases(List<EmbeddedCase> items, Type.Struct keys, Type.Struct upstream) {
+    for (EmbeddedCase item : items) {
+      scope
+          .lower()
+          .unit(
+              keys.id() + " " + item.name(),
+              item.node(),
+              List.of(
+                  scope.grammar(),
+                  scope.declarations().inputSchema(),
+                  scope.file().components().hasOldConfig()),
+              () -> checkCase(item, keys, upstream));
     }
   }
 
-  private boolean one(Node item, Type.Struct keys, Type.Struct upstream) {
-    FileContext file = scope.file;
-    Node config = item.get("stepflow_config").orElse(null);
-    Node error = item.get("output").flatMap(output -> output.get("error")).orElse(null);
-    Scalar code = error == null ? null : error.scalar("code").orElse(null);
+  /** The result means nothing; a unit must have one. */
+  private boolean checkCase(EmbeddedCase item, Type.Struct keys, Type.Struct upstream) {
+    FileContext file = scope.file();
+    Node config = item.writtenConfig().orElse(null);
+    Scalar code = item.errorCode().orElse(null);
+    IgnoredKeys ignored = new IgnoredKeys(scope, item.node());
     new StructureCheck(
             file.lower(),
-            scope.reading(item),
+            ignored.decoding(),
             (value, expected, owner) ->
                 value == config || (code != null && value == code && isNumberedCode(code)))
-        .checkRoot(item, keys);
-    new IgnoredKeys(scope, item).hintDocumented(keys, upstream);
-    boolean meantToFail =
-        item.get("output").flatMap(output -> output.text("outcome")).orElse("").equals("failed")
-            || item.has("expected_outcome");
-    item.get("input")
+        .checkRoot(item.node(), keys);
+    ignored.hintDocumented(keys, upstream);
+    item.input()
         .ifPresent(
             input ->
                 new DataCheck(file.lower(), file.grammar())
                     .input(
                         input,
-                        scope.declarations.inputSchema,
-                        scope.declarations.givenInput,
-                        meantToFail ? null : Severity.WARNING));
+                        scope.declarations().inputSchema(),
+                        scope.declarations().givenInput(),
+                        item.isMeantToFail() ? null : Severity.WARNING));
     if (file.grammar().documented()) {
-      config(item, false);
-      item.get("config_overrides").ifPresent(this::timeout);
-
-      if (error != null
-          && code != null
-          && (code.text().equals("VALIDATION_ERROR") || !error.has("message"))) {
+      checkConfig(item.config(), false);
+      checkTimeout(item.settings());
+      if (code != null && (code.text().equals("VALIDATION_ERROR") || !item.hasErrorMessage())) {
         file.lower()
             .add(
                 FileContext.documentedOnly(
@@ -98,7 +100,7 @@ record TestCheck(FlowScope scope) {
 
   /** 0.9 to 0.11 have the new syntax and the old codes, and only their config tells them apart. */
   private boolean isNumberedCode(Scalar code) {
-    FileContext file = scope.file;
+    FileContext file = scope.file();
     if (!file.grammar().isNew() || !(PlainValues.scalar(code) instanceof Long)) {
       return false;
     }
@@ -112,14 +114,13 @@ record TestCheck(FlowScope scope) {
     return true;
   }
 
-  private void timeout(Node settings) {
-    Scalar time = settings.scalar("timeout").orElse(null);
+  private void checkTimeout(CaseSettings settings) {
+    Scalar time = settings.timeout().orElse(null);
     if (time != null
         && !time.isNull()
-        && scope.file.grammar().documented()
+        && scope.grammar().documented()
         && Limits.time(time.text()).isEmpty()) {
       scope
-          .file
           .lower()
           .add(
               Finding.error(
@@ -129,21 +130,17 @@ record TestCheck(FlowScope scope) {
     }
   }
 
-  private void config(Node owner, boolean forAllCases) {
-    FileContext file = scope.file;
+  private void checkConfig(TestConfig config, boolean forAllCases) {
+    FileContext file = scope.file();
     Lowering lower = file.lower();
-    for (Entry entry : owner.entries()) {
-      boolean isPathKey = entry.name().equals("configFile") && file.grammar().isNew();
-      boolean isConfigKey = entry.name().equals("config") || entry.name().equals("stepflow_config");
-      if (!(entry.value() instanceof Scalar path) || !(isPathKey || isConfigKey)) {
-        continue;
-      }
+    for (TestConfig.WrittenPath written : config.paths()) {
+      Scalar path = written.path();
       Path target =
           FilePathCheck.resolve(lower, lower.folder(), path.text(), path.textSpan()).orElse(null);
       if (path.isNull()) {
         continue;
       }
-      if (isConfigKey && forAllCases) {
+      if (written.isMisplaced() && forAllCases) {
         String message = "upstream's test command needs the config itself here, and not a path";
         file.add(
             file.grammar().documented()
@@ -154,10 +151,10 @@ record TestCheck(FlowScope scope) {
                             ? ""
                             : "flowsight accepts a path with --as-documented"),
             file.grammar().isNew()
-                ? file.ports().rename(owner, entry, "configFile")
+                ? file.ports().rename(config.owner(), written.entry(), "configFile")
                 : Optional.empty());
       }
-      if ((isPathKey || file.grammar().documented())
+      if ((!written.isMisplaced() || file.grammar().documented())
           && target != null
           && lower.files().read(target) instanceof Content.Unreadable unreadable) {
         lower.add(

@@ -5,8 +5,8 @@ import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.hosts.SubRuns;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.stepflow.values.FlowResult;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import java.io.IOException;
@@ -14,9 +14,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Serves the blob and sub-flow requests that a component makes while it runs. */
 final class CallsBack {
@@ -24,13 +21,12 @@ final class CallsBack {
   private static final int COMPLETED = 2;
   private static final int FAILED = 3;
 
-  private record Submitted(String flowId, int size, CompletableFuture<List<FlowResult>> results) {}
-
   private final RunServices services;
-  private final Map<String, Submitted> runs = new ConcurrentHashMap<>();
+  private final SubRuns subRuns;
 
   CallsBack(RunServices services) {
     this.services = services;
+    this.subRuns = new SubRuns(services);
   }
 
   Map<String, Object> answer(String method, Map<String, Object> request) throws StatusException {
@@ -70,23 +66,19 @@ final class CallsBack {
       throws IOException, ComponentError, InterruptedException {
     String flowId = Fields.text(request.get("flow_id"));
     List<Object> inputs = Fields.list(request.get("input"));
-    var results =
-        SubRuns.start(
-            services,
+    SubRuns.Batch run =
+        subRuns.submit(
+            flowId,
             services.blobs().get(flowId).data(),
             inputs,
             Fields.map(request.get("overrides")));
-    String id = UUID.randomUUID().toString();
-    runs.put(id, new Submitted(flowId, inputs.size(), results));
-    return status(id, request);
+    return status(run.id(), request);
   }
 
   private Map<String, Object> status(String id, Map<String, Object> request)
       throws IOException, ComponentError, InterruptedException {
-    Submitted run = runs.get(id);
-    if (run == null) {
-      throw new IOException("no run has the id " + id);
-    }
+    SubRuns.Batch run =
+        subRuns.find(id).orElseThrow(() -> new IOException("no run has the id " + id));
     Map<String, Object> status =
         Fields.of("run_id", id, "flow_id", run.flowId(), "status", RUNNING);
     if (!Boolean.TRUE.equals(request.get("wait")) && !run.results().isDone()) {

@@ -1,20 +1,35 @@
 package dev.flowsight.runner.stepflow.hosts;
 
 import dev.flowsight.runner.stepflow.values.FlowResult;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Starts the flows that a component submits and asks about later. */
+/** The batches of flows that a component submits, and asks about later by their ids. */
 public final class SubRuns {
-  private SubRuns() {}
+  /** One flow on {@code size} inputs. The results keep the inputs' order. */
+  public record Batch(
+      String id,
+      String flowId,
+      int size,
+      Instant created,
+      CompletableFuture<List<FlowResult>> results) {}
 
-  public static CompletableFuture<List<FlowResult>> start(
-      RunServices services,
-      @Nullable Object flow,
-      List<Object> inputs,
-      Map<String, Object> overrides) {
+  private final RunServices services;
+  private final Map<String, Batch> batches = new ConcurrentHashMap<>();
+
+  public SubRuns(RunServices services) {
+    this.services = services;
+  }
+
+  /** Starts the flow once for each input, and does not wait. */
+  public Batch submit(
+      String flowId, @Nullable Object flow, List<Object> inputs, Map<String, Object> overrides) {
     var results = new CompletableFuture<List<FlowResult>>();
     Worker.background(
         () -> {
@@ -24,6 +39,13 @@ public final class SubRuns {
             results.completeExceptionally(e);
           }
         });
-    return results;
+    Batch batch =
+        new Batch(UUID.randomUUID().toString(), flowId, inputs.size(), Instant.now(), results);
+    batches.put(batch.id(), batch);
+    return batch;
+  }
+
+  public Optional<Batch> find(String id) {
+    return Optional.ofNullable(batches.get(id));
   }
 }

@@ -4,18 +4,14 @@ import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.hosts.SubRuns;
 import dev.flowsight.runner.stepflow.values.Blob;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.stepflow.values.FlowResult;
+import dev.flowsight.typecheck.stepflow.syntax.FlowData;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.UUID;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the requests that a component makes while it runs. */
@@ -23,14 +19,12 @@ final class CallsBack {
   private static final long NO_SUCH_METHOD = -32601;
   private static final long INTERNAL_ERROR = -32603;
 
-  private record Batch(
-      String flowId, int size, Instant created, CompletableFuture<List<FlowResult>> results) {}
-
   private final RunServices services;
-  private final Map<String, Batch> batches = new ConcurrentHashMap<>();
+  private final SubRuns subRuns;
 
   CallsBack(RunServices services) {
     this.services = services;
+    this.subRuns = new SubRuns(services);
   }
 
   Map<String, Object> answer(Map<String, Object> request) {
@@ -81,33 +75,28 @@ final class CallsBack {
   }
 
   private Object metadata(Map<String, Object> params) throws IOException {
-    Map<String, Object> flow = Fields.map(flow(params));
-    Map<String, Object> result = Fields.of("flow_metadata", Fields.map(flow.get("metadata")));
-    for (Object step : Fields.list(flow.get("steps"))) {
-      if (Objects.equals(Fields.map(step).get("id"), params.get("step_id"))) {
-        result.put("step_metadata", Fields.map(Fields.map(step).get("metadata")));
-      }
-    }
+    FlowData flow = new FlowData(flow(params));
+    Map<String, Object> result = Fields.of("flow_metadata", flow.metadata());
+    flow.stepMetadata(params.get("step_id")).ifPresent(own -> result.put("step_metadata", own));
     return result;
   }
 
   private Object submit(Map<String, Object> params) throws IOException {
     List<Object> inputs = Fields.list(params.get("inputs"));
-    var results =
-        SubRuns.start(services, flow(params), inputs, Fields.map(params.get("overrides")));
-    String id = UUID.randomUUID().toString();
-    batches.put(
-        id, new Batch(Fields.text(params.get("flow_id")), inputs.size(), Instant.now(), results));
-    return Fields.of("batch_id", id, "total_runs", inputs.size());
+    SubRuns.Batch batch =
+        subRuns.submit(
+            Fields.text(params.get("flow_id")),
+            flow(params),
+            inputs,
+            Fields.map(params.get("overrides")));
+    return Fields.of("batch_id", batch.id(), "total_runs", batch.size());
   }
 
   private Object batch(Map<String, Object> params)
       throws IOException, ComponentError, InterruptedException {
     String id = Fields.text(params.get("batch_id"));
-    Batch batch = batches.get(id);
-    if (batch == null) {
-      throw new IOException("no batch has the id " + id);
-    }
+    SubRuns.Batch batch =
+        subRuns.find(id).orElseThrow(() -> new IOException("no batch has the id " + id));
     boolean done = Boolean.TRUE.equals(params.get("wait")) || batch.results().isDone();
     List<Object> outputs = new ArrayList<>();
     int failed = 0;

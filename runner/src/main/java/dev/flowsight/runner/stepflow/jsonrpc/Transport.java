@@ -3,7 +3,7 @@ package dev.flowsight.runner.stepflow.jsonrpc;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;

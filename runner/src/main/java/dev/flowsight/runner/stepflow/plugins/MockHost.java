@@ -1,43 +1,32 @@
 package dev.flowsight.runner.stepflow.plugins;
 
-import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.FlowResult;
-import dev.flowsight.typecheck.stepflow.config.Config;
+import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
+import dev.flowsight.typecheck.stepflow.syntax.MockComponent;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Objects;
 
 /** A plugin of type {@code mock}. Each behaviour is keyed by a whole input. */
-record MockHost(Node plugin) implements ComponentHost {
+record MockHost(ConfigPlugin plugin) implements ComponentHost {
   @Override
   public List<Listing> components() {
-    return plugin.entries("components").stream()
-        .map(
-            entry ->
-                new Listing(
-                    (entry.name().startsWith("/") ? "" : "/") + entry.name(), "", null, null))
-        .toList();
+    return plugin.mocks().stream().map(mock -> new Listing(mock.path(), "", null, null)).toList();
   }
 
   @Override
   public FlowResult execute(Call call) throws ComponentError {
-    for (Entry behaviour :
-        Config.mocked(plugin, call.component())
-            .map(entry -> entry.value().entries("behaviors"))
-            .orElse(List.of())) {
-      if (Objects.equals(PlainValues.of(behaviour.key()), call.input())) {
-        return FlowResult.fromJson(PlainValues.of(behaviour.value()))
+    for (MockComponent.Behavior behavior :
+        plugin.mock(call.component()).map(MockComponent::behaviors).orElse(List.of())) {
+      if (Objects.equals(PlainValues.of(behavior.input()), call.input())) {
+        return FlowResult.fromJson(PlainValues.of(behavior.outcome()))
             .orElseThrow(
                 () ->
                     ComponentError.unreachable(
-                        behaviour
-                            .value()
-                            .text("error")
-                            .orElse("the mock's behaviour has no outcome")));
+                        behavior.fault().orElse("the mock's behaviour has no outcome")));
       }
     }
     throw ComponentError.unreachable(

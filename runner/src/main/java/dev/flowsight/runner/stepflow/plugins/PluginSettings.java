@@ -12,18 +12,17 @@ import dev.flowsight.runner.stepflow.hosts.Launch;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.jsonrpc.JsonRpcHost;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.stepflow.config.Config;
+import dev.flowsight.typecheck.stepflow.syntax.Config;
+import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
 import dev.flowsight.typecheck.structure.StructureCheck;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +30,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads each plugin's keys, and refuses what is missing or cannot be hosted. */
+/** Makes each plugin's host from its keys, and refuses what is missing or cannot be hosted. */
 record PluginSettings(
     Run run,
     Config config,
@@ -51,40 +50,26 @@ record PluginSettings(
   }
 
   void validate() {
-    Node root = config.root();
-    if (!root.has("plugins") || (!root.has("routes") && root.items("plugins").isEmpty())) {
-      throw refusal(root, "a config needs \"plugins\" and \"routes\"");
+    if (!config.hasPluginsAndRoutes()) {
+      throw refusal(config.root(), "a config needs \"plugins\" and \"routes\"");
     }
-    for (Entry route : root.entries("routes")) {
+    for (Entry route : config.routeEntries()) {
       if (!(route.value() instanceof Sequence)) {
         throw refusal(route.key(), "a route is a list of rules, such as [{plugin: NAME}]");
       }
-      for (Node rule : route.value().items()) {
-        String plugin = rule.text("plugin").orElse("");
+      for (RouteRule rule : RouteRule.under(route)) {
+        String plugin = rule.plugin();
         if (!config.plugins().containsKey(plugin)) {
           throw refusal(
-              rule.get("plugin").orElse(rule).span(),
+              rule.pluginLabel().span(),
               Refusal.unknown("no plugin is named", plugin, config.plugins().keySet()));
         }
       }
     }
   }
 
-  Path folder() {
-    return config
-        .file()
-        .resolveSibling("")
-        .resolve(
-            config
-                .root()
-                .scalar("workingDirectory")
-                .filter(path -> !path.isNull())
-                .map(Scalar::text)
-                .orElse(""));
-  }
-
-  ComponentHost host(String name, Node plugin) {
-    String type = plugin.text("type").orElse("");
+  ComponentHost host(String name, ConfigPlugin plugin) {
+    String type = plugin.type();
     return switch (type) {
       case "builtin", "mock" -> new MockHost(plugin);
       case "mcp" ->
@@ -94,48 +79,47 @@ record PluginSettings(
       case "grpc" -> {
         String queue =
             plugin
-                .text("queueName")
+                .queueName()
                 .orElseThrow(
                     () ->
-                        refusal(plugin, "plugin " + Spelling.quote(name) + " needs \"queueName\""));
+                        refusal(
+                            plugin.node(),
+                            "plugin " + Spelling.quote(name) + " needs \"queueName\""));
         Launch launch =
-            plugin.scalar("command").filter(command -> !command.isNull()).isPresent()
+            plugin.command().filter(command -> !command.isNull()).isPresent()
                 ? launch(name, plugin, true, false)
-                : new Launch(name, List.of(), Map.of(), folder(), run.scope().children());
+                : new Launch(
+                    name, List.of(), Map.of(), config.workingDirectory(), run.scope().children());
         yield new GrpcHost(
-            new GrpcHost.Settings(
-                launch,
-                queue,
-                seconds(plugin, "queueTimeoutSecs", 30),
-                seconds(plugin, "executionTimeoutSecs", Long.MAX_VALUE)),
+            new GrpcHost.Settings(launch, queue, plugin.queueTimeout(), plugin.executionTimeout()),
             services);
       }
       case "stepflow" ->
-          switch (plugin.text("transport").orElse("")) {
+          switch (plugin.transport()) {
             case "stdio" -> JsonRpcHost.stdio(launch(name, plugin, false, true), services);
             case "http" ->
                 JsonRpcHost.http(
                     name,
                     expanded(
                         plugin
-                            .scalar("url")
+                            .url()
                             .orElseThrow(
                                 () ->
                                     refusal(
-                                        plugin,
+                                        plugin.node(),
                                         "plugin " + Spelling.quote(name) + " needs \"url\"")),
                         true),
                     services);
             default ->
                 throw refusal(
-                    plugin,
+                    plugin.node(),
                     "plugin "
                         + Spelling.quote(name)
                         + " needs \"transport\": stdio or http; the workers of 0.9 to 0.11, which have none, are not hosted");
           };
       default ->
           throw refusal(
-              plugin.get("type").orElse(plugin),
+              plugin.typeLabel(),
               "plugin "
                   + Spelling.quote(name)
                   + " has the type "
@@ -145,28 +129,26 @@ record PluginSettings(
     };
   }
 
-  private static Duration seconds(Node plugin, String key, long otherwise) {
-    return Duration.ofSeconds(
-        Fields.number(plugin.get(key).map(PlainValues::of).orElse(null), otherwise));
-  }
-
-  private Launch launch(String name, Node plugin, boolean inherits, boolean expands) {
+  private Launch launch(String name, ConfigPlugin plugin, boolean inherits, boolean expands) {
     Map<String, String> outer = run.options().environment();
     String program =
         plugin
-            .text("command")
+            .command()
+            .map(Scalar::text)
             .orElseThrow(
-                () -> refusal(plugin, "plugin " + Spelling.quote(name) + " needs \"command\""));
+                () ->
+                    refusal(
+                        plugin.node(), "plugin " + Spelling.quote(name) + " needs \"command\""));
     List<String> command =
         new ArrayList<>(
             List.of(inherits ? program : onPath(program, outer.getOrDefault("PATH", ""))));
-    plugin.items("args").forEach(word -> command.add(expanded(word, expands)));
+    plugin.args().forEach(word -> command.add(expanded(word, expands)));
     Map<String, String> env = new LinkedHashMap<>(inherits ? outer : Map.of());
     Map<String, String> own = new LinkedHashMap<>();
-    plugin.entries("env").forEach(entry -> own.put(entry.name(), expanded(entry.value(), expands)));
+    plugin.env().forEach(entry -> own.put(entry.name(), expanded(entry.value(), expands)));
     run.secrets().addNamed("plugins." + name, own);
     env.putAll(own);
-    return new Launch(name, command, env, folder(), run.scope().children());
+    return new Launch(name, command, env, config.workingDirectory(), run.scope().children());
   }
 
   /** A child with a cleared environment has no PATH of its own to be found on. */

@@ -2,22 +2,21 @@ package dev.flowsight.runner.stepflow.plugins;
 
 import dev.flowsight.parser.stepflow.JsonPath;
 import dev.flowsight.parser.stepflow.PathPattern;
-import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.Fields;
 import dev.flowsight.runner.stepflow.values.Lookup;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.stepflow.config.Config;
-import dev.flowsight.typecheck.stepflow.config.Route;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
+import dev.flowsight.typecheck.stepflow.syntax.Config;
+import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.stepflow.syntax.Route;
+import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +37,7 @@ public final class Plugins implements AutoCloseable {
   private final boolean given;
   private final Generation generation;
   private final PluginSettings settings;
-  private final Map<String, Node> plugins;
+  private final Map<String, ConfigPlugin> plugins;
   private final Map<String, ComponentHost> hosts = new LinkedHashMap<>();
   private boolean closed;
 
@@ -60,11 +59,11 @@ public final class Plugins implements AutoCloseable {
 
   /** The base of relative paths: the config's working directory. */
   public Path folder() {
-    return settings.folder();
+    return config.workingDirectory();
   }
 
   public Backoff backoff() {
-    return new Backoff(Fields.map(config.root().get("retry").map(PlainValues::of).orElse(null)));
+    return new Backoff(config.retry());
   }
 
   private List<Route> routes(String path) {
@@ -73,13 +72,9 @@ public final class Plugins implements AutoCloseable {
         : config.routes(path);
   }
 
-  private String typeOf(String plugin) {
-    Node node = plugins.get(plugin);
-    return node == null ? "" : node.text("type").orElse("");
-  }
-
-  private boolean isRemote(String plugin) {
-    return !List.of("builtin", "mock", "").contains(typeOf(plugin));
+  private boolean isRemote(String name) {
+    ConfigPlugin plugin = plugins.get(name);
+    return plugin != null && plugin.isRemote();
   }
 
   /** The routes of a path that lead to another process. */
@@ -119,21 +114,19 @@ public final class Plugins implements AutoCloseable {
             : Spelling.quote(path)
                 + " is not a built-in, and there is no stepflow-config.yml; name one with --config, or try --mock";
     for (Route route : routes(path)) {
-      if (!plugins.containsKey(route.plugin()) || !holds(route, input)) {
+      ConfigPlugin plugin = plugins.get(route.plugin());
+      if (plugin == null || !holds(route, input)) {
         continue;
       }
       String component = route.component();
-      boolean remote = isRemote(route.plugin());
-      Builtin builtin =
-          typeOf(route.plugin()).equals("builtin")
-              ? Builtin.at(component, generation).orElse(null)
-              : null;
+      boolean remote = plugin.isRemote();
+      Builtin builtin = plugin.isBuiltin() ? Builtin.at(component, generation).orElse(null) : null;
       // The plugin itself decides when no other rule would be tried.
       if (builtin != null || (remote && !(mayStart && route.ifOffered()))) {
         return new Target(route.plugin(), component, builtin, remote);
       }
       List<String> offered =
-          typeOf(route.plugin()).equals("builtin")
+          plugin.isBuiltin()
               ? List.of()
               : host(route.plugin()).components().stream()
                   .map(ComponentHost.Listing::path)
@@ -157,8 +150,8 @@ public final class Plugins implements AutoCloseable {
   }
 
   private static boolean holds(Route route, @Nullable Object input) throws ComponentError {
-    for (Node condition : route.conditions()) {
-      List<JsonPath.Part> moves = JsonPath.parse(condition.text("path").orElse("")).moves();
+    for (RouteRule.Condition condition : route.conditions()) {
+      List<JsonPath.Part> moves = condition.path().moves();
       Lookup.Found found =
           Lookup.at(input, moves)
               .orElseThrow(
@@ -167,8 +160,7 @@ public final class Plugins implements AutoCloseable {
                           ErrorCode.COMPONENT_NOT_FOUND,
                           "a condition of the route cannot be tested: "
                               + Lookup.whyNot(input, moves, "the step's input")));
-      if (!Objects.equals(
-          found.value(), condition.get("value").map(PlainValues::of).orElse(null))) {
+      if (!Objects.equals(found.value(), condition.value())) {
         return false;
       }
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

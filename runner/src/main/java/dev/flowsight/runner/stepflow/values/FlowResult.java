@@ -1,5 +1,6 @@
 package dev.flowsight.runner.stepflow.values;
 
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;

@@ -2,6 +2,7 @@ package dev.flowsight.runner.stepflow.values;
 
 import dev.flowsight.parser.stepflow.JsonPath;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,13 +2,17 @@ package dev.flowsight.typecheck.stepflow.fixes;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
+import dev.flowsight.typecheck.stepflow.syntax.BuiltinArguments;
 import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.Form;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.Ref;
+import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
+import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import dev.flowsight.typecheck.values.Json;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,7 +35,7 @@ public record Migration(Edits edits) {
 
   private List<Edit> rewrite(Node node) {
     Ref ref = Ref.read(node, Form.FROM, OLD);
-    Entry from = node.entry("$from").orElseThrow();
+    Entry from = ref.opener();
     Entry path = node.entry("path").orElse(null);
     int sourceKeys = ref.fallback() == null ? 1 : 2;
     if (node.entries().size() > (path == null ? 1 : 2)
@@ -43,11 +47,12 @@ public record Migration(Edits edits) {
     String written;
     switch (ref.source()) {
       case STEP -> {
-        String step = edits.inline(from.value().get("step").orElseThrow());
+        String step = edits.inline(ref.writtenName().orElseThrow());
         return List.of(new Edit(edits.extent(from), edits.word(node, "$step") + ": " + step));
       }
       case INPUT -> {
-        if (!from.value().text("workflow").orElse("").equals("input")) {
+        if (!(ref.workflowKey().orElseThrow().value() instanceof Scalar word
+            && word.text().equals("input"))) {
           return List.of();
         }
         written =
@@ -62,7 +67,7 @@ public record Migration(Edits edits) {
         }
         String target =
             ref.moves().isEmpty()
-                ? edits.inline(from.value().get("variable").orElseThrow())
+                ? edits.inline(ref.writtenName().orElseThrow())
                 : Json.compact("$." + ref.name() + ref.path().toString().substring(1));
         written = edits.word(node, "$variable") + ": " + target;
         if (ref.fallback() != null) {
@@ -85,21 +90,21 @@ public record Migration(Edits edits) {
    * Every reference of a flow, and {@code mustExecute} on the steps that ran only because all did.
    * What remains is then reported, with fixes of its own. Nothing if the flow skips steps.
    */
-  public Optional<Fix> flow(Node flow, List<Node> unused, boolean certain) {
+  public Optional<Fix> flow(Workflow flow, List<StepflowStep> unused, boolean certain) {
     List<Edit> changes = new ArrayList<>();
     List<Ref> references = new ArrayList<>();
-    for (Node step : flow.items("steps")) {
-      Grammar lenient = new Grammar(Generation.MID, true);
-      ErrorPolicy policy = ErrorPolicy.of(step, lenient);
+    // Skipping counts in any spelling, also in one that this flow's release ignores.
+    for (StepflowStep step : new Workflow(flow.node(), new Grammar(Generation.MID, true)).steps()) {
+      ErrorPolicy policy = step.errorPolicy();
       Entry fallback = policy.value();
-      if (lenient.skip(step).isPresent()
+      if (step.skipCondition().isPresent()
           || policy.action() == ErrorPolicy.Action.SKIP
           || (fallback != null && !OLD.references(fallback.value()).isEmpty())) {
         return Optional.empty();
       }
-      step.get("input").ifPresent(input -> references.addAll(OLD.references(input)));
+      step.input().ifPresent(input -> references.addAll(OLD.references(input.value())));
     }
-    flow.get("output").ifPresent(output -> references.addAll(OLD.references(output)));
+    flow.output().ifPresent(output -> references.addAll(OLD.references(output.value())));
     Set<Node> done = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Ref ref : references) {
       List<Edit> rewritten = rewrite(ref.node());
@@ -109,7 +114,7 @@ public record Migration(Edits edits) {
         changes.addAll(rewritten);
       }
     }
-    for (Node step : unused) {
+    for (StepflowStep step : unused) {
       mustExecute(step).ifPresent(fix -> changes.addAll(fix.edits()));
     }
     return references.isEmpty()
@@ -117,23 +122,22 @@ public record Migration(Edits edits) {
         : Optional.of(edits.fix("Migrate the flow to the current syntax", changes, certain));
   }
 
-  public Optional<Fix> mustExecute(Node step) {
-    Optional<Entry> component =
-        step.has("mustExecute") ? Optional.empty() : step.entry("component");
+  public Optional<Fix> mustExecute(StepflowStep step) {
+    Optional<Entry> component = step.hasMustExecuteKey() ? Optional.empty() : step.component();
     return component.map(
         entry ->
             edits.fix(
                 "Run it anyway",
-                List.of(edits.addBefore(step, entry, "mustExecute", "true")),
+                List.of(edits.addBefore(step.node(), entry, "mustExecute", "true")),
                 false));
   }
 
   public Fix blobType(Node input) {
     boolean isFlow =
-        input
-            .get("data")
-            .flatMap(data -> data.get("$literal"))
-            .filter(data -> data.has("steps"))
+        new BuiltinArguments(input)
+            .data()
+            .flatMap(data -> data.value().get(Form.LITERAL.key()))
+            .flatMap(data -> new Workflow(data, OLD).stepList())
             .isPresent();
     String type = isFlow ? "flow" : "data";
     Edit edit =
@@ -142,10 +146,11 @@ public record Migration(Edits edits) {
   }
 
   /** Stores {@code eval}'s inline flow in a new step {@code id} just above, and passes its blob. */
-  public Optional<Fix> storedFlow(Node step, String id) {
-    Node input = step.get("input").orElseThrow();
-    Entry flow = input.entry("workflow").orElseThrow();
-    String component = step.text("component").orElse("");
+  public Optional<Fix> storedFlow(StepflowStep eval, String id) {
+    Node step = eval.node();
+    Node input = eval.input().orElseThrow().value();
+    Entry flow = new BuiltinArguments(input).workflow().orElseThrow();
+    String component = eval.componentPath().orElse("");
     int start = step.span().start();
     String lead = edits.text().substring(edits.lineStart(start), start);
     if (!Edits.isInPlace(flow)

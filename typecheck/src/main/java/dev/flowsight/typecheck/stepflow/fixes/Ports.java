@@ -8,6 +8,7 @@ import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
@@ -164,7 +165,8 @@ public record Ports(Edits edits, Grammar grammar) {
 
   /** Writes an imported flow in place of {@code $import}. Its tests stay behind. */
   public Optional<Fix> inlined(Node expression, Node flow) {
-    if (flow.has("imports") || !(PlainValues.of(flow) instanceof Map<?, ?> value)) {
+    if (new Workflow(flow, grammar).hasImports()
+        || !(PlainValues.of(flow) instanceof Map<?, ?> value)) {
       return Optional.empty();
     }
     value.keySet().removeAll(List.of("test", "examples"));

@@ -1,11 +1,13 @@
 package dev.flowsight.typecheck.stepflow.fixes;
 
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
-import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
+import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,9 +24,10 @@ public final class StepOrder {
   private StepOrder() {}
 
   /** Nothing if the steps form a cycle. */
-  public static Optional<Fix> sorted(Edits edits, Grammar grammar, Node list) {
+  public static Optional<Fix> sorted(Edits edits, Workflow flow) {
+    Node list = flow.stepList().map(Entry::value).orElse(flow.node());
     List<Node> steps = list.items();
-    List<Integer> order = order(grammar, steps);
+    List<Integer> order = order(flow.steps());
     if (order.size() < steps.size() || edits.hasAliases()) {
       return Optional.empty();
     }
@@ -67,14 +70,14 @@ public final class StepOrder {
   }
 
   /** Of the steps that are ready, always the one that was written first. */
-  private static List<Integer> order(Grammar grammar, List<Node> steps) {
+  private static List<Integer> order(List<StepflowStep> steps) {
     Set<String> ids = new HashSet<>();
-    steps.forEach(step -> ids.add(step.text("id").orElse("")));
+    steps.forEach(step -> ids.add(step.id()));
     Map<String, List<Integer>> readers = new HashMap<>();
     int[] unmet = new int[steps.size()];
     TreeSet<Integer> ready = new TreeSet<>();
     for (int i = 0; i < steps.size(); i++) {
-      for (String name : grammar.stepsNamedBy(steps.get(i))) {
+      for (String name : steps.get(i).namedSteps()) {
         if (ids.contains(name)) {
           readers.computeIfAbsent(name, key -> new ArrayList<>()).add(i);
           unmet[i]++;
@@ -87,7 +90,7 @@ public final class StepOrder {
     List<Integer> order = new ArrayList<>();
     for (Integer next = ready.pollFirst(); next != null; next = ready.pollFirst()) {
       order.add(next);
-      for (int reader : readers.getOrDefault(steps.get(next).text("id").orElse(""), List.of())) {
+      for (int reader : readers.getOrDefault(steps.get(next).id(), List.of())) {
         if (--unmet[reader] == 0) {
           ready.add(reader);
         }

@@ -134,7 +134,8 @@ public enum Builtin {
         return Type.UNKNOWN;
       }
     }
-    return Type.struct(path().substring(1), keys);
+    Type.Struct input = Type.struct(path().substring(1), keys);
+    return this == OPENAI ? input.as(StepflowRole.OPENAI_INPUT) : input;
   }
 
   /**

@@ -26,18 +26,19 @@ public record ExpressionKeys(
     Type.Struct sources = sources(grammar);
     Type onSkip =
         Type.struct(
-            "onSkip",
-            Field.required(
-                "action",
-                Slots.words(
-                    "skip",
-                    "What reads the value is skipped too.",
-                    "useDefault",
-                    "defaultValue is read instead."),
-                "What to do."),
-            Field.optional(
-                    "defaultValue", Type.UNKNOWN, "Plain data; the path is not applied to it.")
-                .withDefault("null"));
+                "onSkip",
+                Field.required(
+                    "action",
+                    Slots.words(
+                        "skip",
+                        "What reads the value is skipped too.",
+                        "useDefault",
+                        "defaultValue is read instead."),
+                    "What to do."),
+                Field.optional(
+                        "defaultValue", Type.UNKNOWN, "Plain data; the path is not applied to it.")
+                    .withDefault("null"))
+            .as(StepflowRole.ON_SKIP);
     Map<Form, Type.Struct> forms = new EnumMap<>(Form.class);
     put(forms, Form.LITERAL, Slots.VALUE, "Data in which nothing is evaluated.");
     put(
@@ -105,7 +106,15 @@ public record ExpressionKeys(
 
   private static void put(
       Map<Form, Type.Struct> forms, Form form, Type type, String help, Field... others) {
-    forms.put(form, Type.struct(form.key(), Field.optional(form.key(), type, help)).with(others));
+    StepflowRole role =
+        form == Form.INPUT
+            ? StepflowRole.INPUT_EXPRESSION
+            : form == Form.VARIABLE
+                ? StepflowRole.VARIABLE_EXPRESSION
+                : StepflowRole.OTHER_EXPRESSION;
+    forms.put(
+        form,
+        Type.struct(form.key(), Field.optional(form.key(), type, help)).with(others).as(role));
   }
 
   private static Type.Struct sources(Grammar grammar) {
@@ -122,6 +131,6 @@ public record ExpressionKeys(
           Field.optional(
               "environment", Slots.VALUE, "One of environments, or current for the chosen one."));
     }
-    return Type.struct("source", keys);
+    return Type.struct("source", keys).as(StepflowRole.SOURCE);
   }
 }

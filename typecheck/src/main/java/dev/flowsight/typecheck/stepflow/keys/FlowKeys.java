@@ -17,7 +17,8 @@ public record FlowKeys(
     Type.Struct onError,
     TestKeys tests,
     ExpressionKeys expressions) {
-  public static final String SCHEMA_URL = "https://stepflow.org/schemas/v1/flow.json";
+  public static final String LANGUAGE = "stepflow";
+  static final String SCHEMA_URL = "https://stepflow.org/schemas/v1/flow.json";
 
   private static final Type FREE = Type.map(Type.UNKNOWN);
   private static final Map<Integer, FlowKeys> MADE = new ConcurrentHashMap<>();
@@ -80,7 +81,7 @@ public record FlowKeys(
     if (grammar.documented()) {
       addDocumented(keys);
     }
-    return Type.struct("flow", keys);
+    return Type.struct("flow", keys).as(StepflowRole.FLOW);
   }
 
   private static void addSchemas(List<Field> keys, Grammar grammar, String owner) {
@@ -175,7 +176,7 @@ public record FlowKeys(
               .conflictsWith("onError"));
       keys.add(Field.optional("description", Type.text(), "What the step does."));
     }
-    return Type.struct("step", keys);
+    return Type.struct("step", keys).as(StepflowRole.STEP);
   }
 
   private static Type.Struct onError(Grammar grammar) {
@@ -210,6 +211,6 @@ public record FlowKeys(
       keys.add(
           Field.optional("default_value", Slots.VALUE, "The step's result under use_default."));
     }
-    return Type.struct("onError", keys);
+    return Type.struct("onError", keys).as(StepflowRole.ON_ERROR);
   }
 }

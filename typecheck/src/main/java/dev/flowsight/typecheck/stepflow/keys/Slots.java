@@ -7,23 +7,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * Types that mark a place whose content has a check of its own. They are compared with {@code ==}.
- */
+/** The types that several key declarations share. Those with a role have a check of their own. */
 public final class Slots {
   private static final Definitions NAMES = new Definitions("stepflow");
 
   /** Any JSON, in which references are evaluated. */
-  public static final Type VALUE = new Type.Ref("value", NAMES);
+  public static final Type VALUE = new Type.Ref("value", NAMES, StepflowRole.VALUE);
 
   /** A path such as {@code $.items[0]}. */
-  public static final Type PATH = new Type.Ref("path", NAMES);
+  public static final Type PATH = new Type.Ref("path", NAMES, StepflowRole.PATH);
 
   /** A flow given as data. */
-  public static final Type FLOW = new Type.Ref("flow", NAMES);
+  public static final Type FLOW = new Type.Ref("flow", NAMES, StepflowRole.NESTED_FLOW);
 
   /** A JSON Schema. */
-  public static final Type SCHEMA = new Type.Ref("JSON Schema", NAMES);
+  public static final Type SCHEMA = new Type.Ref("JSON Schema", NAMES, StepflowRole.JSON_SCHEMA);
 
   /** What a schema says about a part of itself; {@code true} and {@code false} will do there. */
   private static final Type INNER = Type.union(List.of(SCHEMA, Type.BOOL));

@@ -14,10 +14,11 @@ public record TestKeys(Type.Struct test, Type.Struct testCase, Type.Struct examp
   static TestKeys of(Grammar grammar) {
     Type.Struct example =
         Type.struct(
-            "example",
-            Field.required("name", Type.text(), "The name by which it is chosen."),
-            Field.optional("description", Type.text(), "What it shows."),
-            Field.required("input", Type.UNKNOWN, "The flow's input, as plain data."));
+                "example",
+                Field.required("name", Type.text(), "The name by which it is chosen."),
+                Field.optional("description", Type.text(), "What it shows."),
+                Field.required("input", Type.UNKNOWN, "The flow's input, as plain data."))
+            .as(StepflowRole.EXAMPLE);
     List<Field> caseKeys = new ArrayList<>(example.fields().values());
     caseKeys.add(
         Field.optional("output", outcome(grammar), "The expected outcome.").mistakenAs("expected"));
@@ -59,9 +60,9 @@ public record TestKeys(Type.Struct test, Type.Struct testCase, Type.Struct examp
                   Type.text(),
                   "validation_error marks an input that is meant to be refused."));
     }
-    Type.Struct testCase = Type.struct("test case", caseKeys);
+    Type.Struct testCase = Type.struct("test case", caseKeys).as(StepflowRole.TEST_CASE);
     keys.add(Field.optional("cases", Type.list(testCase), "The cases."));
-    return new TestKeys(Type.struct("test", keys), testCase, example);
+    return new TestKeys(Type.struct("test", keys).as(StepflowRole.TEST), testCase, example);
   }
 
   private static Type outcome(Grammar grammar) {

@@ -21,39 +21,19 @@ import org.jspecify.annotations.Nullable;
  * @param root the schema in which its {@code #/...} references are looked up
  */
 public record Declared(Node schema, Node root) {
-  public static Optional<Declared> input(Node flow, Grammar grammar) {
-    return packed(flow, grammar, "input").or(() -> keyed(flow, grammar, "input"));
-  }
-
-  public static Optional<Declared> output(Node flow, Grammar grammar) {
-    return packed(flow, grammar, "output").or(() -> keyed(flow, grammar, "output"));
-  }
-
-  public static Optional<Declared> variables(Node flow, Grammar grammar) {
-    return grammar.generation() == Generation.MID
-        ? flow.get("variables").flatMap(node -> of(node, node))
-        : packed(flow, grammar, "variables");
-  }
-
-  /** The object whose properties are the steps' results, by id. */
-  public static Optional<Declared> steps(Node flow, Grammar grammar) {
-    return packed(flow, grammar, "steps");
-  }
-
   /** A flow's or a step's own key; {@code side} is "input" or "output". */
-  public static Optional<Declared> keyed(Node owner, Grammar grammar, String side) {
+  static Optional<Declared> keyed(Node owner, Grammar grammar, String side) {
     return grammar
         .given(owner, grammar.isNew() ? null : side + "Schema", side + "Schema", side + "_schema")
         .flatMap(entry -> of(entry.value(), entry.value()));
   }
 
-  private static Optional<Declared> packed(Node flow, Grammar grammar, String name) {
-    Node schemas = grammar.isNew() ? flow.get("schemas").orElse(null) : null;
-    return schemas == null ? Optional.empty() : new Declared(schemas, schemas).property(name);
+  static Optional<Declared> of(Node schema, Node root) {
+    return schema instanceof Mapping ? Optional.of(new Declared(schema, root)) : Optional.empty();
   }
 
-  private static Optional<Declared> of(Node schema, Node root) {
-    return schema instanceof Mapping ? Optional.of(new Declared(schema, root)) : Optional.empty();
+  public SchemaKeywords keywords() {
+    return new SchemaKeywords(schema);
   }
 
   public Optional<Declared> property(String name) {

@@ -47,11 +47,6 @@ public record Grammar(Generation generation, boolean documented) {
     return documented ? JsonPath.parseDotted(scalar.text()) : JsonPath.parse(scalar.text());
   }
 
-  /** A step's condition for being skipped. */
-  public Optional<Entry> skip(Node step) {
-    return given(step, isNew() && !documented ? null : "skipIf", "skip_if", "skip");
-  }
-
   /** The value under upstream's key, if this generation has one, or else under a documented one. */
   Optional<Entry> given(Node owner, @Nullable String key, String... documentedKeys) {
     Optional<Entry> found = key == null ? Optional.empty() : notNull(owner.entry(key));
@@ -65,11 +60,6 @@ public record Grammar(Generation generation, boolean documented) {
     return entry.isPresent() && entry.get().value() instanceof Scalar scalar && scalar.isNull()
         ? Optional.empty()
         : entry;
-  }
-
-  public boolean mustExecute(Node step) {
-    return generation.atLeast(Generation.MID)
-        && step.text("mustExecute").orElse("").equalsIgnoreCase("true");
   }
 
   /** Every reference in a value, in file order, whichever branches a run would take. */
@@ -95,17 +85,6 @@ public record Grammar(Generation generation, boolean documented) {
         collect(entry.value(), found);
       }
     }
-  }
-
-  /** The steps that a step names, also under keys that are ignored and reported as such. */
-  public Set<String> stepsNamedBy(Node step) {
-    Set<String> names = new LinkedHashSet<>();
-    for (Entry entry : step.entries()) {
-      if (!entry.name().equals("metadata")) {
-        names.addAll(stepsIn(entry.value()));
-      }
-    }
-    return names;
   }
 
   public Set<String> stepsIn(Node value) {

@@ -1,6 +1,8 @@
 package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.stepflow.values.Fields;
 import dev.flowsight.typecheck.values.Durations;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
@@ -10,19 +12,30 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The published docs' {@code limits}. Null and {@link Long#MAX_VALUE} mean none. */
-public record Limits(@Nullable Duration time, long steps, long blobBytes) {
-  public static Limits of(Node flow, Grammar grammar) {
-    Node limits = grammar.documented() ? flow.get("limits").orElse(null) : null;
-    if (limits == null) {
-      return new Limits(null, Long.MAX_VALUE, Long.MAX_VALUE);
-    }
-    return new Limits(
-        limits.text("max_execution_time").flatMap(Limits::time).orElse(null),
-        limits.get("max_steps").map(PlainValues::of).orElse(null) instanceof Number count
-            ? count.longValue()
-            : Long.MAX_VALUE,
-        limits.text("max_blob_size").flatMap(Limits::bytes).orElse(Long.MAX_VALUE));
+/** The published docs' {@code limits}. With no node there are none. */
+public record Limits(@Nullable Node node) {
+  public Optional<Scalar> writtenTime() {
+    return node == null ? Optional.empty() : node.scalar("max_execution_time");
+  }
+
+  public Optional<Scalar> writtenBlobSize() {
+    return node == null ? Optional.empty() : node.scalar("max_blob_size");
+  }
+
+  public @Nullable Duration maxTime() {
+    return writtenTime().map(Scalar::text).flatMap(Limits::time).orElse(null);
+  }
+
+  /** {@link Long#MAX_VALUE} if there is no limit. */
+  public long maxSteps() {
+    return Fields.number(
+        node == null ? null : node.get("max_steps").map(PlainValues::of).orElse(null),
+        Long.MAX_VALUE);
+  }
+
+  /** {@link Long#MAX_VALUE} if there is no limit. */
+  public long maxBlobBytes() {
+    return writtenBlobSize().map(Scalar::text).flatMap(Limits::bytes).orElse(Long.MAX_VALUE);
   }
 
   /** {@code 1h}, {@code 500ms}, or a number of seconds. */

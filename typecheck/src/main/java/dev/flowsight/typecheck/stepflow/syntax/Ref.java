@@ -2,10 +2,13 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.stepflow.JsonPath;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Ref(
     Node node,
+    Form form,
     Source source,
     String name,
     Span nameSpan,
@@ -29,11 +33,17 @@ public record Ref(
 
   /** Where the value comes from. */
   public enum Source {
-    INPUT,
-    STEP,
-    VARIABLE,
-    ENVIRONMENT,
-    MALFORMED
+    INPUT("input"),
+    STEP("step"),
+    VARIABLE("variable"),
+    ENVIRONMENT("environment"),
+    MALFORMED("malformed");
+
+    private final String nameKey;
+
+    Source(String nameKey) {
+      this.nameKey = nameKey;
+    }
   }
 
   /**
@@ -54,7 +64,7 @@ public record Ref(
     Node name = form == Form.STEP ? target : null;
     if (form == Form.FROM) {
       source = sourceOf(target);
-      name = target.get(source.name().toLowerCase(Locale.ROOT)).orElse(null);
+      name = target.get(source.nameKey).orElse(null);
     }
     Scalar pathText = path instanceof Scalar scalar ? scalar : null;
     JsonPath parsed = grammar.path(path);
@@ -71,6 +81,7 @@ public record Ref(
     }
     return new Ref(
         node,
+        form,
         source,
         text,
         span,
@@ -79,6 +90,77 @@ public record Ref(
         moves,
         source == Source.VARIABLE ? fallback : null,
         onSkip(node, form, grammar));
+  }
+
+  /** The reserved key and its value. */
+  public Entry opener() {
+    return node.entry(form.key()).orElseThrow();
+  }
+
+  /** What stands where the name belongs, whatever its shape. */
+  public Optional<Node> writtenName() {
+    Node target = opener().value();
+    return form == Form.STEP ? Optional.of(target) : target.get(source.nameKey);
+  }
+
+  /** What stands where the path belongs, whatever its shape. */
+  public Optional<Node> writtenPath() {
+    return node.get(form == Form.INPUT || form == Form.VARIABLE ? form.key() : "path");
+  }
+
+  /** The {@code workflow} key inside {@code $from}. */
+  public Optional<Entry> workflowKey() {
+    return form == Form.FROM ? opener().value().entry("workflow") : Optional.empty();
+  }
+
+  /** The {@code default} key beside {@code $variable}. */
+  public Optional<Entry> inlineDefault() {
+    return node.entry("default");
+  }
+
+  /** Whether it has a {@code $from} key, also beside a newer one. */
+  public boolean hasFromKey() {
+    return node.has(Form.FROM.key());
+  }
+
+  /** Whether it is a {@code $from} in a flow that has the syntax of 0.9 and later. */
+  public boolean isOutdatedIn(Grammar grammar) {
+    return form == Form.FROM
+        && grammar.isNew()
+        && !(source == Source.ENVIRONMENT && grammar.documented());
+  }
+
+  public boolean hasSourceKnownIn(Grammar grammar) {
+    return switch (source) {
+      case INPUT, STEP -> true;
+      case VARIABLE -> grammar.generation().atLeast(Generation.MID);
+      case ENVIRONMENT -> grammar.documented();
+      case MALFORMED -> false;
+    };
+  }
+
+  /** Whether the name is text, or is not written yet. */
+  public boolean hasTextName() {
+    Node name = writtenName().orElse(null);
+    return name == null
+        || (name instanceof Scalar scalar
+            && (scalar.text().isEmpty()
+                || (!scalar.isNull() && PlainValues.scalar(scalar) instanceof String)));
+  }
+
+  /** Whether the path is text, or there is none. */
+  public boolean hasTextPath() {
+    Node written = writtenPath().orElse(null);
+    return written == null
+        || (written instanceof Scalar scalar
+            && (scalar.isNull() || PlainValues.scalar(scalar) instanceof String));
+  }
+
+  /** False if it is too far from any form for its name and path to mean anything. */
+  public boolean isFollowableIn(Grammar grammar) {
+    return isOutdatedIn(grammar)
+        ? opener().value() instanceof Mapping && source != Source.ENVIRONMENT
+        : hasSourceKnownIn(grammar) && hasTextName() && hasTextPath();
   }
 
   private static Source sourceOf(Node from) {

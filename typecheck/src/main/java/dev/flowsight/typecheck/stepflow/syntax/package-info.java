@@ -1,4 +1,4 @@
-/** What a StepFlow file says, read once for the checker and the runner. */
+/** Typed views of a flow, its tests and its config, which the checker and the runner share. */
 @NullMarked
 package dev.flowsight.typecheck.stepflow.syntax;
 

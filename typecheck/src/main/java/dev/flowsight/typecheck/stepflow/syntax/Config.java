@@ -1,4 +1,4 @@
-package dev.flowsight.typecheck.stepflow.config;
+package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.stepflow.PathPattern;
 import dev.flowsight.parser.yaml.Document;
@@ -9,12 +9,13 @@ import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.Derivation;
+import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /**
  * A config, from a file of its own or from a flow's {@code test} section. Reading it starts
@@ -42,15 +43,39 @@ public record Config(Path file, Document document, Node root) {
   }
 
   /** The plugins by name. Up to 0.1 they were a list. */
-  public Map<String, Node> plugins() {
-    Map<String, Node> plugins = new LinkedHashMap<>();
+  public Map<String, ConfigPlugin> plugins() {
+    Map<String, ConfigPlugin> plugins = new LinkedHashMap<>();
     for (Entry entry : root.entries("plugins")) {
-      plugins.put(entry.name(), entry.value());
+      plugins.put(entry.name(), new ConfigPlugin(entry.value()));
     }
     for (Node item : root.items("plugins")) {
-      plugins.put(item.text("name").orElse(""), item);
+      plugins.put(item.text("name").orElse(""), new ConfigPlugin(item));
     }
     return plugins;
+  }
+
+  /** Each prefix or pattern, with its {@link RouteRule}s. */
+  public List<Entry> routeEntries() {
+    return root.entries("routes");
+  }
+
+  /** Up to 0.1 there were no routes, and the plugins were a list. */
+  public boolean hasPluginsAndRoutes() {
+    return root.has("plugins") && (root.has("routes") || !root.items("plugins").isEmpty());
+  }
+
+  /** The base of relative paths. */
+  public Path workingDirectory() {
+    return file.resolveSibling("")
+        .resolve(
+            root.scalar("workingDirectory")
+                .filter(path -> !path.isNull())
+                .map(Scalar::text)
+                .orElse(""));
+  }
+
+  public RetrySection retry() {
+    return new RetrySection(Fields.map(root.get("retry").map(PlainValues::of).orElse(null)));
   }
 
   /** Whether it is for a release that still reads {@code $from}. */
@@ -61,11 +86,11 @@ public record Config(Path file, Document document, Node root) {
   /** Whether only a release that refuses {@code $from} can load it. */
   public boolean isCurrent() {
     return hasPlugin("grpc")
-        || (!hasPatterns() && !root.entries("routes").isEmpty() && !hasPlugin("stepflow"));
+        || (!hasPatterns() && !routeEntries().isEmpty() && !hasPlugin("stepflow"));
   }
 
   private boolean hasPatterns() {
-    for (Entry route : root.entries("routes")) {
+    for (Entry route : routeEntries()) {
       if (isPattern(route.name())) {
         return true;
       }
@@ -74,8 +99,8 @@ public record Config(Path file, Document document, Node root) {
   }
 
   private boolean hasPlugin(String type) {
-    for (Node plugin : plugins().values()) {
-      if (plugin.text("type").orElse("").equals(type)) {
+    for (ConfigPlugin plugin : plugins().values()) {
+      if (plugin.type().equals(type)) {
         return true;
       }
     }
@@ -101,20 +126,20 @@ public record Config(Path file, Document document, Node root) {
     List<String> keys = new ArrayList<>();
     List<Route> routes = new ArrayList<>();
     List<Route> atRoot = new ArrayList<>();
-    for (Entry entry : root.entries("routes")) {
+    for (Entry entry : routeEntries()) {
       String prefix = prefixOf(entry.name());
       if (isPattern(entry.name())) {
         patterns.add(entry);
         keys.add(entry.name());
       } else if (path.startsWith(prefix + "/")) {
-        for (Node rule : entry.value().items()) {
+        for (RouteRule rule : RouteRule.under(entry)) {
           add(prefix.isEmpty() ? atRoot : routes, rule, path.substring(prefix.length()), true);
         }
       }
     }
     PathPattern.Match match = PathPattern.best(keys, path).orElse(null);
     if (match != null) {
-      for (Node rule : patterns.get(match.index()).value().items()) {
+      for (RouteRule rule : RouteRule.under(patterns.get(match.index()))) {
         add(routes, rule, captured(rule, match.parameters(), path), false);
       }
     }
@@ -129,9 +154,10 @@ public record Config(Path file, Document document, Node root) {
     return new Route(plugin, "/" + url.substring(scheme < 0 ? 0 : scheme + 3), List.of(), false);
   }
 
-  private static String captured(Node rule, Map<String, String> parameters, String path) {
+  private static String captured(RouteRule rule, Map<String, String> parameters, String path) {
     String template =
-        rule.text("component").orElse(parameters.containsKey("component") ? "/{component}" : path);
+        rule.componentTemplate()
+            .orElse(parameters.containsKey("component") ? "/{component}" : path);
     for (Map.Entry<String, String> parameter : parameters.entrySet()) {
       template =
           template
@@ -141,30 +167,9 @@ public record Config(Path file, Document document, Node root) {
     return template.startsWith("/") ? template : "/" + template;
   }
 
-  private static void add(List<Route> routes, Node rule, String component, boolean ifOffered) {
-    boolean restricted = rule.get("componentAllow").orElse(null) instanceof Sequence;
-    if (!lists(rule, "componentDeny", component)
-        && (!restricted || lists(rule, "componentAllow", component))) {
-      routes.add(
-          new Route(
-              rule.text("plugin").orElse(""), component, rule.items("conditions"), ifOffered));
+  private static void add(List<Route> routes, RouteRule rule, String component, boolean ifOffered) {
+    if (rule.allows(component)) {
+      routes.add(new Route(rule.plugin(), component, rule.conditions(), ifOffered));
     }
-  }
-
-  private static boolean lists(Node rule, String key, String component) {
-    for (Node item : rule.items(key)) {
-      if (item instanceof Scalar name
-          && (component.equals(name.text()) || component.equals("/" + name.text()))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** A mock plugin's component; its key may lack the leading slash. */
-  public static Optional<Entry> mocked(Node plugin, String component) {
-    return plugin
-        .get("components")
-        .flatMap(all -> all.entry(component).or(() -> all.entry(component.substring(1))));
   }
 }

@@ -1,4 +1,4 @@
-package dev.flowsight.runner.stepflow.values;
+package dev.flowsight.typecheck.stepflow.values;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package dev.flowsight.typecheck.stepflow.syntax;
+package dev.flowsight.typecheck.stepflow.values;
 
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.types.Field;

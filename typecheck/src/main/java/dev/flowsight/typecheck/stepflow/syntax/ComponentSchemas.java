@@ -1,0 +1,25 @@
+package dev.flowsight.typecheck.stepflow.syntax;
+
+import dev.flowsight.parser.yaml.Node;
+import java.util.Optional;
+
+/** What a stored schema or a mock says about a component. */
+public record ComponentSchemas(Node node) {
+  public Optional<Declared> input() {
+    return schema("input_schema", "inputSchema");
+  }
+
+  public Optional<Declared> output() {
+    return schema("output_schema", "outputSchema");
+  }
+
+  /** Empty if there is none. */
+  public String description() {
+    return node.text("description").orElse("");
+  }
+
+  private Optional<Declared> schema(String key, String otherSpelling) {
+    Node schema = node.get(node.has(key) ? key : otherSpelling).orElse(null);
+    return schema == null ? Optional.empty() : Optional.of(new Declared(schema, schema));
+  }
+}

@@ -1,0 +1,135 @@
+package dev.flowsight.typecheck.stepflow.syntax;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.model.Analysis;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A flow: a file's own, one that is written inside a step, or one that a run was given as data. */
+public record Workflow(Node node, Grammar grammar) {
+  /** The flow of a checked file; nothing if the file is in another language. */
+  public static Optional<Workflow> of(Analysis file) {
+    return file.exported() instanceof Grammar grammar
+        ? Optional.of(new Workflow(file.document().root(), grammar))
+        : Optional.empty();
+  }
+
+  /** The {@code steps} key, whatever it holds. */
+  public Optional<Entry> stepList() {
+    return node.entry("steps");
+  }
+
+  public List<StepflowStep> steps() {
+    List<Node> items = node.items("steps");
+    List<StepflowStep> steps = new ArrayList<>(items.size());
+    for (Node item : items) {
+      steps.add(new StepflowStep(item, grammar));
+    }
+    return steps;
+  }
+
+  public Optional<Entry> output() {
+    return node.entry("output");
+  }
+
+  /** Whether it has the {@code schema} key, which marks a flow since 0.5. */
+  public boolean hasSchemaUrl() {
+    return node.has("schema");
+  }
+
+  public Optional<Declared> inputSchema() {
+    Optional<Declared> packed = packedSchema("input");
+    return packed.isPresent() ? packed : Declared.keyed(node, grammar, "input");
+  }
+
+  public Optional<Declared> outputSchema() {
+    Optional<Declared> packed = packedSchema("output");
+    return packed.isPresent() ? packed : Declared.keyed(node, grammar, "output");
+  }
+
+  public Optional<Declared> variablesSchema() {
+    return grammar.generation() == Generation.MID
+        ? node.get("variables").flatMap(schema -> Declared.of(schema, schema))
+        : packedSchema("variables");
+  }
+
+  /** The object whose properties are the steps' results, by id. */
+  public Optional<Declared> stepResultsSchema() {
+    return packedSchema("steps");
+  }
+
+  /** The one schema that holds all the others since 0.9. */
+  public Optional<Node> schemas() {
+    return grammar.isNew() ? node.get("schemas") : Optional.empty();
+  }
+
+  private Optional<Declared> packedSchema(String name) {
+    Node schemas = schemas().orElse(null);
+    return schemas == null ? Optional.empty() : new Declared(schemas, schemas).property(name);
+  }
+
+  /** What stands under each key that holds a schema in some generation. */
+  public List<Node> writtenSchemas() {
+    List<Node> schemas = new ArrayList<>();
+    for (String key : List.of("schemas", "inputSchema", "outputSchema", "variables")) {
+      Node schema = node.get(key).orElse(null);
+      if (schema != null) {
+        schemas.add(schema);
+      }
+    }
+    return schemas;
+  }
+
+  public List<Entry> environments() {
+    return node.entries("environments");
+  }
+
+  public boolean hasImports() {
+    return node.has("imports");
+  }
+
+  public List<Import> imports() {
+    List<Import> imports = new ArrayList<>();
+    for (Node item : node.items("imports")) {
+      imports.add(new Import(item));
+    }
+    return imports;
+  }
+
+  public Limits limits() {
+    return new Limits(grammar.documented() ? node.get("limits").orElse(null) : null);
+  }
+
+  public Optional<TestSection> test() {
+    Entry test = node.entry("test").orElse(null);
+    return test == null ? Optional.empty() : Optional.of(new TestSection(test, grammar));
+  }
+
+  public List<EmbeddedCase> testCases() {
+    Optional<TestSection> test = test();
+    return test.isPresent() ? test.get().cases() : List.of();
+  }
+
+  public List<EmbeddedCase> examples() {
+    return EmbeddedCase.all(node.items("examples"), grammar);
+  }
+
+  /** Every reference in the flow, in file order. */
+  public List<Ref> references() {
+    return grammar.references(node);
+  }
+
+  /** An item of the published docs' {@code imports}. */
+  public record Import(Node node) {
+    public Optional<Scalar> path() {
+      return node.scalar("path");
+    }
+
+    public Optional<Scalar> alias() {
+      return node.scalar("alias");
+    }
+  }
+}
