@@ -6,18 +6,23 @@ import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.TestCase;
+import dev.flowsight.runner.stepflow.commands.EmbeddedCases;
+import dev.flowsight.runner.stepflow.commands.SchemaFetch;
+import dev.flowsight.runner.stepflow.plan.Plan;
+import dev.flowsight.runner.stepflow.plan.StepflowOptions;
+import dev.flowsight.runner.stepflow.run.TopLevelRun;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
-import dev.flowsight.typecheck.stepflow.keys.FlowKeys;
+import dev.flowsight.typecheck.stepflow.keys.StepflowKeys;
 import java.util.List;
 
 /** Runs StepFlow flows of every generation. */
 public final class StepflowRuntime implements DialectRuntime {
   @Override
   public String dialect() {
-    return FlowKeys.LANGUAGE;
+    return StepflowKeys.LANGUAGE;
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** StepFlow's semantics: which steps run, what they read, and what a failure does. */
+/** Registers StepFlow's runtime. */
 @NullMarked
 package dev.flowsight.runner.stepflow;
 

@@ -7,20 +7,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.processes.Children;
-import dev.flowsight.runner.stepflow.grpc.GrpcHost;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
-import dev.flowsight.runner.stepflow.hosts.Launch;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
-import dev.flowsight.runner.stepflow.hosts.Worker;
-import dev.flowsight.runner.stepflow.jsonrpc.JsonRpcHost;
+import dev.flowsight.runner.stepflow.hosts.WorkerLaunch;
+import dev.flowsight.runner.stepflow.hosts.WorkerProcess;
+import dev.flowsight.runner.stepflow.hosts.grpc.GrpcHost;
+import dev.flowsight.runner.stepflow.hosts.jsonrpc.JsonRpcHost;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.Blobs;
 import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import java.io.BufferedReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -56,8 +56,8 @@ class HostsTest implements RunServices {
   @Override
   public void note(String message) {}
 
-  private static Launch launch(List<String> command) {
-    return new Launch("py", command, System.getenv(), Path.of("."), new Children());
+  private static WorkerLaunch launch(List<String> command) {
+    return new WorkerLaunch("py", command, System.getenv(), Path.of("."), new Children());
   }
 
   private ComponentHost grpc(List<String> command, int queueSeconds) {
@@ -105,7 +105,7 @@ class HostsTest implements RunServices {
     String reason =
         assertThrows(ComponentError.class, () -> value(host, "/die", "out of luck")).reason();
     assertTrue(reason.contains("exited with code 7") && reason.contains("out of luck"), reason);
-    assertEquals("AGAIN", Fields.map(value(host, "/shout", "again")).get("loud"));
+    assertEquals("AGAIN", JsonFields.map(value(host, "/shout", "again")).get("loud"));
   }
 
   @Test
@@ -114,7 +114,7 @@ class HostsTest implements RunServices {
       servesComponentsBlobsAndFlows(host, 3_000_000);
       assertEquals(
           "X".repeat(5_000_000 / 2),
-          Fields.map(value(host, "/shout", "x".repeat(5_000_000 / 2))).get("loud"));
+          JsonFields.map(value(host, "/shout", "x".repeat(5_000_000 / 2))).get("loud"));
       var failed = (FlowResult.Failed) call(host, "/refuse", Map.of("text", "not today"));
       assertEquals("COMPONENT_FAILED", failed.code());
       assertTrue(failed.message().contains("not today"), failed.message());
@@ -150,7 +150,7 @@ class HostsTest implements RunServices {
       BufferedReader log = server.inputReader();
       assertTrue(
           log.lines().anyMatch(line -> line.contains("running on")), "the server did not start");
-      Worker.background(() -> log.lines().count());
+      WorkerProcess.background(() -> log.lines().count());
       servesComponentsBlobsAndFlows(host, 3_000_000);
     } finally {
       server.toHandle().destroyForcibly();

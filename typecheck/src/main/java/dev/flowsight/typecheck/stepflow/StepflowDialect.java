@@ -5,7 +5,9 @@ import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.recognition.Sign;
-import dev.flowsight.typecheck.stepflow.keys.FlowKeys;
+import dev.flowsight.typecheck.stepflow.check.InputCheck;
+import dev.flowsight.typecheck.stepflow.check.WorkflowCheck;
+import dev.flowsight.typecheck.stepflow.keys.StepflowKeys;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.TestSection;
@@ -16,7 +18,7 @@ import java.util.List;
 public final class StepflowDialect implements Dialect {
   @Override
   public String name() {
-    return FlowKeys.LANGUAGE;
+    return StepflowKeys.LANGUAGE;
   }
 
   @Override
@@ -36,12 +38,12 @@ public final class StepflowDialect implements Dialect {
 
   @Override
   public void lower(Lowering lower) {
-    FlowCheck.checkFile(lower);
+    WorkflowCheck.checkFile(lower);
   }
 
   @Override
   public Type keys() {
-    return FlowKeys.of(new Grammar(Generation.NEW, false)).flow();
+    return StepflowKeys.of(new Grammar(Generation.NEW, false)).flow();
   }
 
   @Override

@@ -31,7 +31,7 @@ public final class SubRuns {
   public Batch submit(
       String flowId, @Nullable Object flow, List<Object> inputs, Map<String, Object> overrides) {
     var results = new CompletableFuture<List<FlowResult>>();
-    Worker.background(
+    WorkerProcess.background(
         () -> {
           try {
             results.complete(services.evaluate(flow, inputs, overrides));

@@ -1,7 +1,7 @@
 package dev.flowsight.runner.stepflow.values;
 
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -30,7 +30,7 @@ public record Blob(@Nullable Object data, String type, boolean raw) {
 
   private byte[] bytes(Generation generation) {
     return raw
-        ? Base64.getDecoder().decode(Fields.text(data))
+        ? Base64.getDecoder().decode(JsonFields.text(data))
         : CompactJson.write(data, generation).getBytes(StandardCharsets.UTF_8);
   }
 

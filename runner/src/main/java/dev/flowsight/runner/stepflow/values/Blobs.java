@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,14 +67,14 @@ public final class Blobs {
     if (folder == null || !Files.exists(folder.resolve(id + ".json"))) {
       throw new IOException("no blob has the id " + id);
     }
-    var stored = Fields.map(CompactJson.read(Files.readString(folder.resolve(id + ".json"))));
+    var stored = JsonFields.map(CompactJson.read(Files.readString(folder.resolve(id + ".json"))));
     var trusted = new ArrayList<String>();
     Object data =
         secrets.unseal(stored.get(stored.containsKey("text") ? "text" : "data"), trusted::add);
-    String type = Fields.text(stored.get("type"));
+    String type = JsonFields.text(stored.get("type"));
     Blob read =
         stored.containsKey("text")
-            ? Blob.ofBytes(Fields.text(data).getBytes(UTF_8), type)
+            ? Blob.ofBytes(JsonFields.text(data).getBytes(UTF_8), type)
             : new Blob(data, type, Boolean.TRUE.equals(stored.get("raw")));
     // Where a seal has no digest, the blob's own id tells whether the secret is the same.
     Optional<String> secret =
@@ -92,7 +92,7 @@ public final class Blobs {
   /** Base64 would carry a secret past the seal, so bytes that hold one are stored as text. */
   private Object stored(Blob blob) {
     Map<String, Object> stored =
-        Fields.of("format", FORMAT, "type", blob.type(), "raw", blob.raw());
+        JsonFields.of("format", FORMAT, "type", blob.type(), "raw", blob.raw());
     String text = blob.raw() ? new String(blob.bytes(), UTF_8) : "";
     Object sealed = secrets.seal(text);
     if (!text.equals(sealed) && Arrays.equals(text.getBytes(UTF_8), blob.bytes())) {

@@ -1,6 +1,6 @@
 package dev.flowsight.runner.stepflow.values;
 
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,25 +24,25 @@ public sealed interface FlowResult {
   /** The object that upstream prints: {@code {"outcome": ...}}. */
   default Map<String, Object> toJson() {
     if (this instanceof Success success) {
-      return Fields.of("outcome", "success", "result", success.value());
+      return JsonFields.of("outcome", "success", "result", success.value());
     }
     if (this instanceof Failed failed) {
-      Map<String, Object> error = Fields.of("code", failed.code(), "message", failed.message());
+      Map<String, Object> error = JsonFields.of("code", failed.code(), "message", failed.message());
       if (failed.data() != null) {
         error.put("data", failed.data());
       }
-      return Fields.of("outcome", "failed", "error", error);
+      return JsonFields.of("outcome", "failed", "error", error);
     }
     String reason = ((Skipped) this).reason();
     return reason == null
-        ? Fields.of("outcome", "skipped")
-        : Fields.of("outcome", "skipped", "reason", reason);
+        ? JsonFields.of("outcome", "skipped")
+        : JsonFields.of("outcome", "skipped", "reason", reason);
   }
 
   static Optional<FlowResult> fromJson(@Nullable Object json) {
-    Map<String, Object> fields = Fields.map(json);
-    Map<String, Object> error = Fields.map(fields.get("error"));
-    return switch (Fields.text(fields.get("outcome"))) {
+    Map<String, Object> fields = JsonFields.map(json);
+    Map<String, Object> error = JsonFields.map(fields.get("error"));
+    return switch (JsonFields.text(fields.get("outcome"))) {
       case "success" -> Optional.of(new Success(fields.get("result")));
       case "skipped" ->
           Optional.of(new Skipped(fields.get("reason") instanceof String reason ? reason : null));
@@ -50,7 +50,7 @@ public sealed interface FlowResult {
           Optional.of(
               new Failed(
                   Objects.requireNonNullElse(error.get("code"), ErrorCode.UNSPECIFIED.name()),
-                  Fields.text(error.get("message")),
+                  JsonFields.text(error.get("message")),
                   error.get("data")));
       default -> Optional.empty();
     };

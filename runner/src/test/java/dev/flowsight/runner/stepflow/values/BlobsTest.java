@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,7 +67,7 @@ class BlobsTest {
 
   @Test
   void blobsOutliveTheirStore(@TempDir Path folder) throws IOException {
-    Blob blob = Blob.of(Fields.of("b", 1.0, "a", null), "data");
+    Blob blob = Blob.of(JsonFields.of("b", 1.0, "a", null), "data");
     String id = new Blobs(folder, Long.MAX_VALUE, Generation.NEW, new Secrets("run")).put(blob);
     assertEquals(
         id,

@@ -75,26 +75,33 @@ public enum Builtin {
             Field.required("path", Type.text(), "The file, from the config's working directory."));
         keys.add(
             Field.optional(
-                "format", Slots.orNull(formats()), "By default, the file's extension decides."));
+                "format",
+                CommonKeyTypes.orNull(formats()),
+                "By default, the file's extension decides."));
       }
       case CREATE_MESSAGES -> {
         keys.add(Field.required("user_prompt", Type.text(), "The user's message."));
         keys.add(
             Field.optional(
                 "system_instructions",
-                Slots.orNull(Type.text()),
+                CommonKeyTypes.orNull(Type.text()),
                 "The system message, which comes first."));
       }
       case OPENAI -> {
         keys.add(Field.required("messages", messages(), "The chat so far."));
         keys.add(
-            Field.optional("max_tokens", Slots.orNull(Slots.COUNT), "Read, and never sent.")
+            Field.optional(
+                    "max_tokens",
+                    CommonKeyTypes.orNull(CommonKeyTypes.COUNT),
+                    "Read, and never sent.")
                 .withStatus(Field.Status.INERT));
         keys.add(
-            Field.optional("temperature", Slots.orNull(Type.real()), "Read, and never sent.")
+            Field.optional(
+                    "temperature", CommonKeyTypes.orNull(Type.real()), "Read, and never sent.")
                 .withStatus(Field.Status.INERT));
         keys.add(
-            Field.optional("api_key", Slots.orNull(Type.text()), "By default, OPENAI_API_KEY."));
+            Field.optional(
+                "api_key", CommonKeyTypes.orNull(Type.text()), "By default, OPENAI_API_KEY."));
       }
       case EVAL -> {
         if (since05) {
@@ -104,7 +111,9 @@ public enum Builtin {
         } else {
           keys.add(
               Field.optional(
-                  "workflow_hash", Slots.orNull(Type.text()), "The flow's hash, if it is known."));
+                  "workflow_hash",
+                  CommonKeyTypes.orNull(Type.text()),
+                  "The flow's hash, if it is known."));
         }
         if (!since05 || grammar.documented()) {
           keys.add(flow("workflow").withRequired(!since05));
@@ -117,17 +126,20 @@ public enum Builtin {
         if (since05) {
           keys.add(
               Field.optional(
-                  "max_concurrency", Slots.orNull(Slots.COUNT), "How many items run at once."));
+                  "max_concurrency",
+                  CommonKeyTypes.orNull(CommonKeyTypes.COUNT),
+                  "How many items run at once."));
         }
       }
       case ITERATE -> {
         keys.add(flow("flow"));
         keys.add(Field.required("initial_input", Type.UNKNOWN, "The first round's input."));
         keys.add(
-            Field.optional("max_iterations", Slots.COUNT, "The most rounds.").withDefault("1000"));
+            Field.optional("max_iterations", CommonKeyTypes.COUNT, "The most rounds.")
+                .withDefault("1000"));
       }
       case SLEEP -> {
-        keys.add(Field.required("duration_ms", Slots.COUNT, "How long, in milliseconds."));
+        keys.add(Field.required("duration_ms", CommonKeyTypes.COUNT, "How long, in milliseconds."));
         keys.add(Field.optional("passthrough", Type.UNKNOWN, "Given back after the wait."));
       }
       case NOOP -> {
@@ -196,7 +208,7 @@ public enum Builtin {
   }
 
   private static Field flow(String key) {
-    return Field.required(key, Slots.FLOW, "The flow, under $literal.");
+    return Field.required(key, CommonKeyTypes.FLOW, "The flow, under $literal.");
   }
 
   private static Type formats() {

@@ -6,7 +6,7 @@ import static dev.flowsight.typecheck.stepflow.keys.KeyAdvice.renameTo;
 
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.keys.KeyAdvice.Remedy;
-import dev.flowsight.typecheck.stepflow.syntax.Form;
+import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.types.Role;
@@ -40,7 +40,9 @@ public final class IgnoredKeyTable {
       case EXAMPLE -> docsOnly(key, "tags", "expected_outcome");
       case INPUT_EXPRESSION -> besideInput(key, grammar);
       case VARIABLE_EXPRESSION ->
-          key.equals("path") ? pathIsValueOf(Form.VARIABLE) : besideExpression(key, grammar);
+          key.equals("path")
+              ? pathIsValueOf(ExpressionForm.VARIABLE)
+              : besideExpression(key, grammar);
       case OTHER_EXPRESSION -> besideExpression(key, grammar);
       default -> null;
     };
@@ -54,7 +56,7 @@ public final class IgnoredKeyTable {
 
   /** Whether the published docs write the key in a mapping of this role. */
   public static boolean isDocsSpelling(Role owner, String key) {
-    FlowKeys docs = FlowKeys.of(new Grammar(Generation.OLD, true));
+    StepflowKeys docs = StepflowKeys.of(new Grammar(Generation.OLD, true));
     for (Type.Struct keys :
         List.of(
             docs.flow(),
@@ -162,13 +164,13 @@ public final class IgnoredKeyTable {
 
   private static @Nullable KeyAdvice besideInput(String key, Grammar grammar) {
     return switch (key) {
-      case "path" -> pathIsValueOf(Form.INPUT);
+      case "path" -> pathIsValueOf(ExpressionForm.INPUT);
       case "default" -> because("write { $if: { $input: x }, then: { $input: x }, else: DEFAULT }");
       default -> besideExpression(key, grammar);
     };
   }
 
-  private static KeyAdvice pathIsValueOf(Form form) {
+  private static KeyAdvice pathIsValueOf(ExpressionForm form) {
     return because("the path is the value of " + Spelling.quote(form.key()));
   }
 

@@ -5,11 +5,11 @@ import java.util.Optional;
 
 /** What a stored schema or a mock says about a component. */
 public record ComponentSchemas(Node node) {
-  public Optional<Declared> input() {
+  public Optional<FlowSchema> input() {
     return schema("input_schema", "inputSchema");
   }
 
-  public Optional<Declared> output() {
+  public Optional<FlowSchema> output() {
     return schema("output_schema", "outputSchema");
   }
 
@@ -18,8 +18,8 @@ public record ComponentSchemas(Node node) {
     return node.text("description").orElse("");
   }
 
-  private Optional<Declared> schema(String key, String otherSpelling) {
+  private Optional<FlowSchema> schema(String key, String otherSpelling) {
     Node schema = node.get(node.has(key) ? key : otherSpelling).orElse(null);
-    return schema == null ? Optional.empty() : Optional.of(new Declared(schema, schema));
+    return schema == null ? Optional.empty() : Optional.of(new FlowSchema(schema, schema));
   }
 }

@@ -3,7 +3,7 @@ package dev.flowsight.typecheck.stepflow.syntax;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ public record ConfigPlugin(Node node) {
 
   private Duration seconds(String key, long otherwise) {
     return Duration.ofSeconds(
-        Fields.number(node.get(key).map(PlainValues::of).orElse(null), otherwise));
+        JsonFields.number(node.get(key).map(PlainValues::of).orElse(null), otherwise));
   }
 
   /** The components of a mock plugin. */

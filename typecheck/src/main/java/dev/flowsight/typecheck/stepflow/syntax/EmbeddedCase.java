@@ -53,8 +53,8 @@ public record EmbeddedCase(Node node, Grammar grammar) {
     return output().flatMap(output -> output.get("error"));
   }
 
-  public TestConfig config() {
-    return new TestConfig(node, grammar);
+  public TestConfigKeys config() {
+    return new TestConfigKeys(node, grammar);
   }
 
   /** What {@code stepflow_config} holds, whether or not it counts. */

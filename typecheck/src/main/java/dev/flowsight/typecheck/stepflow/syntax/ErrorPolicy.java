@@ -43,7 +43,7 @@ public record ErrorPolicy(
           default -> Action.FAIL;
         };
     Entry value =
-        grammar.given(policy, "defaultValue", "default_output", "default_value").orElse(null);
+        grammar.firstGiven(policy, "defaultValue", "default_output", "default_value").orElse(null);
     Object retries = policy.get("maxRetries").map(PlainValues::of).orElse(null);
     return new ErrorPolicy(
         entry,

@@ -1,6 +1,6 @@
 package dev.flowsight.typecheck.stepflow.syntax;
 
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -9,19 +9,19 @@ import org.jspecify.annotations.Nullable;
 /** A flow as a plain value, as a file gave it or a component sent it. */
 public record FlowData(@Nullable Object value) {
   public boolean hasSteps() {
-    return Fields.map(value).containsKey("steps");
+    return JsonFields.map(value).containsKey("steps");
   }
 
   public Map<String, Object> metadata() {
-    return Fields.map(Fields.map(value).get("metadata"));
+    return JsonFields.map(JsonFields.map(value).get("metadata"));
   }
 
   /** Nothing if no step has this id. */
   public Optional<Map<String, Object>> stepMetadata(@Nullable Object id) {
     Map<String, Object> found = null;
-    for (Object step : Fields.list(Fields.map(value).get("steps"))) {
-      if (Objects.equals(Fields.map(step).get("id"), id)) {
-        found = Fields.map(Fields.map(step).get("metadata"));
+    for (Object step : JsonFields.list(JsonFields.map(value).get("steps"))) {
+      if (Objects.equals(JsonFields.map(step).get("id"), id)) {
+        found = JsonFields.map(JsonFields.map(step).get("metadata"));
       }
     }
     return Optional.ofNullable(found);

@@ -4,8 +4,8 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import java.util.Optional;
 
-/** A mapping read as an expression of this form, which is never {@link Form#DATA}. */
-public record FlowExpression(Node node, Form form) {
+/** A mapping read as an expression of this form, which is never {@link ExpressionForm#DATA}. */
+public record FlowExpression(Node node, ExpressionForm form) {
   /** The reserved key and its value. */
   public Entry opener() {
     return node.entry(form.key()).orElseThrow();

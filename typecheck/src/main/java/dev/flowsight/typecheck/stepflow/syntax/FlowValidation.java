@@ -41,13 +41,15 @@ public final class FlowValidation {
   }
 
   private static Optional<Fault> inReferences(Node value, Grammar grammar, Set<String> visible) {
-    for (Ref ref : grammar.references(value)) {
-      if (ref.source() == Ref.Source.MALFORMED
-          || (grammar.isNew() && ref.hasFromKey() && ref.source() != Ref.Source.ENVIRONMENT)) {
+    for (FlowReference ref : grammar.references(value)) {
+      if (ref.source() == FlowReference.Source.MALFORMED
+          || (grammar.isNew()
+              && ref.hasFromKey()
+              && ref.source() != FlowReference.Source.ENVIRONMENT)) {
         return fault("this is not a reference in the flow's syntax", ref.node());
       } else if (!ref.path().errors().isEmpty()) {
         return fault(ref.path().errors().get(0).message(), ref.node());
-      } else if (ref.source() == Ref.Source.STEP && !visible.contains(ref.name())) {
+      } else if (ref.source() == FlowReference.Source.STEP && !visible.contains(ref.name())) {
         return fault("no step above is named " + Spelling.quote(ref.name()), null);
       }
     }

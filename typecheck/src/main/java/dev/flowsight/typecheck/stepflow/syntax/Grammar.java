@@ -17,27 +17,30 @@ import org.jspecify.annotations.Nullable;
  * @param documented whether what only the published docs describe counts too
  */
 public record Grammar(Generation generation, boolean documented) {
-  private static final List<Form> OLD_FORMS = List.of(Form.FROM, Form.LITERAL, Form.IMPORT);
-  private static final List<Form> NEW_FORMS = List.of(Form.values());
+  private static final List<ExpressionForm> OLD_FORMS =
+      List.of(ExpressionForm.FROM, ExpressionForm.LITERAL, ExpressionForm.IMPORT);
+  private static final List<ExpressionForm> NEW_FORMS = List.of(ExpressionForm.values());
 
   public boolean isNew() {
     return generation == Generation.NEW;
   }
 
   /** Of several reserved keys in one mapping, the one that upstream tries first. */
-  public Form form(Node node) {
+  public ExpressionForm form(Node node) {
     boolean marked = false;
     for (Entry entry : node.entries()) {
       marked |= entry.name().startsWith("$");
     }
     if (marked) {
-      for (Form form : isNew() ? NEW_FORMS : OLD_FORMS) {
-        if (form != Form.DATA && (documented || form != Form.IMPORT) && node.has(form.key())) {
+      for (ExpressionForm form : isNew() ? NEW_FORMS : OLD_FORMS) {
+        if (form != ExpressionForm.DATA
+            && (documented || form != ExpressionForm.IMPORT)
+            && node.has(form.key())) {
           return form;
         }
       }
     }
-    return Form.DATA;
+    return ExpressionForm.DATA;
   }
 
   public JsonPath path(@Nullable Node written) {
@@ -48,7 +51,7 @@ public record Grammar(Generation generation, boolean documented) {
   }
 
   /** The value under upstream's key, if this generation has one, or else under a documented one. */
-  Optional<Entry> given(Node owner, @Nullable String key, String... documentedKeys) {
+  Optional<Entry> firstGiven(Node owner, @Nullable String key, String... documentedKeys) {
     Optional<Entry> found = key == null ? Optional.empty() : notNull(owner.entry(key));
     for (int i = 0; documented && found.isEmpty() && i < documentedKeys.length; i++) {
       found = notNull(owner.entry(documentedKeys[i]));
@@ -63,19 +66,19 @@ public record Grammar(Generation generation, boolean documented) {
   }
 
   /** Every reference in a value, in file order, whichever branches a run would take. */
-  public List<Ref> references(Node value) {
-    List<Ref> found = new ArrayList<>();
+  public List<FlowReference> references(Node value) {
+    List<FlowReference> found = new ArrayList<>();
     collect(value, found);
     return found;
   }
 
-  private void collect(Node node, List<Ref> found) {
-    Form form = form(node);
-    if (form == Form.LITERAL) {
+  private void collect(Node node, List<FlowReference> found) {
+    ExpressionForm form = form(node);
+    if (form == ExpressionForm.LITERAL) {
       return;
     }
     if (form.isReference()) {
-      found.add(Ref.read(node, form, this));
+      found.add(FlowReference.read(node, form, this));
     }
     for (Node item : node.items()) {
       collect(item, found);
@@ -89,8 +92,8 @@ public record Grammar(Generation generation, boolean documented) {
 
   public Set<String> stepsIn(Node value) {
     Set<String> names = new LinkedHashSet<>();
-    for (Ref ref : references(value)) {
-      if (ref.source() == Ref.Source.STEP) {
+    for (FlowReference ref : references(value)) {
+      if (ref.source() == FlowReference.Source.STEP) {
         names.add(ref.name());
       }
     }

@@ -1,30 +1,30 @@
 package dev.flowsight.typecheck.stepflow.syntax;
 
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A config's {@code retry} key, with upstream's defaults. */
 public record RetrySection(Map<String, Object> settings) {
   public long transportRetries() {
-    return Fields.number(settings.get("transportMaxRetries"), 3);
+    return JsonFields.number(settings.get("transportMaxRetries"), 3);
   }
 
   /** {@code constant} or {@code exponential}; anything else is Fibonacci. */
   public String backoffType() {
-    return Fields.text(backoff("type"));
+    return JsonFields.text(backoff("type"));
   }
 
   public long delayMillis() {
-    return Fields.number(backoff("delayMs"), 1000);
+    return JsonFields.number(backoff("delayMs"), 1000);
   }
 
   public long minDelayMillis() {
-    return Fields.number(backoff("minDelayMs"), 1000);
+    return JsonFields.number(backoff("minDelayMs"), 1000);
   }
 
   public long maxDelayMillis() {
-    return Fields.number(backoff("maxDelayMs"), 10_000);
+    return JsonFields.number(backoff("maxDelayMs"), 10_000);
   }
 
   public double factor() {
@@ -32,6 +32,6 @@ public record RetrySection(Map<String, Object> settings) {
   }
 
   private @Nullable Object backoff(String key) {
-    return Fields.map(settings.get("backoff")).get(key);
+    return JsonFields.map(settings.get("backoff")).get(key);
   }
 }

@@ -2,7 +2,7 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Optional;
@@ -43,12 +43,12 @@ public record SchemaKeywords(Node node) {
 
   /** The default that a run takes: of a repeated key, the last. */
   public @Nullable Object defaultValue() {
-    return Fields.map(PlainValues.of(node)).get("default");
+    return JsonFields.map(PlainValues.of(node)).get("default");
   }
 
   /** The {@code type} that a run takes: a word, a list of words, or null. */
   public @Nullable Object type() {
-    return Fields.map(PlainValues.of(node)).get("type");
+    return JsonFields.map(PlainValues.of(node)).get("type");
   }
 
   public boolean isString() {

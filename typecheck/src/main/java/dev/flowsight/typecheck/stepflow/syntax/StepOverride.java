@@ -1,6 +1,6 @@
 package dev.flowsight.typecheck.stepflow.syntax;
 
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +11,11 @@ public record StepOverride(String step, Map<String, Object> settings) {
   /** The overrides may stand under {@code steps}, or directly under the steps' ids. */
   public static List<StepOverride> all(Map<String, Object> overrides) {
     boolean wrapped =
-        overrides.containsKey("steps") && !Fields.map(overrides.get("steps")).containsKey("value");
+        overrides.containsKey("steps")
+            && !JsonFields.map(overrides.get("steps")).containsKey("value");
     List<StepOverride> all = new ArrayList<>();
-    Fields.map(wrapped ? overrides.get("steps") : overrides)
-        .forEach((step, settings) -> all.add(new StepOverride(step, Fields.map(settings))));
+    JsonFields.map(wrapped ? overrides.get("steps") : overrides)
+        .forEach((step, settings) -> all.add(new StepOverride(step, JsonFields.map(settings))));
     return all;
   }
 

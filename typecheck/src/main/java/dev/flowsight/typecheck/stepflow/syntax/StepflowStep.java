@@ -40,7 +40,7 @@ public record StepflowStep(Node node, Grammar grammar) {
 
   /** The condition for being skipped. */
   public Optional<Entry> skipCondition() {
-    return grammar.given(
+    return grammar.firstGiven(
         node, grammar.isNew() && !grammar.documented() ? null : "skipIf", "skip_if", "skip");
   }
 
@@ -54,15 +54,15 @@ public record StepflowStep(Node node, Grammar grammar) {
   }
 
   public ErrorPolicy errorPolicy() {
-    return ErrorPolicy.of(grammar.given(node, "onError", "on_error").orElse(null), grammar);
+    return ErrorPolicy.of(grammar.firstGiven(node, "onError", "on_error").orElse(null), grammar);
   }
 
-  public Optional<Declared> inputSchema() {
-    return Declared.keyed(node, grammar, "input");
+  public Optional<FlowSchema> inputSchema() {
+    return FlowSchema.underKey(node, grammar, "input");
   }
 
-  public Optional<Declared> outputSchema() {
-    return Declared.keyed(node, grammar, "output");
+  public Optional<FlowSchema> outputSchema() {
+    return FlowSchema.underKey(node, grammar, "output");
   }
 
   /** Its own, or else the one in its metadata; empty if there is none. */

@@ -20,8 +20,8 @@ public record TestSection(Entry entry, Grammar grammar) {
     return EmbeddedCase.all(node().items("cases"), grammar);
   }
 
-  public TestConfig config() {
-    return new TestConfig(node(), grammar);
+  public TestConfigKeys config() {
+    return new TestConfigKeys(node(), grammar);
   }
 
   /** The settings for every case. */

@@ -1,7 +1,7 @@
 package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.typecheck.stepflow.values.Fields;
+import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.List;
@@ -16,39 +16,39 @@ public record TestServer(Entry entry) {
   }
 
   public String command() {
-    return Fields.text(setting("command"));
+    return JsonFields.text(setting("command"));
   }
 
   public List<Object> args() {
-    return Fields.list(setting("args"));
+    return JsonFields.list(setting("args"));
   }
 
   public Map<String, Object> env() {
-    return Fields.map(setting("env"));
+    return JsonFields.map(setting("env"));
   }
 
   /** From the flow's folder. */
   public String workingDirectory() {
-    return Fields.text(setting("workingDirectory"));
+    return JsonFields.text(setting("workingDirectory"));
   }
 
   /** The first and the last port; empty if any will do. */
   public List<Object> portRange() {
-    return Fields.list(setting("portRange"));
+    return JsonFields.list(setting("portRange"));
   }
 
   public Duration startupTimeout() {
-    return Duration.ofMillis(Fields.number(setting("startupTimeoutMs"), 10_000));
+    return Duration.ofMillis(JsonFields.number(setting("startupTimeoutMs"), 10_000));
   }
 
   /** Nothing if the server has no health check. */
   public Optional<String> healthPath() {
     return entry.value().has("healthCheck")
-        ? Optional.of(Fields.text(Fields.map(setting("healthCheck")).get("path")))
+        ? Optional.of(JsonFields.text(JsonFields.map(setting("healthCheck")).get("path")))
         : Optional.empty();
   }
 
   private @Nullable Object setting(String key) {
-    return Fields.map(PlainValues.of(entry.value())).get(key);
+    return JsonFields.map(PlainValues.of(entry.value())).get(key);
   }
 }

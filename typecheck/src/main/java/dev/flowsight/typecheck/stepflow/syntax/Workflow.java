@@ -40,24 +40,24 @@ public record Workflow(Node node, Grammar grammar) {
     return node.has("schema");
   }
 
-  public Optional<Declared> inputSchema() {
-    Optional<Declared> packed = packedSchema("input");
-    return packed.isPresent() ? packed : Declared.keyed(node, grammar, "input");
+  public Optional<FlowSchema> inputSchema() {
+    Optional<FlowSchema> packed = packedSchema("input");
+    return packed.isPresent() ? packed : FlowSchema.underKey(node, grammar, "input");
   }
 
-  public Optional<Declared> outputSchema() {
-    Optional<Declared> packed = packedSchema("output");
-    return packed.isPresent() ? packed : Declared.keyed(node, grammar, "output");
+  public Optional<FlowSchema> outputSchema() {
+    Optional<FlowSchema> packed = packedSchema("output");
+    return packed.isPresent() ? packed : FlowSchema.underKey(node, grammar, "output");
   }
 
-  public Optional<Declared> variablesSchema() {
+  public Optional<FlowSchema> variablesSchema() {
     return grammar.generation() == Generation.MID
-        ? node.get("variables").flatMap(schema -> Declared.of(schema, schema))
+        ? node.get("variables").flatMap(schema -> FlowSchema.of(schema, schema))
         : packedSchema("variables");
   }
 
   /** The object whose properties are the steps' results, by id. */
-  public Optional<Declared> stepResultsSchema() {
+  public Optional<FlowSchema> stepResultsSchema() {
     return packedSchema("steps");
   }
 
@@ -66,9 +66,9 @@ public record Workflow(Node node, Grammar grammar) {
     return grammar.isNew() ? node.get("schemas") : Optional.empty();
   }
 
-  private Optional<Declared> packedSchema(String name) {
+  private Optional<FlowSchema> packedSchema(String name) {
     Node schemas = schemas().orElse(null);
-    return schemas == null ? Optional.empty() : new Declared(schemas, schemas).property(name);
+    return schemas == null ? Optional.empty() : new FlowSchema(schemas, schemas).property(name);
   }
 
   /** What stands under each key that holds a schema in some generation. */
@@ -99,8 +99,8 @@ public record Workflow(Node node, Grammar grammar) {
     return imports;
   }
 
-  public Limits limits() {
-    return new Limits(grammar.documented() ? node.get("limits").orElse(null) : null);
+  public FlowLimits limits() {
+    return new FlowLimits(grammar.documented() ? node.get("limits").orElse(null) : null);
   }
 
   public Optional<TestSection> test() {
@@ -118,7 +118,7 @@ public record Workflow(Node node, Grammar grammar) {
   }
 
   /** Every reference in the flow, in file order. */
-  public List<Ref> references() {
+  public List<FlowReference> references() {
     return grammar.references(node);
   }
 

@@ -1,7 +1,0 @@
-package dev.flowsight.runner.stepflow;
-
-import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
-import dev.flowsight.typecheck.stepflow.syntax.TestSection;
-
-/** Tells a run that it is this one of the flow's own test cases. */
-record RunningCase(TestSection section, EmbeddedCase testCase) {}

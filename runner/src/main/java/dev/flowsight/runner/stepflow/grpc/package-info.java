@@ -1,5 +1,0 @@
-/** The gRPC services that a current StepFlow worker dials to pull its tasks. */
-@NullMarked
-package dev.flowsight.runner.stepflow.grpc;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Component servers that speak JSON-RPC, on stdio or HTTP. */
-@NullMarked
-package dev.flowsight.runner.stepflow.jsonrpc;
-
-import org.jspecify.annotations.NullMarked;

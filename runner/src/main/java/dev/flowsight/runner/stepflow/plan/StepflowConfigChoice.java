@@ -1,0 +1,80 @@
+package dev.flowsight.runner.stepflow.plan;
+
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.runner.Run;
+import dev.flowsight.runner.RunOptions;
+import dev.flowsight.runner.YamlFile;
+import dev.flowsight.runner.stepflow.hosts.TestServerLauncher;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
+import dev.flowsight.typecheck.stepflow.syntax.TestConfigKeys;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds the config of a run or of a test case, in upstream's order. */
+public record StepflowConfigChoice(Run run, Grammar grammar) {
+  public Optional<StepflowConfig> config() {
+    RunOptions options = run.options();
+    if (options.config().isPresent()) {
+      return options.config().map(this::read);
+    }
+    Analysis flow = run.analysis();
+    Optional<RunningCase> testing = options.attached(RunningCase.class);
+    if (testing.isEmpty()) {
+      return search("");
+    }
+    TestConfigKeys shared = testing.get().section().config();
+    Optional<Node> own =
+        grammar.documented() ? testing.get().testCase().config().chosen() : Optional.empty();
+    Node chosen = own.or(shared::chosen).orElse(null);
+    if (chosen instanceof Scalar path) {
+      return Optional.of(read(flow.file().resolveSibling(path.text())));
+    } else if (chosen != null) {
+      return Optional.of(new StepflowConfig(flow.file(), flow.document(), chosen));
+    }
+    Optional<Scalar> misplaced = shared.misplacedPath();
+    if (misplaced.isPresent()) {
+      throw new Refusal("upstream needs the config itself here; a path needs --as-documented")
+          .at(run.at(misplaced.get().span()));
+    }
+    return search(".test").or(() -> search(""));
+  }
+
+  /** What {@code {NAME.url}} and {@code {NAME.port}} stand for, once the test's servers are up. */
+  public Map<String, String> placeholders() throws IOException {
+    Optional<RunningCase> testing = run.options().attached(RunningCase.class);
+    return testing.isEmpty() || grammar.isNew() || run.mocking()
+        ? Map.of()
+        : new TestServerLauncher(run).start(testing.get().section().servers());
+  }
+
+  private Optional<StepflowConfig> search(String infix) {
+    for (Path folder :
+        List.of(run.analysis().file().resolveSibling(""), run.options().directory())) {
+      List<Path> files = StepflowConfig.in(Disk.FILES, folder, infix);
+      if (files.size() > 1) {
+        throw new Refusal(
+            "both "
+                + run.options().shown(files.get(0))
+                + " and "
+                + files.get(1).getFileName()
+                + " exist; choose one with --config");
+      } else if (!files.isEmpty()) {
+        return Optional.of(read(files.get(0)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private StepflowConfig read(Path file) {
+    YamlFile yaml = YamlFile.read(run.options(), file);
+    return StepflowConfig.FROM_TEXT.derive(file, yaml.whole().text());
+  }
+}

@@ -1,5 +1,0 @@
-/** The plugins of a StepFlow config, and the routing of a call to one of them. */
-@NullMarked
-package dev.flowsight.runner.stepflow.plugins;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,339 @@
+package dev.flowsight.typecheck.stepflow.context;
+
+import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.incremental.Derivation;
+import dev.flowsight.typecheck.incremental.TrackedLookup;
+import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.model.Unchecked;
+import dev.flowsight.typecheck.names.Place;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.schemas.SchemaStore;
+import dev.flowsight.typecheck.stepflow.keys.Builtin;
+import dev.flowsight.typecheck.stepflow.syntax.ComponentRoute;
+import dev.flowsight.typecheck.stepflow.syntax.ComponentSchemas;
+import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
+import dev.flowsight.typecheck.stepflow.syntax.FlowSchema;
+import dev.flowsight.typecheck.stepflow.syntax.Generation;
+import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.MockComponent;
+import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
+import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Assignability;
+import dev.flowsight.typecheck.types.Field;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.PlainValues;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a component's types through the routes: a built-in's, a mock's, or a stored schema's. */
+public final class ComponentIndex {
+  private static final String BUILTIN_PREFIX = "/builtin";
+  private static final Derivation<ComponentInfo> STORED = ComponentIndex::readStored;
+
+  private final Lowering lower;
+  private final Grammar grammar;
+  private final @Nullable StepflowConfig forRuns;
+  private final List<StepflowConfig> configs = new ArrayList<>();
+  private final TrackedLookup<String, ComponentInfo> byPath;
+
+  ComponentIndex(Lowering lower, Grammar grammar, FlowConfigs found) {
+    this.lower = lower;
+    this.grammar = grammar;
+    this.forRuns = found.forRuns();
+    if (forRuns != null) {
+      configs.add(forRuns);
+    }
+    configs.addAll(found.forTests(grammar));
+    this.byPath = lower.lookup("components", ComponentInfo.UNKNOWN, this::find);
+  }
+
+  public ComponentInfo at(String path) {
+    return byPath.get(path);
+  }
+
+  /** Why nothing is known of a component that draws no finding. */
+  public Unchecked unchecked(String path, Span span) {
+    return configs.isEmpty()
+        ? new Unchecked(
+            "component",
+            path,
+            true,
+            "no schema is stored for it, and no config beside the flow routes it",
+            "schema fetch --config CONFIG",
+            span)
+        : Unchecked.unknowable(
+            "component", path, "the config does not tell which plugin serves it", span);
+  }
+
+  /** Whether the config beside the flow is for a release that refuses {@code $from}. */
+  public boolean hasCurrentConfig() {
+    return forRuns != null && forRuns.isCurrent();
+  }
+
+  /** Whether a config of the flow or its tests is for a release before 0.12. */
+  public boolean hasOldConfig() {
+    for (StepflowConfig config : configs) {
+      if (config.isOld()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private ComponentInfo find(String path) {
+    if (grammar.generation() == Generation.EARLY) {
+      ComponentRoute route = StepflowConfig.byUrl(path);
+      return route.plugin().equals("builtin")
+          ? builtin(route.component()).orElse(ComponentInfo.UNKNOWN)
+          : stored(path);
+    }
+    ComponentInfo first = null;
+    for (StepflowConfig config : configs) {
+      ComponentInfo component = routed(config, path);
+      if (component.fault() == null) {
+        return component;
+      }
+      first = first == null ? component : first;
+    }
+    // A run may be given a config that cannot be seen from here.
+    if (forRuns == null && path.startsWith(BUILTIN_PREFIX + "/")) {
+      return builtin(path.substring(BUILTIN_PREFIX.length()))
+          .orElseGet(
+              () ->
+                  missing(
+                      Severity.ERROR,
+                      Code.UNKNOWN_COMPONENT,
+                      "no built-in component is named " + Spelling.quote(path)));
+    }
+    // The published docs show this prefix once, and no config of upstream's has it.
+    if (configs.isEmpty()
+        && path.startsWith("/builtins/")
+        && builtin(path.substring("/builtins".length())).isPresent()) {
+      return missing(
+          Severity.WARNING, Code.UNKNOWN_COMPONENT, "the built-ins are usually under \"/builtin\"");
+    }
+    return first != null ? first : builtin(path).orElseGet(() -> stored(path));
+  }
+
+  private ComponentInfo routed(StepflowConfig config, String path) {
+    Severity severity = config == forRuns ? Severity.ERROR : Severity.WARNING;
+    String where =
+        config.file().equals(lower.file())
+            ? "the test config"
+            : String.valueOf(config.file().getFileName());
+    ComponentInfo fault = null;
+    ComponentInfo conditional = null;
+    for (ComponentRoute route : config.routes(path)) {
+      ConfigPlugin plugin = config.plugins().get(route.plugin());
+      if (plugin == null) {
+        return missing(
+            severity,
+            Code.UNROUTED_COMPONENT,
+            where
+                + " routes "
+                + Spelling.quote(path)
+                + " to "
+                + Spelling.quote(route.plugin())
+                + ", which is not one of its plugins");
+      }
+
+      Optional<ComponentInfo> offered =
+          switch (plugin.type()) {
+            case "builtin" -> builtin(route.component());
+            case "mock" -> plugin.mock(route.component()).map(mock -> mock(config, mock));
+            default ->
+                Optional.of(stored(path))
+                    .map(
+                        found ->
+                            found.status() == ComponentInfo.Status.UNKNOWN
+                                ? ComponentInfo.UNFETCHED
+                                : found);
+          };
+      if (offered.isEmpty()) {
+        boolean misspelt = plugin.isBuiltin() && path.equals(BUILTIN_PREFIX + route.component());
+        String message =
+            misspelt
+                ? "no built-in component is named " + Spelling.quote(path)
+                : where
+                    + " routes "
+                    + Spelling.quote(path)
+                    + " to "
+                    + Spelling.quote(route.plugin())
+                    + ", which has no component "
+                    + Spelling.quote(route.component());
+        fault =
+            fault != null
+                ? fault
+                : missing(
+                    severity, misspelt ? Code.UNKNOWN_COMPONENT : Code.UNROUTED_COMPONENT, message);
+        if (!route.ifOffered() && route.conditions().isEmpty()) {
+          break;
+        }
+        continue;
+      }
+      // Which rule applies depends on the input, so only what they agree on is known.
+      conditional =
+          conditional == null || conditional.equals(offered.get())
+              ? offered.get()
+              : ComponentInfo.UNKNOWN;
+      if (route.conditions().isEmpty()) {
+        break;
+      }
+    }
+    return conditional != null
+        ? conditional
+        : fault != null
+            ? fault
+            : missing(
+                severity,
+                Code.UNROUTED_COMPONENT,
+                "no route in " + where + " serves " + Spelling.quote(path));
+  }
+
+  private ComponentInfo missing(Severity severity, Code code, String message) {
+    return ComponentInfo.missing(
+        new ComponentInfo.Fault(severity, code, message, List.copyOf(known().keySet())));
+  }
+
+  private Optional<ComponentInfo> builtin(String path) {
+    return Builtin.at(path, grammar.generation())
+        .map(
+            found ->
+                new ComponentInfo(
+                    ComponentInfo.Status.KNOWN,
+                    found,
+                    found.input(grammar),
+                    Type.UNKNOWN,
+                    true,
+                    found == Builtin.ITERATE,
+                    found.help(),
+                    null,
+                    null));
+  }
+
+  /** A mock is not held to its schemas, so its results count beside them. */
+  private ComponentInfo mock(StepflowConfig config, MockComponent mock) {
+    Type declared = listedType(mock.schemas().output());
+    List<Type> results = new ArrayList<>();
+    if (!Types.isVague(declared)) {
+      results.add(declared);
+    }
+    for (MockComponent.Behavior behavior : mock.behaviors()) {
+      Node result = behavior.result().orElse(null);
+      if (result != null && (Types.isVague(declared) || !describes(declared, result))) {
+        results.add(PlainValues.typeOf(PlainValues.of(result)));
+      }
+    }
+    Place place =
+        config.file().equals(lower.file())
+            ? null
+            : new Place(config.file(), mock.entry().nameSpan());
+    return new ComponentInfo(
+        ComponentInfo.Status.KNOWN,
+        null,
+        listedType(mock.schemas().input()),
+        Type.union(results),
+        false,
+        true,
+        "A mock.",
+        place,
+        null);
+  }
+
+  private static boolean describes(Type type, Node value) {
+    for (Entry entry : value.entries()) {
+      Field field = Types.fields(type).get(entry.name());
+      if (field == null ? !Types.isVague(type) : !describes(field.type(), entry.value())) {
+        return false;
+      }
+    }
+    for (Node item : value.items()) {
+      if (Types.resolve(type) instanceof Type.ListOf list && !describes(list.items(), item)) {
+        return false;
+      }
+    }
+    return Assignability.mismatch(PlainValues.typeOf(PlainValues.of(value)), type).isEmpty();
+  }
+
+  private ComponentInfo stored(String path) {
+    return SchemaStore.find(lower.files().upward(), lower.folder(), path)
+        .flatMap(file -> lower.files().upward().derive(file, STORED))
+        .orElse(ComponentInfo.UNKNOWN);
+  }
+
+  private static ComponentInfo readStored(Path file, String text) {
+    ComponentSchemas info =
+        SchemaStore.parse(text).map(stored -> new ComponentSchemas(stored.schema())).orElse(null);
+    return info == null
+        ? ComponentInfo.UNKNOWN
+        : new ComponentInfo(
+            ComponentInfo.Status.KNOWN,
+            null,
+            listedType(info.input()),
+            listedType(info.output()),
+            true,
+            true,
+            info.description(),
+            new Place(file, StructureCheck.head(info.node())),
+            null);
+  }
+
+  private static Type listedType(Optional<FlowSchema> schema) {
+    return schema.isPresent() ? schema.get().plain().listedType() : Type.UNKNOWN;
+  }
+
+  /** Every path that is known to be served, with a line of help. */
+  public Map<String, String> known() {
+    Map<String, String> known = new LinkedHashMap<>();
+    if (forRuns == null) {
+      Builtin.all(grammar.generation())
+          .forEach(one -> known.put(BUILTIN_PREFIX + one.path(), one.help()));
+    }
+    for (StepflowConfig config : configs) {
+      for (Entry route : config.routeEntries()) {
+        String prefix = StepflowConfig.prefixOf(route.name());
+        for (RouteRule rule : RouteRule.under(route)) {
+          ConfigPlugin plugin =
+              config.plugins().getOrDefault(rule.plugin(), new ConfigPlugin(rule.node()));
+          if (plugin.isBuiltin()) {
+            Builtin.all(grammar.generation())
+                .forEach(one -> known.put(prefix + one.path(), one.help()));
+          }
+          for (MockComponent mock : plugin.mocks()) {
+            known.put(prefix + mock.path(), "A mock.");
+          }
+        }
+      }
+    }
+    for (Path file : SchemaStore.list(lower.files().upward(), lower.folder())) {
+      if (lower.files().upward().read(file) instanceof Content.Text content
+          && content.text().contains("\nsource: \"/")) {
+        SchemaStore.parse(content.text())
+            .ifPresent(
+                stored ->
+                    known.put(
+                        stored.source(), new ComponentSchemas(stored.schema()).description()));
+      }
+    }
+    known
+        .keySet()
+        .removeIf(
+            path ->
+                !configs.isEmpty()
+                    && forRuns != null
+                    && configs.stream().allMatch(config -> config.routes(path).isEmpty()));
+    return known;
+  }
+}

@@ -1,0 +1,106 @@
+package dev.flowsight.typecheck.stepflow.syntax;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.schemas.SchemaTypes;
+import dev.flowsight.typecheck.schemas.SchemaValidator;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.PlainValues;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A JSON Schema that a flow declares.
+ *
+ * @param root the schema in which its {@code #/...} references are looked up
+ */
+public record FlowSchema(Node schema, Node root) {
+  /** A flow's or a step's own key; {@code side} is "input" or "output". */
+  static Optional<FlowSchema> underKey(Node owner, Grammar grammar, String side) {
+    return grammar
+        .firstGiven(
+            owner, grammar.isNew() ? null : side + "Schema", side + "Schema", side + "_schema")
+        .flatMap(entry -> of(entry.value(), entry.value()));
+  }
+
+  static Optional<FlowSchema> of(Node schema, Node root) {
+    return schema instanceof Mapping ? Optional.of(new FlowSchema(schema, root)) : Optional.empty();
+  }
+
+  public SchemaKeywords keywords() {
+    return new SchemaKeywords(schema);
+  }
+
+  public Optional<FlowSchema> property(String name) {
+    return schema.get("properties").flatMap(all -> all.get(name)).flatMap(node -> of(node, root));
+  }
+
+  /** The schema as plain values, which can be kept while the file changes. */
+  public Plain plain() {
+    Object value = PlainValues.of(schema);
+    return new Plain(value, root == schema || !refers(schema) ? value : PlainValues.of(root));
+  }
+
+  private static boolean refers(Node node) {
+    for (Entry entry : node.entries()) {
+      if (entry.name().equals("$ref") || refers(entry.value())) {
+        return true;
+      }
+    }
+    for (Node item : node.items()) {
+      if (refers(item)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A schema and its root as plain values. */
+  public record Plain(@Nullable Object schema, @Nullable Object root) {
+    public static final Plain NONE = new Plain(null, null);
+
+    public Type type() {
+      return SchemaTypes.of(schema, root);
+    }
+
+    /** The type for reading paths: an object that lists properties is taken to have no others. */
+    public Type listedType() {
+      Object closed = close(schema);
+      return SchemaTypes.of(closed, root == schema ? closed : close(root));
+    }
+
+    public List<SchemaValidator.Violation> violations(@Nullable Object value) {
+      return schema == null ? List.of() : SchemaValidator.of(schema, root).validate(value);
+    }
+
+    private static @Nullable Object close(@Nullable Object schema) {
+      if (schema instanceof List<?> list) {
+        List<Object> items = new ArrayList<>();
+        list.forEach(item -> items.add(close(item)));
+        return items;
+      }
+      if (!(schema instanceof Map<?, ?> map)) {
+        return schema;
+      }
+      Map<Object, Object> copy = new LinkedHashMap<>();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        boolean isData = List.of("default", "const").contains(entry.getKey());
+        copy.put(entry.getKey(), isData ? entry.getValue() : close(entry.getValue()));
+      }
+      boolean lists =
+          map.get("properties") instanceof Map<?, ?> properties
+              && !properties.isEmpty()
+              && !(properties.get("type") instanceof String);
+      if (lists && Collections.disjoint(map.keySet(), List.of("allOf", "anyOf", "oneOf", "if"))) {
+        copy.putIfAbsent("additionalProperties", false);
+      }
+      return copy;
+    }
+  }
+}
