@@ -11,9 +11,9 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** A folder with a flow, for runs in this process. */
-record Project(Path folder) {
+public record Project(Path folder) {
   /** A mock whose {@code /work} doubles 1, fails on 2 and knows no other input. */
-  Project withMock(boolean old) {
+  public Project withMock(boolean old) {
     return write(
         "stepflow-config.yml",
         """
@@ -36,7 +36,7 @@ record Project(Path folder) {
             .formatted(old ? "8" : "COMPONENT_FAILED", old ? "/{*component}" : ""));
   }
 
-  Project write(String name, String text) {
+  public Project write(String name, String text) {
     try {
       Files.writeString(folder.resolve(name), text);
       return this;
@@ -45,12 +45,12 @@ record Project(Path folder) {
     }
   }
 
-  RunRequest flow(String text) {
+  public RunRequest flow(String text) {
     write("flow.yaml", text);
     return again();
   }
 
-  RunRequest again() {
+  public RunRequest again() {
     return RunRequest.of(folder.resolve("flow.yaml"))
         .directory(folder)
         .stored(false)
@@ -58,7 +58,7 @@ record Project(Path folder) {
   }
 
   /** The output as JSON with single quotes, or the failure. */
-  static String shown(RunResult result) {
+  public static String shown(RunResult result) {
     return result.status() == Status.FAILED
         ? "exit " + result.exitCode() + ": " + result.error()
         : Json.compact(result.output()).replace('"', '\'');

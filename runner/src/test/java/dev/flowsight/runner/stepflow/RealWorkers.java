@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Finds the real SDK releases that the set-up script installs. */
-final class RealWorkers {
+public final class RealWorkers {
   private RealWorkers() {}
 
   /** The command that starts a test script; {@code sdk} is "grpc", "stdio" or "mcp". */
-  static List<String> command(String sdk, String name) {
+  public static List<String> command(String sdk, String name) {
     Path root = Path.of(System.getProperty("flowsight.root"));
     Path tools =
         Path.of(System.getenv().getOrDefault("FLOWSIGHT_TOOLS", root.resolve(".tools").toString()));

@@ -1,4 +1,4 @@
-package dev.flowsight.typecheck.stepflow;
+package dev.flowsight.typecheck.stepflow.fixes;
 
 import static dev.flowsight.typecheck.Fixture.checkFix;
 

@@ -1,4 +1,4 @@
-package dev.flowsight.runner.stepflow;
+package dev.flowsight.runner.stepflow.plan;
 
 import static dev.flowsight.runner.stepflow.Project.shown;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
+import dev.flowsight.runner.stepflow.Project;
 import java.io.ByteArrayInputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Where a run's input, variables and overrides come from. */
 @Timeout(60)
-class OptionsTest {
+class StepflowOptionsTest {
   private static final String FLOW =
       """
       schemas:

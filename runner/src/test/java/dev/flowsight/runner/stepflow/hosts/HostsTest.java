@@ -1,4 +1,4 @@
-package dev.flowsight.runner.stepflow;
+package dev.flowsight.runner.stepflow.hosts;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -7,11 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.processes.Children;
-import dev.flowsight.runner.stepflow.hosts.ComponentError;
-import dev.flowsight.runner.stepflow.hosts.ComponentHost;
-import dev.flowsight.runner.stepflow.hosts.RunServices;
-import dev.flowsight.runner.stepflow.hosts.WorkerLaunch;
-import dev.flowsight.runner.stepflow.hosts.WorkerProcess;
+import dev.flowsight.runner.stepflow.RealWorkers;
 import dev.flowsight.runner.stepflow.hosts.grpc.GrpcHost;
 import dev.flowsight.runner.stepflow.hosts.jsonrpc.JsonRpcHost;
 import dev.flowsight.runner.stepflow.values.Blob;

@@ -1,4 +1,4 @@
-package dev.flowsight.runner.stepflow;
+package dev.flowsight.runner.stepflow.hosts;
 
 import static dev.flowsight.runner.stepflow.Project.shown;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -8,6 +8,8 @@ import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.Runner;
 import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.cases.Cases;
+import dev.flowsight.runner.stepflow.Project;
+import dev.flowsight.runner.stepflow.RealWorkers;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.values.Json;

@@ -1,4 +1,4 @@
-package dev.flowsight.runner.stepflow;
+package dev.flowsight.runner.stepflow.run;
 
 import static dev.flowsight.runner.stepflow.Project.shown;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
+import dev.flowsight.runner.stepflow.Project;
 import dev.flowsight.runner.testing.CannedReply;
 import dev.flowsight.runner.testing.ModelServer;
 import java.io.IOException;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Which steps run, and what they read, in each generation. */
-class SemanticsTest {
+class WorkflowRunTest {
   @TempDir Path folder;
 
   private Project project(boolean old) {
