@@ -7,7 +7,11 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
+import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
+import dev.flowsight.typecheck.stepflow.syntax.FlowExpression;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.SkipDefaultKeys;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -55,9 +59,10 @@ public record DocsSpellingFixes(MappingEdits edits, Grammar grammar) {
   /** Renames a policy such as {@code on_error}, with the words inside it. */
   public Optional<Fix> policy(Node owner, Entry entry, String name, boolean certain) {
     Node policy = entry.value();
+    ErrorPolicy read = ErrorPolicy.of(entry, grammar);
     if (owner.has(name)
-        || !policy.has("action")
-        || (grammar.isNew() && policy.text("action").orElse("").equals("skip"))) {
+        || read.writtenAction().isEmpty()
+        || (grammar.isNew() && read.action() == ErrorPolicy.Action.SKIP)) {
       return Optional.empty();
     }
     List<Edit> changes = new ArrayList<>(List.of(MappingEdits.rename(entry, name)));
@@ -73,13 +78,17 @@ public record DocsSpellingFixes(MappingEdits edits, Grammar grammar) {
 
   /** {@code $on_skip} and {@code $default} as one {@code onSkip}, which covers steps only. */
   public Optional<Fix> onSkip(Node reference) {
-    Entry policy = reference.entry("$on_skip").orElse(null);
-    Entry fallback = reference.entry("$default").orElse(null);
-    boolean onStep = reference.get("$from").filter(from -> from.has("step")).isPresent();
-    if (policy == null || !onStep || grammar.isNew() || reference.has("onSkip")) {
+    SkipDefaultKeys keys = new SkipDefaultKeys(reference);
+    Entry policy = keys.docsPolicy().orElse(null);
+    Entry fallback = keys.docsDefault().orElse(null);
+
+    if (policy == null
+        || !keys.coversStep()
+        || grammar.isNew()
+        || keys.upstreamPolicy().isPresent()) {
       return Optional.empty();
     }
-    String action = reference.text("$on_skip").orElse("");
+    String action = keys.docsAction();
     if (!action.equals("use_default")) {
       return action.equals("skip_step") && fallback == null
           ? remove(reference, policy, true)
@@ -88,7 +97,7 @@ public record DocsSpellingFixes(MappingEdits edits, Grammar grammar) {
     String inside = edits.word(reference, "action") + ": " + edits.word(reference, "useDefault");
     List<Edit> changes = new ArrayList<>();
     if (fallback != null) {
-      Node value = fallback.value().get("$literal").orElse(fallback.value());
+      Node value = fallback.value().get(ExpressionForm.LITERAL.key()).orElse(fallback.value());
       if (value == fallback.value()
           && (!grammar.references(value).isEmpty() || edits.written(value).contains("$literal"))) {
         return Optional.empty();
@@ -120,7 +129,7 @@ public record DocsSpellingFixes(MappingEdits edits, Grammar grammar) {
 
   /** Moves {@code path} out of {@code $from}, to stand beside it. */
   public Optional<Fix> pathBeside(Node reference, Entry path) {
-    Entry from = reference.entry("$from").orElseThrow();
+    Entry from = new FlowExpression(reference, ExpressionForm.FROM).opener();
     if (reference.has("path") || from.value().entries().size() != 2) {
       return Optional.empty();
     }
@@ -173,7 +182,7 @@ public record DocsSpellingFixes(MappingEdits edits, Grammar grammar) {
       return Optional.empty();
     }
     value.keySet().removeAll(List.of("test", "examples"));
-    Entry entry = expression.entry("$import").orElseThrow();
+    Entry entry = new FlowExpression(expression, ExpressionForm.IMPORT).opener();
     String json = Json.pretty(value).replace("\n", "\n" + edits.indent(entry.key().span().start()));
     Edit edit = new Edit(edits.extent(entry), edits.word(expression, "$literal") + ": " + json);
     return Optional.of(edits.fix("Write the flow in place", List.of(edit), true));

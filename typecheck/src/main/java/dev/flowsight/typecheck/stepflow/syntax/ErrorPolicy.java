@@ -30,7 +30,7 @@ public record ErrorPolicy(
     RETRY
   }
 
-  static ErrorPolicy of(@Nullable Entry entry, Grammar grammar) {
+  public static ErrorPolicy of(@Nullable Entry entry, Grammar grammar) {
     if (entry == null) {
       return new ErrorPolicy(null, Action.FAIL, null, false, 0, grammar.isNew());
     }

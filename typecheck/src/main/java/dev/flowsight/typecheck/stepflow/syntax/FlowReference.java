@@ -180,11 +180,12 @@ public record FlowReference(
   }
 
   private static OnSkip onSkip(Node node, ExpressionForm form, Grammar grammar) {
-    if (grammar.documented() && node.has("$on_skip")) {
-      boolean useDefault = node.text("$on_skip").orElse("").equals("use_default");
-      return new OnSkip(useDefault, node.get("$default").orElse(null), true);
+    SkipDefaultKeys keys = new SkipDefaultKeys(node);
+    if (grammar.documented() && keys.docsPolicy().isPresent()) {
+      boolean useDefault = keys.docsAction().equals("use_default");
+      return new OnSkip(useDefault, keys.docsDefault().map(Entry::value).orElse(null), true);
     }
-    Node policy = form == ExpressionForm.FROM ? node.get("onSkip").orElse(null) : null;
+    Node policy = form == ExpressionForm.FROM ? keys.upstreamPolicy().orElse(null) : null;
     if (policy == null) {
       return new OnSkip(false, null, false);
     }
