@@ -8,9 +8,15 @@ import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.ai.agents.AgentOptions;
 import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.jigspec.hosts.AiAction;
+import dev.flowsight.runner.jigspec.hosts.CodeAction;
+import dev.flowsight.runner.jigspec.output.StepWorkspaces;
+import dev.flowsight.runner.jigspec.plan.JigSpecInput;
+import dev.flowsight.runner.jigspec.run.WorkflowRun;
+import dev.flowsight.runner.jigspec.values.TemplateValues;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.typecheck.jigspec.Action;
+import dev.flowsight.typecheck.jigspec.keys.JigSpecAction;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -44,19 +50,19 @@ public final class JigSpecRuntime implements DialectRuntime {
     pipeline.items("steps").forEach(step -> refuseIfUnknown(run, step));
     Map<String, String> secrets = secrets(run, pipeline);
     Object config = pipeline.get("config").map(PlainValues::of).orElse(null);
-    References references =
-        new References(
+    TemplateValues references =
+        new TemplateValues(
             run,
-            PipelineInput.read(run, pipeline),
+            JigSpecInput.read(run, pipeline),
             secrets,
             Json.members(config instanceof Map<?, ?> map ? map : Map.of()),
             new ConcurrentHashMap<>(),
-            new Workspaces(run));
+            new StepWorkspaces(run));
     AiAction ai = new AiAction(run);
-    ai.prepare(stepsOf(pipeline, Action.AI), references);
+    ai.prepare(stepsOf(pipeline, JigSpecAction.AI), references);
     checkHosts(run, pipeline);
 
-    Optional<RunFailure> failure = new PipelineRun(run, pipeline, references, ai).run();
+    Optional<RunFailure> failure = new WorkflowRun(run, pipeline, references, ai).run();
     Object output = null;
     try {
       output = pipeline.get("output").map(references::value).orElse(null);
@@ -74,14 +80,14 @@ public final class JigSpecRuntime implements DialectRuntime {
         .withFields(fields);
   }
 
-  private static List<Node> stepsOf(Node pipeline, Action action) {
+  private static List<Node> stepsOf(Node pipeline, JigSpecAction action) {
     return pipeline.items("steps").stream()
-        .filter(step -> Action.documented(step).equals(Optional.of(action)))
+        .filter(step -> JigSpecAction.documented(step).equals(Optional.of(action)))
         .toList();
   }
 
   private static void refuseIfUnknown(Run run, Node step) {
-    if (Action.documented(step).isEmpty()) {
+    if (JigSpecAction.documented(step).isEmpty()) {
       String form = step.text("action").or(() -> step.text("use")).orElse("parallel");
       throw new Refusal(
               "the action %s cannot be run, because JigSpec's docs do not give its keys"
@@ -92,13 +98,14 @@ public final class JigSpecRuntime implements DialectRuntime {
 
   /** Says now, before anything is paid for, what a later step will lack. */
   private static void checkHosts(Run run, Node pipeline) {
-    List<Node> code = stepsOf(pipeline, Action.CODE);
+    List<Node> code = stepsOf(pipeline, JigSpecAction.CODE);
     if (!code.isEmpty() && !run.mocking() && !CodeAction.hasNode(run)) {
       throw new Refusal("code steps need Node.js, and there is no \"node\" on PATH")
           .at(run.at(code.get(0).span()));
     }
     boolean asks =
-        !stepsOf(pipeline, Action.APPROVE).isEmpty() || !stepsOf(pipeline, Action.INPUT).isEmpty();
+        !stepsOf(pipeline, JigSpecAction.APPROVE).isEmpty()
+            || !stepsOf(pipeline, JigSpecAction.INPUT).isEmpty();
     if (asks && !Agents.of(run).canAsk()) {
       run.scope()
           .warn("there is no terminal and no viewer, so a step that asks a person will fail");
@@ -108,7 +115,7 @@ public final class JigSpecRuntime implements DialectRuntime {
   private static Map<String, String> secrets(Run run, Node pipeline) {
     Map<String, String> secrets = new LinkedHashMap<>();
     for (Node item : pipeline.items("secrets")) {
-      String name = References.asText(PlainValues.of(item));
+      String name = TemplateValues.asText(PlainValues.of(item));
       String value = run.options().environment().getOrDefault(name, "");
       if (value.isEmpty() && !run.mocking()) {
         run.scope().warn("the secret " + name + " is not set in the environment, so it is empty");

@@ -2,6 +2,9 @@ package dev.flowsight.typecheck.jigspec;
 
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.typecheck.dialects.Dialect;
+import dev.flowsight.typecheck.jigspec.check.WorkflowCheck;
+import dev.flowsight.typecheck.jigspec.keys.JigSpecAction;
+import dev.flowsight.typecheck.jigspec.keys.JigSpecKeys;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
@@ -28,7 +31,7 @@ public final class JigSpecDialect implements Dialect {
         Sign.likely("action", "prompt").whereText("ai"::equals),
         Sign.likely("action", "run").whereText("code"::equals),
         Sign.likely("action").whereText(action -> action.startsWith("human/")),
-        Sign.possible("action").whereText(action -> Action.named(action).isPresent()),
+        Sign.possible("action").whereText(action -> JigSpecAction.named(action).isPresent()),
         Sign.possible("name", "action", "prompt"),
         Sign.possible("name", "action", "run"),
         Sign.possible("name", "action", "message"));
@@ -36,7 +39,7 @@ public final class JigSpecDialect implements Dialect {
 
   @Override
   public void lower(Lowering lower) {
-    new PipelineCheck(lower).run();
+    new WorkflowCheck(lower).run();
   }
 
   @Override

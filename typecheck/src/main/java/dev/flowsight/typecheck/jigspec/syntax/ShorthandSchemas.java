@@ -1,0 +1,114 @@
+package dev.flowsight.typecheck.jigspec.syntax;
+
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.schemas.SchemaTypes;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.PlainValues;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code input} and {@code output_schema} as JSON Schemas, given as plain values. */
+public final class ShorthandSchemas {
+  public static final List<String> TYPES =
+      List.of("string", "number", "integer", "boolean", "array", "object");
+
+  private ShorthandSchemas() {}
+
+  /** A mapping of fields to types. A field is required unless it says not, or has a default. */
+  public static Map<String, Object> ofFields(Node fields) {
+    Map<String, Object> properties = new LinkedHashMap<>();
+    List<String> required = new ArrayList<>();
+    for (Entry field : fields.entries()) {
+      Node type = field.value();
+      properties.put(field.name(), ofType(type));
+      if (!isLongForm(type)
+          || !(type.has("default") || type.text("required").orElse("").equalsIgnoreCase("false"))) {
+        required.add(field.name());
+      }
+    }
+    return Map.of("type", "object", "properties", properties, "required", required);
+  }
+
+  /** The docs show no form, so it is a JSON Schema if it looks like one, and else like input. */
+  public static Object ofOutput(Node schema) {
+    boolean isJsonSchema =
+        switch (schema.text("type").orElse("")) {
+          case "object" ->
+              schema.get("properties").orElse(null) instanceof Mapping
+                  || schema.entries().size() == 1;
+          case "array" -> schema.get("items").orElse(null) instanceof Mapping;
+          default ->
+              schema.has("$schema")
+                  || schema.has("$ref")
+                  || schema.has("anyOf")
+                  || schema.has("oneOf")
+                  || schema.has("allOf");
+        };
+    return isJsonSchema ? Objects.requireNonNull(PlainValues.of(schema)) : ofFields(schema);
+  }
+
+  /** A type that is not one of ours allows anything. */
+  static Map<String, ?> ofType(Node node) {
+    if (node instanceof Scalar name) {
+      return TYPES.contains(name.text()) ? Map.of("type", name.text()) : Map.of();
+    } else if (node instanceof Sequence) {
+      return Map.of();
+    } else if (!isLongForm(node)) {
+      return node.entries().isEmpty() ? Map.of() : ofFields(node);
+    }
+    Map<String, @Nullable Object> schema = new LinkedHashMap<>();
+    for (Entry entry : node.entries()) {
+      switch (entry.name()) {
+        case "type" ->
+            schema.putAll(entry.value() instanceof Scalar ? ofType(entry.value()) : Map.of());
+        case "items" -> schema.put("items", ofType(entry.value()));
+        case "properties" -> schema.put("properties", ofFields(entry.value()).get("properties"));
+        case "description", "default", "enum" ->
+            schema.put(entry.name(), PlainValues.of(entry.value()));
+        default -> {}
+      }
+    }
+    return schema;
+  }
+
+  private static boolean isLongForm(Node node) {
+    return node.has("type")
+        || node.has("default")
+        || node.has("required")
+        || (node.has("description") && node.entries().size() == 1);
+  }
+
+  /** A model is asked for the listed fields only, so a read of another is taken for a mistake. */
+  public static Type typeOf(Object schema) {
+    return SchemaTypes.of(closed(schema));
+  }
+
+  private static @Nullable Object closed(@Nullable Object schema) {
+    if (!(schema instanceof Map<?, ?> map)) {
+      return schema;
+    }
+    Map<Object, @Nullable Object> copy = new LinkedHashMap<>(map);
+    if (map.containsKey("items")) {
+      copy.put("items", closed(map.get("items")));
+    }
+    if (map.get("properties") instanceof Map<?, ?> properties && !properties.isEmpty()) {
+      Map<Object, @Nullable Object> fields = new LinkedHashMap<>();
+      for (Map.Entry<?, ?> property : properties.entrySet()) {
+        fields.put(property.getKey(), closed(property.getValue()));
+      }
+      copy.put("properties", fields);
+      if (!map.containsKey("allOf") && !map.containsKey("anyOf") && !map.containsKey("oneOf")) {
+        copy.putIfAbsent("additionalProperties", false);
+      }
+    }
+    return copy;
+  }
+}
