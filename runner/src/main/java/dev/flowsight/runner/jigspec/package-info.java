@@ -1,4 +1,4 @@
-/** Runs JigSpec pipelines: prompts, JavaScript and questions to people, in dependency order. */
+/** The way in to JigSpec's runtime. */
 @NullMarked
 package dev.flowsight.runner.jigspec;
 

@@ -1,9 +1,7 @@
 package dev.flowsight.typecheck.jigspec;
 
-import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.jigspec.check.WorkflowCheck;
-import dev.flowsight.typecheck.jigspec.keys.JigSpecAction;
 import dev.flowsight.typecheck.jigspec.keys.JigSpecKeys;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.recognition.Sign;
@@ -14,7 +12,7 @@ import java.util.List;
 public final class JigSpecDialect implements Dialect {
   @Override
   public String name() {
-    return "jigspec";
+    return JigSpecKeys.LANGUAGE;
   }
 
   @Override
@@ -24,17 +22,7 @@ public final class JigSpecDialect implements Dialect {
 
   @Override
   public List<Sign> signs() {
-    return List.of(
-        Sign.likely("pipeline")
-            .where(pipeline -> pipeline instanceof Mapping)
-            .inFilesEnding(".pipe.yaml", ".pipe.yml"),
-        Sign.likely("action", "prompt").whereText("ai"::equals),
-        Sign.likely("action", "run").whereText("code"::equals),
-        Sign.likely("action").whereText(action -> action.startsWith("human/")),
-        Sign.possible("action").whereText(action -> JigSpecAction.named(action).isPresent()),
-        Sign.possible("name", "action", "prompt"),
-        Sign.possible("name", "action", "run"),
-        Sign.possible("name", "action", "message"));
+    return JigSpecSigns.all();
   }
 
   @Override

@@ -1,6 +1,4 @@
-/**
- * Checks JigSpec pipelines. No engine is public, so every rule here rests on the published docs.
- */
+/** JigSpec: how its files are recognised, and the way in to their check. */
 @NullMarked
 package dev.flowsight.typecheck.jigspec;
 

@@ -1,6 +1,5 @@
 package dev.flowsight.runner.jigspec.hosts;
 
-import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.events.Event;
@@ -10,6 +9,7 @@ import dev.flowsight.runner.jigspec.values.TemplateValues;
 import dev.flowsight.runner.processes.Executables;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -21,14 +21,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** {@code code}: a function body in a Node.js process of its own, in the step's workspace. */
-public final class CodeAction {
+final class CodeAction {
   private final Run run;
   private final StepWorkspaces workspaces;
   private final NodeHarness harness;
   private final MockedCode mocked;
 
   /** A step's code, what it is given, and the names that it must return. */
-  record Code(Scalar source, Map<String, @Nullable Object> input, List<String> outputs) {
+  record CodeCall(Scalar source, Map<String, @Nullable Object> input, List<String> outputs) {
     Optional<RunFailure> misfit(@Nullable Object returned) {
       Map<?, ?> fields = returned instanceof Map<?, ?> map ? map : Map.of();
       List<String> lacking = outputs.stream().filter(name -> !fields.containsKey(name)).toList();
@@ -54,36 +54,36 @@ public final class CodeAction {
     }
   }
 
-  public CodeAction(Run run, StepWorkspaces workspaces) {
+  CodeAction(Run run, StepWorkspaces workspaces) {
     this.run = run;
     this.workspaces = workspaces;
     this.harness = new NodeHarness(run);
     this.mocked = new MockedCode(run, harness);
   }
 
-  public static boolean hasNode(Run run) {
+  static boolean hasNode(Run run) {
     return Executables.find(
             NodeHarness.NODE, run.options().environment(), run.options().directory())
         .isPresent();
   }
 
-  public MockedCode mocked() {
+  MockedCode mocked() {
     return mocked;
   }
 
-  public StepProducts run(RunScope scope, Node step, TemplateValues references) throws Exception {
-    Scalar source = step.scalar("run").orElseThrow();
+  StepProducts run(RunScope scope, JigSpecStep step, TemplateValues templates) throws Exception {
+    Scalar source = step.code().source();
     List<String> declared =
-        step.items("outputs").stream()
+        step.code().outputNames().stream()
             .map(item -> TemplateValues.asText(PlainValues.of(item)))
             .toList();
-    Code code = new Code(source, references.map(step, "input"), declared);
+    CodeCall code = new CodeCall(source, templates.map(step.input()), declared);
     var job = Json.object("source", source.text(), "input", code.input());
-    job.put("secrets", references.secrets());
+    job.put("secrets", templates.secrets());
     scope.emit(Event.STEP_INPUT, Json.object("input", job.get("input")));
     try {
       return scope.mocking()
-          ? mocked.run(scope, step, code, references)
+          ? mocked.run(scope, step, code, templates)
           : code.produced(scope.once(job, same -> execute(scope, source, job)));
     } catch (RunFailure e) {
       throw e.at(run.at(source.span()));
@@ -93,7 +93,8 @@ public final class CodeAction {
   private @Nullable Object execute(RunScope scope, Scalar source, Map<String, @Nullable Object> job)
       throws IOException, InterruptedException {
     ProcessBuilder node = harness.unconfined().directory(workspaces.enter(scope.stepId()).toFile());
-    Map<String, @Nullable Object> outcome = harness.perform(scope, node, "real", job);
+    Map<String, @Nullable Object> outcome =
+        harness.perform(scope, node, NodeHarness.Mode.REAL, job);
     Optional<RunFailure> failure = harness.failure(outcome, source);
     if (failure.isPresent()) {
       throw failure.get();

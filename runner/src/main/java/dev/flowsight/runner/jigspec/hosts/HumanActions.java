@@ -1,14 +1,13 @@
 package dev.flowsight.runner.jigspec.hosts;
 
-import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.ai.people.Question;
 import dev.flowsight.runner.jigspec.values.StepProducts;
 import dev.flowsight.runner.jigspec.values.TemplateValues;
+import dev.flowsight.runner.jigspec.values.TimeLimits;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.typecheck.jigspec.values.JigSpecTimeouts;
-import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.jigspec.syntax.HumanSettings;
 import dev.flowsight.typecheck.values.Json;
 import java.time.Duration;
 import java.util.List;
@@ -17,17 +16,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** {@code human/approve} and {@code human/input}. */
-public final class HumanActions {
+final class HumanActions {
   private HumanActions() {}
 
-  public static StepProducts approve(
-      Agents agents, RunScope scope, Node step, TemplateValues references) {
-    StringBuilder message = new StringBuilder(references.text(step, "message").stripTrailing());
-    references
-        .map(step, "data")
+  static StepProducts approve(
+      Agents agents, RunScope scope, HumanSettings step, TemplateValues templates) {
+    StringBuilder message = new StringBuilder(templates.text(step.message()).stripTrailing());
+    templates
+        .map(step.data())
         .forEach(
             (key, value) -> message.append("\n  " + key + ": " + TemplateValues.asText(value)));
-    var response = approval(agents, scope, message.toString(), timeout(step, references));
+    var response = approval(agents, scope, message.toString(), timeout(step, templates));
     String approved = String.valueOf(response.get("approved"));
     return new StepProducts(
         response, Map.of("response.json", Json.compact(response), "approved.txt", approved), false);
@@ -50,41 +49,29 @@ public final class HumanActions {
         answer.size() > 1 ? answer.get(1) : "");
   }
 
-  public static StepProducts input(
-      Agents agents, RunScope scope, Node step, TemplateValues references) {
+  static StepProducts input(
+      Agents agents, RunScope scope, HumanSettings step, TemplateValues templates) {
     List<String> choices =
-        step.get("choices").map(references::value).orElse(null) instanceof List<?> list
+        templates.value(step.choices()) instanceof List<?> list
             ? list.stream().map(TemplateValues::asText).toList()
             : List.of();
-    boolean multi = !choices.isEmpty() && references.text(step, "multi").equalsIgnoreCase("true");
+    boolean multi = !choices.isEmpty() && templates.text(step.multi()).equalsIgnoreCase("true");
     Question.Kind kind =
         multi
             ? Question.Kind.CHOICES
             : choices.isEmpty() ? Question.Kind.TEXT : Question.Kind.CHOICE;
-    String message = references.text(step, "message").stripTrailing();
+    String message = templates.text(step.message()).stripTrailing();
     List<String> answer =
         agents
             .ask(
                 scope,
-                new Question(scope.stepId(), kind, message, choices, timeout(step, references)))
+                new Question(scope.stepId(), kind, message, choices, timeout(step, templates)))
             .orElseThrow(() -> new RunFailure("nobody answered before the timeout"));
     String text = multi ? Json.compact(answer) : String.join("", answer);
     return new StepProducts(Json.object("text", text), Map.of("value.txt", text), false);
   }
 
-  private static @Nullable Duration timeout(Node step, TemplateValues references) {
-    return duration(references.text(step, "timeout"));
-  }
-
-  /** A bare number is seconds; none, or zero, is no limit. */
-  public static @Nullable Duration duration(String text) {
-    if (text.isEmpty()) {
-      return null;
-    }
-    Duration time =
-        JigSpecTimeouts.parse(text)
-            .orElseThrow(
-                () -> new RunFailure(Spelling.quote(text) + " is not a time such as 90 or 5m"));
-    return time.isZero() ? null : time;
+  private static @Nullable Duration timeout(HumanSettings step, TemplateValues templates) {
+    return TimeLimits.parse(templates.text(step.timeout()));
   }
 }

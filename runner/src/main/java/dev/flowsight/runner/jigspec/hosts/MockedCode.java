@@ -10,6 +10,8 @@ import dev.flowsight.runner.jigspec.values.TemplateValues;
 import dev.flowsight.runner.mocks.Mock;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
+import dev.flowsight.typecheck.jigspec.values.TemplateNamespace;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * Code steps in a mock run. Code that only computes runs, confined. A fault that the mocks may have
  * caused gives placeholders and a warning; any other fails the step.
  */
-public final class MockedCode {
+final class MockedCode {
   private final Run run;
   private final NodeHarness harness;
 
@@ -40,11 +42,11 @@ public final class MockedCode {
   MockedCode(Run run, NodeHarness harness) {
     this.run = run;
     this.harness = harness;
-    madeUp.addAll(List.of("env", "secrets"));
+    madeUp.addAll(List.of(TemplateNamespace.ENV.word(), TemplateNamespace.SECRETS.word()));
   }
 
   /** Compiles every step's code and runs none, so that no gate and no mock hides a syntax error. */
-  public Map<String, RunFailure> syntaxErrors(RunScope scope, Map<String, Scalar> sources)
+  Map<String, RunFailure> syntaxErrors(RunScope scope, Map<String, Scalar> sources)
       throws IOException, InterruptedException {
     Map<String, RunFailure> errors = new LinkedHashMap<>();
     if (sources.isEmpty()) {
@@ -60,7 +62,7 @@ public final class MockedCode {
     ProcessBuilder survey = harness.unconfined();
     survey.environment().remove("NODE_OPTIONS");
     var job = Json.object("sources", codes.stream().map(Scalar::text).toList());
-    node = harness.perform(scope, survey, "survey", job);
+    node = harness.perform(scope, survey, NodeHarness.Mode.SURVEY, job);
     if (node.get("faults") instanceof List<?> faults) {
       for (int i = 0; i < names.size(); i++) {
         String name = names.get(i);
@@ -71,13 +73,14 @@ public final class MockedCode {
   }
 
   /** Notes whether a model's or a person's answer was chosen in the mock file, or is a sample. */
-  public void noteAnswer(RunScope step) {
+  void noteAnswer(RunScope step) {
     if (Stream.of("output", "result", "answer", "timeout").noneMatch(step.mock()::has)) {
       madeUp.add(step.stepId());
     }
   }
 
-  StepProducts run(RunScope scope, Node step, CodeAction.Code code, TemplateValues references)
+  StepProducts run(
+      RunScope scope, JigSpecStep step, CodeAction.CodeCall code, TemplateValues templates)
       throws IOException, InterruptedException {
     Mock mock = scope.mock();
     Object chosen = scope.play(mock, Type.UNKNOWN);
@@ -101,19 +104,19 @@ public final class MockedCode {
               : "Node.js " + node.get("version") + " cannot confine it; version 20 and later can");
     }
     var job = Json.object("source", code.source().text(), "input", code.input());
-    job.put("secrets", mocks(List.copyOf(references.secrets().keySet())));
+    job.put("secrets", mocks(List.copyOf(templates.secrets().keySet())));
     job.put(
         "madeUp",
-        step.entries("input").stream()
+        step.inputEntries().stream()
             .filter(entry -> isMadeUp(entry.value()))
             .map(Entry::name)
             .toList());
     ProcessBuilder confined = harness.confined(String.valueOf(node.get("program")), flag);
-    return judge(scope, code, harness.perform(scope, confined, "mock", job));
+    return judge(scope, code, harness.perform(scope, confined, NodeHarness.Mode.MOCK, job));
   }
 
   private StepProducts judge(
-      RunScope scope, CodeAction.Code code, Map<String, @Nullable Object> outcome) {
+      RunScope scope, CodeAction.CodeCall code, Map<String, @Nullable Object> outcome) {
     String lacked =
         outcome.get("lacked") instanceof List<?> names
             ? names.stream().map(String::valueOf).collect(Collectors.joining(", "))
@@ -141,7 +144,7 @@ public final class MockedCode {
     return code.produced(outcome.get("value"));
   }
 
-  private StepProducts placeholders(RunScope scope, CodeAction.Code code, String reason) {
+  private StepProducts placeholders(RunScope scope, CodeAction.CodeCall code, String reason) {
     scope.warn(
         "the code cannot run with mocks (%s), so its outputs are placeholders; a mock's \"output\" can choose them"
             .formatted(reason));

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,6 +29,14 @@ final class NodeHarness {
   private static final List<String> SCRIPTS =
       List.of(MAIN, "mock-host.cjs", "mock-guest.cjs", "mock-globals.cjs");
   private static final int LARGEST_OUTPUT = 64 << 20;
+
+  /** What the script is to do with a job. */
+  enum Mode {
+    /** Describe the installed Node.js, and compile each source without running it. */
+    SURVEY,
+    REAL,
+    MOCK
+  }
 
   private final Run run;
   private @Nullable Path folder;
@@ -64,19 +73,19 @@ final class NodeHarness {
 
   /** What the process prints becomes the step's notes. */
   Map<String, @Nullable Object> perform(
-      RunScope scope, ProcessBuilder node, String mode, Map<String, @Nullable Object> job)
+      RunScope scope, ProcessBuilder node, Mode mode, Map<String, @Nullable Object> job)
       throws IOException, InterruptedException {
     String marker = UUID.randomUUID().toString();
     Map<String, @Nullable Object> sent = new LinkedHashMap<>(job);
     sent.put("marker", marker);
-    sent.put("mode", mode);
+    sent.put("mode", mode.name().toLowerCase(Locale.ROOT));
     Child.Finished finished = scope.spawn(node).finish(Json.compact(sent), LARGEST_OUTPUT);
     scope.check();
     finished.stderr().strip().lines().limit(1000).forEach(scope::note);
     int at = finished.stdout().lastIndexOf(marker);
     if (at < 0) {
       String what =
-          mode.equals("survey")
+          mode == Mode.SURVEY
               ? "Node.js ended without an answer"
               : "the code ended without returning";
       throw new RunFailure(what + " (exit code " + finished.exitCode() + ")");

@@ -1,11 +1,12 @@
 package dev.flowsight.runner.jigspec.plan;
 
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.typecheck.jigspec.syntax.ShorthandField;
 import dev.flowsight.typecheck.jigspec.syntax.ShorthandSchemas;
+import dev.flowsight.typecheck.jigspec.syntax.Workflow;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.types.Type;
@@ -18,20 +19,24 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A run's input: flags over the input file, over JSON on stdin, over the declared defaults. */
-public final class JigSpecInput {
+final class JigSpecInput {
   private JigSpecInput() {}
 
-  public static Map<String, @Nullable Object> read(Run run, Node pipeline)
+  static Map<String, @Nullable Object> read(Run run, Workflow workflow)
       throws IOException, InterruptedException {
-    Optional<Node> declared = pipeline.get("input").filter(Mapping.class::isInstance);
-    Map<String, ?> schema = declared.map(ShorthandSchemas::ofFields).orElse(Map.of());
+    Mapping declared = workflow.input() instanceof Mapping mapping ? mapping : null;
+    Map<String, ?> schema = declared == null ? Map.of() : ShorthandSchemas.ofFields(declared);
     // Text that nothing declares stays text: "007" is no number.
     Type type =
         SchemaTypes.of(schema) instanceof Type.Struct struct
             ? struct.withRest(Type.text())
             : Type.map(Type.text());
     Map<String, @Nullable Object> input = given(run, type);
-    List<?> required = schema.get("required") instanceof List<?> names ? names : List.of();
+    List<String> required =
+        workflow.inputFields().stream()
+            .filter(ShorthandField::isRequired)
+            .map(ShorthandField::name)
+            .toList();
     Map<String, @Nullable Object> piped = piped(run, !input.keySet().containsAll(required));
     if (!piped.isEmpty()) {
       piped.putAll(input);
@@ -40,20 +45,21 @@ public final class JigSpecInput {
       piped.putAll(given(run, type));
       input = piped;
     }
-    for (Entry field : pipeline.entries("input")) {
-      if (!input.containsKey(field.name()) && field.value().has("default")) {
-        input.put(field.name(), PlainValues.of(field.value().get("default").orElseThrow()));
+    for (ShorthandField field : workflow.inputFields()) {
+      Node preset = field.defaultValue();
+      if (!input.containsKey(field.name()) && preset != null) {
+        input.put(field.name(), PlainValues.of(preset));
       }
     }
-    if (declared.isPresent()) {
+    if (declared != null) {
       run.warnOfUnknownInputs(input.keySet());
     }
-    for (Object name : required) {
-      if (!input.containsKey(name.toString())) {
+    for (String name : required) {
+      if (!input.containsKey(name)) {
         throw new Refusal("the input \"" + name + "\" is missing; add --input " + name + "=VALUE");
       }
     }
-    if (declared.isPresent()) {
+    if (declared != null) {
       List<SchemaValidator.Violation> faults = SchemaValidator.of(schema).validate(input);
       if (!faults.isEmpty()) {
         throw run.badInput(faults.get(0).path(), faults.get(0).message());

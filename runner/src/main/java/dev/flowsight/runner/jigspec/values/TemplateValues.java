@@ -9,6 +9,9 @@ import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.jigspec.output.StepWorkspaces;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.jigspec.syntax.JigSpecConfig;
+import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
+import dev.flowsight.typecheck.jigspec.values.TemplateNamespace;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -29,31 +32,31 @@ public record TemplateValues(
     Run run,
     Map<String, @Nullable Object> input,
     Map<String, String> secrets,
-    Map<String, @Nullable Object> config,
+    JigSpecConfig config,
     Map<String, StepProducts> steps,
     StepWorkspaces workspaces) {
 
   /** The same, with a step's own {@code config} over the pipeline's. */
-  public TemplateValues within(Node step) {
-    Map<String, @Nullable Object> merged = new LinkedHashMap<>(config);
-    merged.putAll(map(step, "config"));
-    return new TemplateValues(run, input, secrets, merged, steps, workspaces);
+  public TemplateValues within(JigSpecStep step) {
+    return new TemplateValues(
+        run, input, secrets, config.overriddenBy(map(step.config())), steps, workspaces);
   }
 
-  /** The mapping under a key, resolved; empty if there is none. */
-  public Map<String, @Nullable Object> map(Node owner, String key) {
-    return owner.get(key).map(this::value).orElse(null) instanceof Map<?, ?> map
-        ? Json.members(map)
-        : Map.of();
+  /** A mapping with its templates filled; empty for anything else. */
+  public Map<String, @Nullable Object> map(@Nullable Node node) {
+    return value(node) instanceof Map<?, ?> map ? Json.members(map) : Map.of();
   }
 
-  /** The scalar under a key, resolved as text; empty if there is none. */
-  public String text(Node owner, String key) {
-    return owner.scalar(key).filter(scalar -> !scalar.isNull()).map(this::text).orElse("");
+  /** A scalar with its templates filled, as text; empty if there is none. */
+  public String text(@Nullable Scalar scalar) {
+    return scalar == null || scalar.isNull() ? "" : fill(scalar);
   }
 
   /** A string that is exactly one template keeps the type of what it names. */
-  public @Nullable Object value(Node node) {
+  public @Nullable Object value(@Nullable Node node) {
+    if (node == null) {
+      return null;
+    }
     if (node instanceof Scalar scalar) {
       List<Template> templates = Templates.scan(scalar.text());
       if (templates.isEmpty()) {
@@ -61,7 +64,7 @@ public record TemplateValues(
       }
       Template first = templates.get(0);
       boolean alone = first.isPath() && first.span().length() == scalar.text().strip().length();
-      return alone ? lookUp(scalar, first) : text(scalar);
+      return alone ? lookUp(scalar, first) : fill(scalar);
     }
     if (node instanceof Sequence) {
       List<@Nullable Object> items = new ArrayList<>();
@@ -73,7 +76,7 @@ public record TemplateValues(
     return map;
   }
 
-  private String text(Scalar scalar) {
+  private String fill(Scalar scalar) {
     return Templates.fill(
         scalar.text(),
         template ->
@@ -87,13 +90,16 @@ public record TemplateValues(
   private @Nullable Object lookUp(Scalar scalar, Template template) {
     String root = template.name(0);
     String first = template.name(1);
+    TemplateNamespace namespace = TemplateNamespace.named(root);
     try {
-      return switch (root) {
-        case "input" -> follow(input, template, 1, false);
-        case "config" -> follow(config, template, 1, false);
-        case "secrets" -> first.isEmpty() ? secrets : secrets.getOrDefault(first, "");
-        case "env" -> environment(first);
-        default -> ofStep(root, template);
+      if (namespace == null) {
+        return ofStep(root, template);
+      }
+      return switch (namespace) {
+        case INPUT -> follow(input, template, 1, false);
+        case CONFIG -> follow(config.values(), template, 1, false);
+        case SECRETS -> first.isEmpty() ? secrets : secrets.getOrDefault(first, "");
+        case ENV -> environment(first);
       };
     } catch (RunFailure e) {
       throw e.at(run.at(scalar.spanOf(template.pathSpan())));

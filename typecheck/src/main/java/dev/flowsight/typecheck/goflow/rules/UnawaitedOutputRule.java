@@ -80,6 +80,7 @@ public final class UnawaitedOutputRule {
 
   private void report(Severity severity, String source, Span span, String message) {
     List<String> misspelt = step.misspeltDependsOn();
+    // The misspelt key has the finding, and this would only repeat it.
     if (severity == Severity.WARNING && misspelt != null && misspelt.contains(source)) {
       return;
     }

@@ -1,104 +1,34 @@
 package dev.flowsight.typecheck.jigspec.check;
 
-import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.parser.yaml.Mapping;
-import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.jigspec.keys.JigSpecKeys;
+import dev.flowsight.typecheck.jigspec.context.FileContext;
+import dev.flowsight.typecheck.jigspec.rules.TemplateInCodeRule;
+import dev.flowsight.typecheck.jigspec.rules.UndefinedCodeInputRule;
 import dev.flowsight.typecheck.jigspec.syntax.JavaScriptTokens;
-import dev.flowsight.typecheck.jigspec.syntax.JavaScriptTokens.Token;
-import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
-import dev.flowsight.typecheck.names.Spelling;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 
-/** What the tokens of a step's JavaScript show: an unpaired bracket, or an input that it lacks. */
+/** Checks a step's JavaScript, as far as its tokens show anything. */
 final class CodeCheck {
-  private static final Set<String> OF_EVERY_OBJECT =
-      Set.of("constructor", "hasOwnProperty", "toString", "valueOf", "__proto__");
-
   private CodeCheck() {}
 
-  static void check(Lowering lower, Node step, Scalar code) {
-    if (code.broken() || step.broken()) {
+  static void check(FileContext file, JigSpecStep step, Scalar code) {
+    TemplateInCodeRule.check(file, code);
+    if (code.broken() || step.node().broken()) {
       return;
     }
     JavaScriptTokens scan = new JavaScriptTokens(code.text());
-    scan.error()
-        .ifPresent(
-            error ->
-                lower.add(
-                    Finding.warning(
-                        Code.EXPRESSION_SYNTAX,
-                        code.spanOf(error.span()),
-                        "this is not valid JavaScript: " + error.message())));
-    if (!isInputKnown(step)) {
-      return;
+    SyntaxError error = scan.error().orElse(null);
+    if (error != null) {
+      file.lower()
+          .add(
+              Finding.warning(
+                  Code.EXPRESSION_SYNTAX,
+                  code.spanOf(error.span()),
+                  "this is not valid JavaScript: " + error.message()));
     }
-    List<String> given = step.entries("input").stream().map(Entry::name).toList();
-    Set<String> seen = new HashSet<>(given);
-    for (Token field : fieldsRead(scan.tokens())) {
-      if (!OF_EVERY_OBJECT.contains(field.text()) && seen.add(field.text())) {
-        Finding finding =
-            Finding.warning(
-                    Code.UNKNOWN_FIELD,
-                    code.spanOf(field.span()),
-                    "this step's input has no "
-                        + Spelling.quote(field.text())
-                        + ", so it is undefined")
-                .withHelp(
-                    "code sees the step's own \"input\" mapping, and not the pipeline's; add it there");
-        lower.add(
-            Spelling.closest(field.text(), given)
-                .map(guess -> finding.suggesting(Spelling.Guess.offered(guess.name())))
-                .orElse(finding));
-      }
-    }
-  }
-
-  /** A key that we do not know may be a misspelt "input", or another way to give it. */
-  private static boolean isInputKnown(Node step) {
-    Node input = step.get("input").orElse(null);
-    if (input != null) {
-      return input instanceof Mapping && !input.broken() && !SettingCheck.isUnquotedTemplate(input);
-    }
-    return step.entries().stream()
-        .allMatch(entry -> JigSpecKeys.of(step).fields().containsKey(entry.name()));
-  }
-
-  /** Each NAME of {@code input.NAME}; none if the code may declare, change or pass on "input". */
-  private static List<Token> fieldsRead(List<Token> tokens) {
-    List<Token> fields = new ArrayList<>();
-    for (int i = 0; i < tokens.size(); i++) {
-      boolean isMember = text(tokens, i - 1).equals(".") && !text(tokens, i - 2).equals(".");
-      // Two braces before it make a template, which has a hint of its own.
-      boolean isTemplate = text(tokens, i - 1).equals("{") && text(tokens, i - 2).equals("{");
-      if (!text(tokens, i).equals("input") || isMember || isTemplate) {
-        continue;
-      }
-      int name = i + (text(tokens, i + 1).equals("?") ? 3 : 2);
-      if (!text(tokens, name - 1).equals(".")
-          || !Character.isJavaIdentifierStart(text(tokens, name).charAt(0))
-          || isAssigned(tokens, name + 1)) {
-        return List.of();
-      }
-      fields.add(tokens.get(name));
-    }
-    return fields;
-  }
-
-  private static boolean isAssigned(List<Token> tokens, int after) {
-    String signs = text(tokens, after) + text(tokens, after + 1) + text(tokens, after + 2);
-    return (signs.startsWith("=") && !signs.startsWith("=="))
-        || signs.equals("??=")
-        || signs.equals("||=");
-  }
-
-  private static String text(List<Token> tokens, int index) {
-    return index >= 0 && index < tokens.size() ? tokens.get(index).text() : ";";
+    UndefinedCodeInputRule.check(file.lower(), step, code, scan.tokens());
   }
 }

@@ -1,10 +1,13 @@
 package dev.flowsight.typecheck.jigspec.context;
 
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.jigspec.keys.JigSpecAction;
-import dev.flowsight.typecheck.jigspec.keys.JigSpecKeys;
+import dev.flowsight.typecheck.jigspec.syntax.AiSettings;
+import dev.flowsight.typecheck.jigspec.syntax.CodeSettings;
+import dev.flowsight.typecheck.jigspec.syntax.HumanSettings;
+import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
+import dev.flowsight.typecheck.jigspec.syntax.JigSpecTemplates;
 import dev.flowsight.typecheck.jigspec.syntax.ShorthandSchemas;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Field;
@@ -16,46 +19,37 @@ import java.util.List;
 public final class StepOutputTypes {
   private StepOutputTypes() {}
 
-  public static Type of(Node step, SymbolId id) {
-    JigSpecAction action = JigSpecAction.documented(step).orElse(null);
+  public static Type of(JigSpecStep step, SymbolId id) {
+    JigSpecAction action = step.documentedAction();
     List<Field> fields =
         action == null
             ? List.of()
             : switch (action) {
-              case AI -> ofModel(step);
+              case AI -> ofModel(step.ai());
               case APPROVE -> ofApproval();
-              case INPUT -> ofAnswer(step);
-              default -> ofCode(step, id);
+              case INPUT -> ofAnswer(step.human());
+              default -> ofCode(step.code(), id);
             };
     if (fields.isEmpty()) {
       return Type.UNKNOWN;
     }
     Type.Struct outputs = Type.struct("", fields);
-    String renamed = step.text("output").orElse("");
+    String renamed = step.outputAlias();
     if (!renamed.isEmpty() && !outputs.fields().containsKey(renamed)) {
       outputs =
           outputs.with(
               Field.required(
                   renamed, fields.get(0).type(), "Another name for " + fields.get(0).name() + "."));
     }
-    return step.broken() || (action == JigSpecAction.AI && hasUnknownKey(step))
+    // The key that selects a mode of the model may be one that the docs have not shown.
+    return step.node().broken() || (action == JigSpecAction.AI && !step.unknownEntries().isEmpty())
         ? outputs.withRest(Type.UNKNOWN)
         : outputs;
   }
 
-  /** The key that selects a mode may be one that the docs have not shown. */
-  private static boolean hasUnknownKey(Node step) {
-    for (Entry entry : step.entries()) {
-      if (!JigSpecKeys.of(step).fields().containsKey(entry.name())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static List<Field> ofModel(Node step) {
+  private static List<Field> ofModel(AiSettings ai) {
     List<Field> fields = new ArrayList<>();
-    Node schema = step.get("output_schema").orElse(null);
+    Node schema = ai.outputSchema();
     if (schema != null) {
       boolean readable = !schema.entries().isEmpty() && !schema.broken();
       fields.add(
@@ -64,7 +58,7 @@ public final class StepOutputTypes {
               readable ? ShorthandSchemas.typeOf(ShorthandSchemas.ofOutput(schema)) : Type.UNKNOWN,
               "The extracted object."));
     }
-    if (step.has("categories")) {
+    if (ai.categories() != null) {
       fields.add(Field.required("category", Type.text(), "The chosen category."));
     }
     fields.add(Field.required("text", Type.text(), "The model's answer."));
@@ -81,18 +75,21 @@ public final class StepOutputTypes {
             "response.json", Type.UNKNOWN, "A file that holds approved and feedback as JSON."));
   }
 
-  private static List<Field> ofAnswer(Node step) {
+  private static List<Field> ofAnswer(HumanSettings human) {
+    Node list = human.choices();
+    List<Node> written = list == null ? List.of() : list.items();
     List<String> choices = new ArrayList<>();
-    for (Node choice : step.items("choices")) {
-      if (choice instanceof Scalar scalar && !scalar.text().contains("{{")) {
+    for (Node choice : written) {
+      if (choice instanceof Scalar scalar && !JigSpecTemplates.occurIn(scalar)) {
         choices.add(scalar.text());
       }
     }
+    Scalar multi = human.multi();
     boolean several =
-        step.has("choices")
-            && step.has("multi")
-            && !step.text("multi").orElse("").equalsIgnoreCase("false");
-    boolean closed = !choices.isEmpty() && choices.size() == step.items("choices").size();
+        list != null
+            && human.multiEntry() != null
+            && (multi == null || !multi.text().equalsIgnoreCase("false"));
+    boolean closed = !choices.isEmpty() && choices.size() == written.size();
     Type answer =
         several ? Type.UNKNOWN : closed ? Type.choice(choices.toArray(new String[0])) : Type.text();
     return List.of(
@@ -101,16 +98,20 @@ public final class StepOutputTypes {
         Field.required("value.txt", answer, "A file that holds the answer."));
   }
 
-  private static List<Field> ofCode(Node step, SymbolId id) {
+  private static List<Field> ofCode(CodeSettings code, SymbolId id) {
+    Node outputs = code.outputs();
+    if (outputs == null || outputs.broken()) {
+      return List.of();
+    }
     List<Field> fields = new ArrayList<>();
-    for (Node output : step.items("outputs")) {
+    for (Node output : outputs.items()) {
       if (output instanceof Scalar name) {
         fields.add(
             Field.required(name.text(), Type.UNKNOWN, "Returned by the step's code.")
                 .withOrigin(fieldOf(id, name.text())));
       }
     }
-    return !fields.isEmpty() && step.get("outputs").orElseThrow().broken() ? List.of() : fields;
+    return fields;
   }
 
   public static SymbolId fieldOf(SymbolId step, String name) {

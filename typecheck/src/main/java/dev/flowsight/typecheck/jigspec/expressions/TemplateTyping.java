@@ -7,47 +7,58 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.jigspec.context.FileContext;
 import dev.flowsight.typecheck.jigspec.context.TemplateRoots;
-import dev.flowsight.typecheck.jigspec.keys.JigSpecKeys;
+import dev.flowsight.typecheck.jigspec.keys.JigSpecRole;
+import dev.flowsight.typecheck.jigspec.rules.MistakenRootRule;
+import dev.flowsight.typecheck.jigspec.rules.SecretInPromptRule;
+import dev.flowsight.typecheck.jigspec.rules.StepBelowReaderRule;
+import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
+import dev.flowsight.typecheck.jigspec.syntax.JigSpecTemplates;
+import dev.flowsight.typecheck.jigspec.values.TemplateNamespace;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.lowering.TemplateTokens;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
-import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Naming;
-import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The templates of one step or one output, which are also what it waits for. */
+/** Types the templates of one step or one output, and states what they make it wait for. */
 public final class TemplateTyping {
+  private final FileContext file;
   private final Lowering lower;
-  private final TemplateRoots names;
   private final @Nullable SymbolId reader;
-  private final Node node;
+  private final @Nullable Node ownConfig;
   private final boolean strict;
 
   /**
    * @param reader null for a step that has no name
+   * @param ownConfig the reader's, whose keys it may read as well as the pipeline's
    * @param strict false where the keys are not published, and may bind names such as a loop's item
    */
   public TemplateTyping(
-      Lowering lower, TemplateRoots names, @Nullable SymbolId reader, Node node, boolean strict) {
-    this.lower = lower;
-    this.names = names;
+      FileContext file, @Nullable SymbolId reader, @Nullable Node ownConfig, boolean strict) {
+    this.file = file;
+    this.lower = file.lower();
     this.reader = reader;
-    this.node = node;
+    this.ownConfig = ownConfig;
     this.strict = strict;
+  }
+
+  public static TemplateTyping forStep(FileContext file, JigSpecStep step, boolean strict) {
+    String name = step.name();
+    return new TemplateTyping(
+        file, name.isEmpty() ? null : file.stepId(name), step.config(), strict);
   }
 
   /** The value's type: that of its template if it is exactly one, and else text. */
@@ -60,30 +71,13 @@ public final class TemplateTyping {
     return type;
   }
 
-  /** Templates in JavaScript are not filled, so one that names something is probably a slip. */
-  public void checkCode(Scalar code) {
-    for (Template template : Templates.scan(code.text())) {
-      String root = template.name(0);
-      if (template.isPath()
-          && template.path().size() > 1
-          && (TemplateRoots.NAMESPACES.contains(root) || names.step(root).isPresent())) {
-        lower.add(
-            Finding.hint(
-                    Code.LITERAL_TEMPLATE,
-                    code.spanOf(template.span()),
-                    "templates are not filled in \"run\"")
-                .withHelp("pass the value under \"input\", and read it as input.NAME"));
-      }
-    }
-  }
-
   private Type check(Scalar scalar, Template template, Type slot) {
     String root = template.name(0);
     Span rootSpan = scalar.spanOf(template.path().get(0).nameSpan());
-    boolean isNamespace = TemplateRoots.NAMESPACES.contains(root);
+    TemplateNamespace namespace = TemplateNamespace.named(root);
     SyntaxError error = template.error();
     if (error == null) {
-      TemplateTokens.add(lower, scalar, template, isNamespace ? -1 : 0);
+      TemplateTokens.add(lower, scalar, template, namespace != null ? -1 : 0);
     } else if (strict && (template.closed() || !root.isEmpty())) {
       lower.add(
           Finding.warning(
@@ -94,7 +88,10 @@ public final class TemplateTyping {
     if (lower.cursor().isOn(rootSpan)) {
       assist(root, rootSpan);
     }
-    Type type = isNamespace ? inNamespace(scalar, template, slot) : inStep(scalar, template, slot);
+    Type type =
+        namespace != null
+            ? inNamespace(namespace, scalar, template, slot)
+            : inStep(scalar, template, slot);
     if (error == null) {
       Span whole = scalar.spanOf(template.span());
       lower.cursor().describe(whole, template.pathSpan().of(scalar.text()), type, "");
@@ -102,57 +99,53 @@ public final class TemplateTyping {
     return type;
   }
 
-  private Type inNamespace(Scalar scalar, Template template, Type slot) {
-    String root = template.name(0);
-    Type namespace = names.namespace(root);
+  private Type inNamespace(TemplateNamespace root, Scalar scalar, Template template, Type slot) {
+    Type namespace = file.roots().typeOf(root);
     Severity severity = strict && template.isPath() ? Severity.WARNING : null;
     PathCheck paths = new PathCheck(lower, scalar, template);
-    if (root.equals("secrets") && slot == JigSpecKeys.PROMPT && template.isPath()) {
-      lower.add(
-          Finding.warning(
-                  Code.SECRET_IN_PROMPT,
-                  scalar.spanOf(template.pathSpan()),
-                  "this sends a secret to the model's provider, which may log it")
-              .withHelp("use the secret in a code step"));
+    if (root == TemplateNamespace.SECRETS) {
+      SecretInPromptRule.check(lower, scalar, template, slot);
     }
     if (template.path().size() == 1) {
       return namespace;
     }
     Segment segment = template.path().get(1);
     Span span = scalar.spanOf(segment.nameSpan());
-    Naming naming = segment.form() == Segment.Form.DOTTED ? TemplateRoots.DOTTED : null;
-    if (root.equals("secrets")) {
-      lower.add(
-          new Reference(
-              lower.id(SymbolId.Kind.SECRET, "", segment.name()), span, severity, naming));
+    Naming naming = segment.form() == Segment.Form.DOTTED ? JigSpecTemplates.DOTTED_NAME : null;
+    if (root == TemplateNamespace.SECRETS) {
+      lower.add(new Reference(file.secretId(segment.name()), span, severity, naming));
       return paths.follow(Type.text(), 2, severity, false);
-    } else if (root.equals("input")) {
-      SymbolId input = lower.id(SymbolId.Kind.INPUT, "", segment.name());
+    } else if (root == TemplateNamespace.INPUT) {
+      SymbolId input = file.inputId(segment.name());
       Field field = Types.fields(namespace).get(segment.name());
       lower.add(new Reference(input, span, namespace == Type.UNKNOWN ? null : severity, naming));
       Type type = paths.follow(field == null ? Type.UNKNOWN : field.type(), 2, severity, false);
       if (reader != null && field != null && template.isPath()) {
         lower.add(
             Edge.of(input, reader, Edge.Kind.DATA, span)
-                .carrying(after(scalar, template, 2), type)
+                .carrying(pathFrom(scalar, template, 2), type)
                 .withoutWaiting());
       }
       return type;
     }
-    boolean overridden = node.get("config").map(own -> own.has(segment.name())).orElse(false);
+    boolean overridden = ownConfig != null && ownConfig.has(segment.name());
     return paths.follow(namespace, 1, overridden ? null : severity, false);
   }
 
   private Type inStep(Scalar scalar, Template template, Type slot) {
     String root = template.name(0);
     Span span = scalar.spanOf(template.path().get(0).nameSpan());
-    TemplateRoots.Named step = names.step(root).orElse(null);
+    TemplateRoots.NamedStep step = file.roots().step(root).orElse(null);
     boolean whole = template.isPath();
-    SymbolId id = names.stepId(step == null ? "" : step.inside(), root);
-    boolean explained = step == null && strict && whole && explain(scalar, template);
+    SymbolId id = file.stepId(step == null ? "" : step.inside(), root);
+    boolean explained =
+        step == null && strict && whole && MistakenRootRule.report(file, scalar, template);
     lower.add(
         new Reference(
-            id, span, strict && whole && !explained ? Severity.ERROR : null, TemplateRoots.STEP));
+            id,
+            span,
+            strict && whole && !explained ? Severity.ERROR : null,
+            JigSpecTemplates.STEP_NAME));
     Type type =
         new PathCheck(lower, scalar, template)
             .follow(
@@ -160,85 +153,37 @@ public final class TemplateTyping {
                 1,
                 strict && whole ? Severity.WARNING : null,
                 true);
-    SymbolId source = id.scope().isEmpty() ? id : names.stepId("", id.scope());
+    SymbolId source = id.scope().isEmpty() ? id : file.stepId(id.scope());
     // An edge from a name that is still being typed tells completion which steps would close a
     // cycle.
     if (reader == null || (step != null && !whole) || (!strict && source.equals(reader))) {
       return type;
     }
-    Edge.Kind kind = slot == JigSpecKeys.GATE_FILE ? Edge.Kind.CONDITION : Edge.Kind.DATA;
+    Edge.Kind kind = slot.is(JigSpecRole.GATE_FILE) ? Edge.Kind.CONDITION : Edge.Kind.DATA;
     if (step != null || lower.cursor().isOn(span)) {
-      lower.add(Edge.of(source, reader, kind, span).carrying(after(scalar, template, 1), type));
+      lower.add(Edge.of(source, reader, kind, span).carrying(pathFrom(scalar, template, 1), type));
     }
-    if (step != null
-        && strict
-        && reader.kind() == SymbolId.Kind.STEP
-        && names.isBelow(root, reader.name())) {
-      lower.add(
-          Finding.hint(
-                  Code.FORWARD_REFERENCE,
-                  span,
-                  Spelling.quote(root) + " stands further down the file")
-              .withHelp(
-                  "the newer docs order steps by their templates, the older ones by the file; moving it up suits both"));
+    if (step != null && strict) {
+      StepBelowReaderRule.check(file, root, reader, span);
     }
     return type;
   }
 
-  /** Reports a first segment that is another language's habit, or nearly a namespace. */
-  private boolean explain(Scalar scalar, Template template) {
-    String root = template.name(0);
-    Span span = scalar.spanOf(template.path().get(0).nameSpan());
-    Finding finding =
-        Finding.error(
-            Code.UNKNOWN_STEP, span, "no step or namespace is named " + Spelling.quote(root));
-    if ((root.equals("steps") || root.equals("step")) && template.path().size() > 1) {
-      Span both = scalar.spanOf(template.path().get(0).span().to(template.path().get(1).span()));
-      boolean exists =
-          names.step(template.name(1)).isPresent() && Templates.isName(template.name(1));
-      finding = finding.withHelp("a template names a step with no prefix: {{ NAME.text }}");
-      lower.add(
-          exists
-              ? finding.withFix(Fix.replace("Remove the prefix", both, template.name(1), true))
-              : finding);
-      return true;
-    } else if (Types.fields(names.namespace("input")).containsKey(root)) {
-      lower.add(
-          finding.withFix(
-              Fix.replace(
-                  "Change to \"input." + root + "\"",
-                  span,
-                  "input." + root,
-                  template.path().size() == 1)));
-      return true;
-    }
-    Optional<Spelling.Guess> guess = Spelling.closest(root, TemplateRoots.NAMESPACES);
-    if (guess.isPresent()) {
-      lower.add(finding.suggesting(guess.get()));
-    }
-    return guess.isPresent();
-  }
-
   private void assist(String root, Span span) {
     List<Candidate> candidates = new ArrayList<>();
-    for (String name : TemplateRoots.NAMESPACES) {
-      String help =
-          switch (name) {
-            case "input" -> "The pipeline's input.";
-            case "secrets" -> "The declared secrets, from environment variables of the same names.";
-            case "env" -> "Any environment variable.";
-            default -> "The values under the pipeline's config.";
-          };
-      candidates.add(Candidate.of(Candidate.Kind.VARIABLE, name, names.namespace(name), help));
-      if (name.equals(root)) {
-        lower.cursor().describe(span, name, names.namespace(name), help);
+    for (TemplateNamespace namespace : TemplateNamespace.values()) {
+      Type type = file.roots().typeOf(namespace);
+      candidates.add(
+          Candidate.of(Candidate.Kind.VARIABLE, namespace.word(), type, namespace.help()));
+      if (namespace.word().equals(root)) {
+        lower.cursor().describe(span, root, type, namespace.help());
       }
     }
     lower.cursor().offer(span, () -> candidates);
   }
 
   /** The path from one segment on, as it is written. */
-  private static String after(Scalar scalar, Template template, int index) {
+  private static String pathFrom(Scalar scalar, Template template, int index) {
     if (index >= template.path().size()) {
       return "";
     }

@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.jigspec.keys;
 
-import dev.flowsight.parser.yaml.Node;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** The actions of the catalogue. */
@@ -32,12 +33,22 @@ public enum JigSpecAction {
     return Optional.empty();
   }
 
-  /** A step's action, if the docs give its keys and outputs. Only such a step can be run. */
-  public static Optional<JigSpecAction> documented(Node step) {
-    JigSpecAction action = named(step.text("action").orElse("")).orElse(LOOP);
-    return action == LOOP || action == ROUTE || action == PIPELINE
-        ? Optional.empty()
-        : Optional.of(action);
+  /** The words of all actions, in the catalogue's order. */
+  public static List<String> words() {
+    List<String> words = new ArrayList<>();
+    for (JigSpecAction action : ALL) {
+      words.add(action.word);
+    }
+    return words;
+  }
+
+  /** Whether the docs give its keys and outputs. Only such an action can be run. */
+  public boolean isDocumented() {
+    return this != LOOP && this != ROUTE && this != PIPELINE;
+  }
+
+  public boolean asksPerson() {
+    return this == APPROVE || this == INPUT;
   }
 
   public String word() {

@@ -25,16 +25,16 @@ public final class JigSpecDecoding extends Decoding {
     return value instanceof Scalar scalar
         && (scalar.isNull()
             || (scalar.text().isEmpty()
-                && expected != JigSpecKeys.GATE_VALUE
-                && (expected instanceof Type.Text || expected == JigSpecKeys.ACTION)));
+                && !expected.is(JigSpecRole.GATE_VALUE)
+                && (expected instanceof Type.Text || expected.is(JigSpecRole.ACTION))));
   }
 
   /** The docs call two more keys required and then leave them out, which draws only a warning. */
   @Override
   public boolean isNeeded(Field field) {
     return super.isNeeded(field)
-        && field != JigSpecKeys.PIPELINE_NAME
-        && !field.name().equals("outputs");
+        && !field.type().is(JigSpecRole.PIPELINE_NAME)
+        && !field.type().is(JigSpecRole.OUTPUT_NAMES);
   }
 
   @Override

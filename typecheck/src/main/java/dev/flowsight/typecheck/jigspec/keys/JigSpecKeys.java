@@ -1,32 +1,24 @@
 package dev.flowsight.typecheck.jigspec.keys;
 
-import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.typecheck.jigspec.syntax.ShorthandSchemas;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** JigSpec's keys. A constant stands for each value that needs a check of its own. */
+/** JigSpec's keys, as far as its published docs give them. */
 public final class JigSpecKeys {
-  /** Text in which templates are not filled. */
-  public static final Type WORD = new Type.Text(null, null, null);
+  public static final String LANGUAGE = "jigspec";
 
-  public static final Type PROMPT = new Type.Text(null, null, null);
-  public static final Type CODE = new Type.Text(null, null, null);
-  public static final Type MODEL = new Type.Text(null, null, null);
-  public static final Type TIMEOUT = new Type.Text(null, null, null);
-  public static final Type GATE_FILE = new Type.Text(null, null, null);
+  /** The types that a field of {@code input} may have. */
+  public static final List<String> TYPE_NAMES =
+      List.of("string", "number", "integer", "boolean", "array", "object");
 
-  /** Unlike other text, it may be empty. */
-  static final Type GATE_VALUE = new Type.Text(null, null, null);
-
-  static final Type TYPE_NAME = Type.choice(ShorthandSchemas.TYPES.toArray(new String[0])).opened();
-  public static final Type ACTION = actions();
-  public static final Type RESULT = Type.union(List.of(Type.text(), Type.map(Type.UNKNOWN)));
-
+  private static final Type WORD = text(JigSpecRole.WORD);
+  private static final Type TIMEOUT = text(JigSpecRole.TIMEOUT);
+  private static final Type TYPE_NAME = Type.choice(TYPE_NAMES.toArray(new String[0])).opened();
   private static final Type ATTEMPTS = new Type.Int(1L, null, null);
   private static final Type TOOLS =
       Type.list(Type.choice("Read", "Write", "requestApproval").opened());
@@ -37,7 +29,7 @@ public final class JigSpecKeys {
               "config",
               Field.optional(
                   "model",
-                  MODEL,
+                  text(JigSpecRole.MODEL),
                   "The model as provider/model, such as anthropic/claude-haiku-4-5."),
               Field.optional("temperature", Type.real(), "How freely the model answers."),
               Field.optional("max_tokens", ATTEMPTS, "The longest answer, in tokens."),
@@ -55,7 +47,9 @@ public final class JigSpecKeys {
           Field.required("name", WORD, "The step's name in templates: {{ NAME.text }}.")
               .mistakenAs("id"),
           Field.required(
-              "action", ACTION, "What the step does. It decides the other keys and the outputs."),
+              "action",
+              actions(),
+              "What the step does. It decides the other keys and the outputs."),
           Field.optional(
               "input",
               ANYTHING_BY_NAME,
@@ -71,14 +65,17 @@ public final class JigSpecKeys {
                   "when",
                   Field.required(
                       "file",
-                      GATE_FILE,
+                      text(JigSpecRole.GATE_FILE),
                       "A template that names a file of another step, such as {{ gate['approved.txt'] }}."),
-                  Field.required("value", GATE_VALUE, "The content that lets this step run.")),
+                  Field.required(
+                      "value",
+                      text(JigSpecRole.GATE_VALUE),
+                      "The content that lets this step run.")),
               "Skips the step unless a file has the given content."));
 
   private static final Type.Struct AI =
       COMMON.with(
-          Field.required("prompt", PROMPT, "The text to send to the model."),
+          Field.required("prompt", text(JigSpecRole.PROMPT), "The text to send to the model."),
           Field.optional("tools", TOOLS, "Tools that the model may call, which makes it an agent."),
           Field.optional(
               "max_attempts",
@@ -97,11 +94,13 @@ public final class JigSpecKeys {
       COMMON.with(
           Field.required(
                   "run",
-                  CODE,
+                  text(JigSpecRole.CODE),
                   "The body of a JavaScript function, which sees input, secrets and env.")
               .mistakenAs("code", "script"),
           Field.required(
-              "outputs", Type.list(WORD), "The names in the object that the code returns."),
+              "outputs",
+              Type.list(WORD).as(JigSpecRole.OUTPUT_NAMES),
+              "The names in the object that the code returns."),
           Field.optional("runtime", Type.choice("node"), "What runs the code.")
               .withDefault("node"));
 
@@ -130,10 +129,14 @@ public final class JigSpecKeys {
   private static final Type.Struct OTHER =
       Type.struct("step", field("name"), field("action")).withRest(Type.UNKNOWN);
 
-  public static final Type STEP = new Type.OneOf("action", Type.text(), true, byAction());
+  private static final Type STEP =
+      new Type.OneOf("action", Type.text(), true, byAction()).as(JigSpecRole.STEP);
 
-  static final Field PIPELINE_NAME =
-      Field.required("name", WORD, "The pipeline's name, best in lower case with hyphens.");
+  private static final Field PIPELINE_NAME =
+      Field.required(
+          "name",
+          text(JigSpecRole.PIPELINE_NAME),
+          "The pipeline's name, best in lower case with hyphens.");
   private static final Field VERSION =
       Field.optional("spec_version", Type.UNKNOWN, "Pins the version of the format.");
   private static final Field TRIGGERS =
@@ -148,23 +151,11 @@ public final class JigSpecKeys {
 
   private JigSpecKeys() {}
 
-  /** The keys of a step, by its action. */
-  public static Type.Struct of(Node step) {
-    JigSpecAction action = JigSpecAction.documented(step).orElse(null);
-    if (action != null) {
-      return of(action);
-    } else if (isOldForm(step)) {
-      return Type.struct("step", field("name").withRequired(false)).withRest(Type.UNKNOWN);
+  /** The keys of a step; {@code action} is null if the docs do not describe it. */
+  public static Type.Struct ofStep(@Nullable JigSpecAction action) {
+    if (action == null) {
+      return OTHER;
     }
-    return OTHER;
-  }
-
-  /** The older docs show {@code parallel} and {@code use} on steps without an action. */
-  public static boolean isOldForm(Node step) {
-    return !step.has("action") && (step.has("parallel") || step.has("use"));
-  }
-
-  private static Type.Struct of(JigSpecAction action) {
     return switch (action) {
       case AI -> AI;
       case CODE -> SCRIPT;
@@ -174,6 +165,15 @@ public final class JigSpecKeys {
     };
   }
 
+  /** The keys of a step of the older docs, which has no action and may have no name. */
+  public static Type.Struct ofOldFormStep() {
+    return Type.struct("step", field("name").withRequired(false)).withRest(Type.UNKNOWN);
+  }
+
+  private static Type text(JigSpecRole role) {
+    return Type.text().as(role);
+  }
+
   private static Field field(String name) {
     return Objects.requireNonNull(COMMON.fields().get(name));
   }
@@ -181,7 +181,7 @@ public final class JigSpecKeys {
   private static Map<String, Type> byAction() {
     Map<String, Type> members = new LinkedHashMap<>();
     for (JigSpecAction action : JigSpecAction.values()) {
-      members.put(action.word(), of(action));
+      members.put(action.word(), ofStep(action));
     }
     return members;
   }
@@ -191,7 +191,7 @@ public final class JigSpecKeys {
     for (JigSpecAction action : JigSpecAction.values()) {
       options.put(action.word(), action.help());
     }
-    return new Type.Choice(Type.text(), options, true);
+    return new Type.Choice(Type.text(), options, true).as(JigSpecRole.ACTION);
   }
 
   private static Type pipeline() {
@@ -232,7 +232,9 @@ public final class JigSpecKeys {
             new Type.ListOf(STEP, 1L, null),
             "The steps. Each waits for those that its templates name."),
         Field.optional(
-            "output", RESULT, "The result: one template, or a mapping of names to templates."),
+            "output",
+            Type.union(List.of(Type.text(), ANYTHING_BY_NAME)).as(JigSpecRole.RESULT),
+            "The result: one template, or a mapping of names to templates."),
         Field.optional(
                 "on_error",
                 Type.choice("stop", "continue", "rollback"),

@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.jigspec.keys.JigSpecKeys;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -17,20 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code input} and {@code output_schema} as JSON Schemas, given as plain values. */
 public final class ShorthandSchemas {
-  public static final List<String> TYPES =
-      List.of("string", "number", "integer", "boolean", "array", "object");
-
   private ShorthandSchemas() {}
 
-  /** A mapping of fields to types. A field is required unless it says not, or has a default. */
+  /** A mapping of fields to types. */
   public static Map<String, Object> ofFields(Node fields) {
     Map<String, Object> properties = new LinkedHashMap<>();
     List<String> required = new ArrayList<>();
     for (Entry field : fields.entries()) {
-      Node type = field.value();
-      properties.put(field.name(), ofType(type));
-      if (!isLongForm(type)
-          || !(type.has("default") || type.text("required").orElse("").equalsIgnoreCase("false"))) {
+      properties.put(field.name(), ofType(field.value()));
+      if (new ShorthandField(field).isRequired()) {
         required.add(field.name());
       }
     }
@@ -56,9 +52,9 @@ public final class ShorthandSchemas {
   }
 
   /** A type that is not one of ours allows anything. */
-  static Map<String, ?> ofType(Node node) {
+  private static Map<String, ?> ofType(Node node) {
     if (node instanceof Scalar name) {
-      return TYPES.contains(name.text()) ? Map.of("type", name.text()) : Map.of();
+      return JigSpecKeys.TYPE_NAMES.contains(name.text()) ? Map.of("type", name.text()) : Map.of();
     } else if (node instanceof Sequence) {
       return Map.of();
     } else if (!isLongForm(node)) {
