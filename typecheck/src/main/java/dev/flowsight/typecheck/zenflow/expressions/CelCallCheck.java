@@ -88,7 +88,7 @@ final class CelCallCheck {
     if (name.equals("+") && ran.get().isList()) {
       return Typed.of(
           compiled.get(),
-          Type.list(Type.union(List.of(itemType(operands.get(0)), itemType(operands.get(1))))));
+          Type.list(Typed.either(List.of(itemType(operands.get(0)), itemType(operands.get(1))))));
     }
     CelKind result = ran.get() == CelKind.DYN ? compiled.get() : ran.get();
     return new Typed(compiled.get(), result.erased(), result.type());
@@ -164,7 +164,7 @@ final class CelCallCheck {
     Type type =
         node.otherwise() instanceof Cel.ListOf list && list.children().isEmpty() && alike
             ? then.type()
-            : Type.union(List.of(then.type(), otherwise.type()));
+            : Typed.either(List.of(then.type(), otherwise.type()));
     return new Typed(kind.get(), alike ? then.actual() : CelKind.DYN, type);
   }
 

@@ -110,7 +110,7 @@ final class CelTypeInference {
     for (Typed value : values) {
       types.add(value.type());
     }
-    return Type.union(types);
+    return Typed.either(types);
   }
 
   private Typed literal(Cel.Literal literal) {

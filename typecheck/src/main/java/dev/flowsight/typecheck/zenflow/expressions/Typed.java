@@ -2,6 +2,8 @@ package dev.flowsight.typecheck.zenflow.expressions;
 
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.types.Type;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * What is known of a CEL value. zenflow declares all step data as {@code dyn}, so its compiler and
@@ -23,5 +25,27 @@ record Typed(CelKind declared, CelKind actual, Type type) {
     return actual == CelKind.DYN && declared != CelKind.DYN
         ? of(declared)
         : new Typed(declared, actual, type);
+  }
+
+  /** Either of these. A step's status and an enum of the same words are one type to CEL. */
+  static Type either(List<Type> types) {
+    List<Type> distinct = new ArrayList<>();
+    for (Type type : types) {
+      if (!(type instanceof Type.Choice choice && hasInAnotherRole(distinct, choice))) {
+        distinct.add(type);
+      }
+    }
+    return Type.union(distinct);
+  }
+
+  private static boolean hasInAnotherRole(List<Type> types, Type.Choice choice) {
+    for (Type other : types) {
+      if (other instanceof Type.Choice
+          && !other.is(choice.role())
+          && other.as(choice.role()).equals(choice)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

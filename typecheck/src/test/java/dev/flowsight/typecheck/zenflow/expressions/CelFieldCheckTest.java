@@ -235,4 +235,24 @@ public class CelFieldCheckTest {
         #                                          ^^^^^ hint as-documented
         """);
   }
+
+  @Test
+  void aStatusAndAnEnumOfTheSameWordsAreOneType() {
+    checkFindings(
+        "zenflow",
+        """
+        name: either
+        agents:
+          a:
+            description: Reports.
+            resultSchema: {type: object, properties: {s: {type: string, enum: [completed, skipped]}}}
+        steps:
+          - {id: x, agent: a, instructions: Go.}
+          - id: y
+            dependsOn: [x]
+            instructions: Go.
+            condition: "(true ? steps.x.status : steps.x.result.s) == 'nope'"
+        #                                                              ^^^^ warning constant-test
+        """);
+  }
 }
