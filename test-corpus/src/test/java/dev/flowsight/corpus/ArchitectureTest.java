@@ -18,6 +18,7 @@ import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.Runtimes;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.structure.GoMapping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -270,7 +271,8 @@ class ArchitectureTest {
               DescribedPredicate.describe(
                   "looks up a YAML key",
                   call ->
-                      call.getTargetOwner().isAssignableTo(Node.class)
+                      (call.getTargetOwner().isAssignableTo(Node.class)
+                              || call.getTargetOwner().isEquivalentTo(GoMapping.class))
                           && call.getTarget().getRawParameterTypes().stream()
                               .anyMatch(type -> type.isEquivalentTo(String.class))))
           .check(PRODUCT);

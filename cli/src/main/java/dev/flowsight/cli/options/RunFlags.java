@@ -3,7 +3,7 @@ package dev.flowsight.cli.options;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.runner.RunRequest;
-import dev.flowsight.runner.steps.Times;
+import dev.flowsight.typecheck.values.Durations;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -61,7 +61,7 @@ public final class RunFlags {
   public static @Nullable Duration limit(@Nullable String timeout) {
     return timeout == null
         ? null
-        : Times.parse(timeout)
+        : Durations.parseLimit(timeout)
             .filter(time -> !time.isZero())
             .orElseThrow(() -> new UsageError("--timeout needs a time such as 90s or 5m"));
   }

@@ -11,6 +11,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.edits.ScalarEdits;
 import dev.flowsight.typecheck.findings.Fixes;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.types.Field;
@@ -188,12 +189,9 @@ final class Insertion {
       return text;
     }
     boolean whole = scalar.span().start() == span.start() && scalar.tag() == null;
-    return switch (scalar.style()) {
-      case DOUBLE_QUOTED -> text.replace("\\", "\\\\").replace("\"", "\\\"");
-      case SINGLE_QUOTED -> text.replace("'", "''");
-      case PLAIN -> whole && needsQuotes(text) ? "'" + text.replace("'", "''") + "'" : text;
-      default -> text;
-    };
+    return scalar.style() == Scalar.Style.PLAIN && whole && needsQuotes(text)
+        ? ScalarEdits.quoted(text)
+        : ScalarEdits.escaped(scalar, text);
   }
 
   private static boolean isPlain(int c) {

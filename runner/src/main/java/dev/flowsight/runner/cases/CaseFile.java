@@ -14,11 +14,11 @@ import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.steps.Times;
 import dev.flowsight.typecheck.dialects.CaseFiles;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.values.Durations;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
@@ -87,7 +87,7 @@ public final class CaseFile {
           item.get("timeout")
               .map(
                   time ->
-                      Times.parse(item.text("timeout").orElse(""))
+                      Durations.parseLimit(item.text("timeout").orElse(""))
                           .orElseThrow(() -> refusal(time, "expected a time such as 90s")));
       if (item.get("mock")
           .filter(

@@ -18,6 +18,15 @@ public record Mock(Map<String, Object> fields, Duration delay, @Nullable Locatio
     return fields.containsKey(key);
   }
 
+  /** Whether the result is chosen, be it null. */
+  public boolean hasOutput() {
+    return has("output");
+  }
+
+  public boolean hasError() {
+    return has("error");
+  }
+
   public Optional<String> text(String key) {
     return Optional.ofNullable(fields.get(key)).map(String::valueOf);
   }
@@ -29,6 +38,6 @@ public record Mock(Map<String, Object> fields, Duration delay, @Nullable Locatio
 
   /** The chosen output, with the required fields that it leaves out filled in; else a sample. */
   public @Nullable Object output(Type shape) {
-    return has("output") ? Samples.complete(fields.get("output"), shape) : Samples.of(shape);
+    return hasOutput() ? Samples.complete(fields.get("output"), shape) : Samples.of(shape);
   }
 }

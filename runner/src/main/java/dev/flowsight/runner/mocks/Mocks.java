@@ -6,8 +6,8 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.runner.steps.Times;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.values.Durations;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -83,7 +83,8 @@ public final class Mocks {
     if (fields.containsKey("error") && !(fields.get("error") instanceof String)) {
       throw new Refusal("a mock's \"error\" is the message, as text").at(place);
     }
-    Optional<Duration> delay = Times.parse(String.valueOf(fields.getOrDefault("delay", "0")));
+    Optional<Duration> delay =
+        Durations.parseLimit(String.valueOf(fields.getOrDefault("delay", "0")));
     fields.remove("delay");
     if (delay.isEmpty()) {
       throw new Refusal("a mock's \"delay\" is a time such as 500ms or 2s").at(place);

@@ -1,8 +1,6 @@
 package dev.flowsight.runner.steps;
 
-import dev.flowsight.typecheck.values.Durations;
 import java.time.Duration;
-import java.util.Optional;
 
 /** Durations as people read them. */
 public final class Times {
@@ -20,11 +18,6 @@ public final class Times {
     return part(time.toHours(), "h")
         + part(time.toMinutesPart(), "m")
         + part(time.toSecondsPart(), "s");
-  }
-
-  /** Reads {@code 500ms}, {@code 1m30s}, {@code 1.5h}, or a bare number of seconds. */
-  public static Optional<Duration> parse(String text) {
-    return Durations.parseLimit(text);
   }
 
   private static String part(long count, String unit) {

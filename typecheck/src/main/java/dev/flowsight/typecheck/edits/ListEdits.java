@@ -54,27 +54,39 @@ public final class ListEdits {
     if (list.items().isEmpty()) {
       return Optional.of(Edit.insert(list.span().start() + 1, item));
     }
-    Span last = list.items().get(list.items().size() - 1).span();
-    if (!list.span().contains(last)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        sequence.flow()
-            ? Edit.insert(last.end(), ", " + item)
-            : Edit.insert(
-                lineEnd(text, last.end()), "\n" + indent(text, list.span().start()) + "- " + item));
+    return list.span().contains(list.items().get(list.items().size() - 1).span())
+        ? Optional.of(afterLast(text, sequence, item))
+        : Optional.empty();
+  }
+
+  /** Adds an item, as it is to be written, to a list that has some. */
+  public static Edit afterLast(String text, Sequence list, String item) {
+    int end = list.items().get(list.items().size() - 1).span().end();
+    return list.flow()
+        ? Edit.insert(end, ", " + item)
+        : lineBelow(text, end, list.span().start(), "- " + item);
+  }
+
+  /** Adds an entry, as it is to be written, after one of the mapping's own. */
+  public static Edit afterEntry(String text, Mapping owner, Entry entry, String written) {
+    Span span = entry.span();
+    return owner.flow()
+        ? Edit.insert(span.end(), ", " + written)
+        : lineBelow(text, span.end(), span.start(), written);
+  }
+
+  private static Edit lineBelow(String text, int offset, int alignedWith, String line) {
+    return Edit.insert(
+        TextLines.end(text, offset), "\n" + TextLines.indent(text, alignedWith) + line);
   }
 
   /** After the first one-line entry, which is usually the id, so that no comment changes owner. */
   private static Optional<Edit> addKey(String text, Mapping owner, String written) {
     for (Entry entry : owner.entries()) {
       Span span = entry.span();
-      if (isOwn(entry, owner) && (owner.flow() || span.end() <= lineEnd(text, span.start()))) {
-        return Optional.of(
-            owner.flow()
-                ? Edit.insert(span.end(), ", " + written)
-                : Edit.insert(
-                    lineEnd(text, span.end()), "\n" + indent(text, span.start()) + written));
+      if (isOwn(entry, owner)
+          && (owner.flow() || span.end() <= TextLines.end(text, span.start()))) {
+        return Optional.of(afterEntry(text, owner, entry, written));
       }
     }
     return Optional.empty();
@@ -96,21 +108,5 @@ public final class ListEdits {
         && PlainValues.scalar(
                 new Scalar(name, Scalar.Style.PLAIN, Span.at(0), null, false, span -> span))
             instanceof String;
-  }
-
-  private static int lineEnd(String text, int from) {
-    int at = from;
-    while (at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r') {
-      at++;
-    }
-    return at;
-  }
-
-  private static String indent(String text, int offset) {
-    int start = offset;
-    while (start > 0 && text.charAt(start - 1) != '\n' && text.charAt(start - 1) != '\r') {
-      start--;
-    }
-    return " ".repeat(offset - start);
   }
 }

@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.incremental;
 
 import dev.flowsight.typecheck.model.Analysis;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,17 @@ public sealed interface Included {
   }
 
   /** The reason completes "cannot read FILE: ...". */
-  record Unreadable(String reason, boolean missing) implements Included {}
+  record Unreadable(String reason) implements Included {}
 
   /** It includes itself: the chain starts and ends with it. */
-  record Recursive(List<Path> chain) implements Included {}
+  record Recursive(List<Path> chain) implements Included {
+    /** As in "a.yaml -> b.yaml -> a.yaml". */
+    public String shown() {
+      List<String> names = new ArrayList<>();
+      for (Path file : chain) {
+        names.add(String.valueOf(file.getFileName()));
+      }
+      return String.join(" -> ", names);
+    }
+  }
 }

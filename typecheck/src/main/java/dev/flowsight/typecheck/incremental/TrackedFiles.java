@@ -49,7 +49,7 @@ public final class TrackedFiles implements FileSource {
   /** Analyses another workflow, as the same dialect. */
   public Included workflow(Path file) {
     return isBeyondProject(file)
-        ? new Included.Unreadable(Boundary.REASON, false)
+        ? new Included.Unreadable(Boundary.REASON)
         : (Included) ask(Query.Kind.WORKFLOW, file);
   }
 

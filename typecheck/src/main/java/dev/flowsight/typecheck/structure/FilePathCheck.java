@@ -1,9 +1,11 @@
 package dev.flowsight.typecheck.structure;
 
+import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -111,5 +113,14 @@ public final class FilePathCheck {
     lower
         .cursor()
         .offer(new Span(Math.min(span.start() + cut, span.end()), span.end()), () -> candidates);
+  }
+
+  /** Tells, at the path of a workflow that this one runs, of one of that workflow's errors. */
+  public static Finding brokenInclude(String name, Span span, Analysis included, Finding error) {
+    int line = new Lines(included.text()).lineOf(error.span().start()) + 1;
+    return Finding.error(
+        Code.BROKEN_INCLUDE,
+        span,
+        Spelling.quote(name) + " has an error on line " + line + ": " + error.message());
   }
 }

@@ -22,7 +22,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reading a field of a typed value: its check, completion, hover and definition in one call. */
+/**
+ * Reading a field or an item of a typed value: its check, completion, hover and definition in one
+ * call.
+ */
 public final class MemberCheck {
   private MemberCheck() {}
 
@@ -90,6 +93,28 @@ public final class MemberCheck {
               .suggesting(Spelling.Guess.offered(guess.get().name())));
     }
     return Type.union(others);
+  }
+
+  /** As {@link #select}, for an index. */
+  public static Type item(
+      Lowering lower, Type owner, String subject, Span span, @Nullable Severity severity) {
+    List<Type> items = new ArrayList<>();
+    for (Type one : Types.alternatives(owner)) {
+      if (one instanceof Type.ListOf list) {
+        items.add(list.items());
+      } else if (Types.isVague(one)) {
+        items.add(Type.UNKNOWN);
+      }
+    }
+    if (items.isEmpty() && severity != null) {
+      lower.add(
+          Finding.of(
+              severity,
+              Code.TYPE_MISMATCH,
+              span,
+              subject + " has no items: it is " + Types.phrase(owner)));
+    }
+    return Type.union(items);
   }
 
   /** Notes that {@code span} names {@code field}, for hover, definition and rename. */

@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.edits.ScalarEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -29,7 +30,7 @@ public final class StructureCheck {
     /**
      * Returns true to take the value over: an expression, or a step that is lowered in its unit.
      *
-     * @param expected as declared, so that a constant can be recognised with {@code ==}
+     * @param expected as declared, with its {@link Type#role}
      * @param owner the key above the value, or the value's own start
      */
     boolean handles(Node value, Type expected, Span owner);
@@ -103,9 +104,7 @@ public final class StructureCheck {
     if (written.startsWith("{{") && written.indexOf('\n') < 0) {
       return finding
           .withHelp("YAML reads an unquoted {{ as the start of a mapping")
-          .withFix(
-              Fix.replace(
-                  "Put it in quotes", node.span(), "'" + written.replace("'", "''") + "'", true));
+          .withFix(Fix.replace("Put it in quotes", node.span(), ScalarEdits.quoted(written), true));
     }
     return written.indexOf('\n') < 0 ? finding : finding.restatedAt(owner);
   }

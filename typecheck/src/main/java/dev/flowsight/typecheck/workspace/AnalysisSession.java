@@ -165,12 +165,12 @@ final class AnalysisSession {
       if (chain.size() > DEEPEST_INCLUDE) {
         metCycle = true;
         return new Included.Unreadable(
-            "workflows are nested more than " + DEEPEST_INCLUDE + " deep", false);
+            "workflows are nested more than " + DEEPEST_INCLUDE + " deep");
       }
       Workspace.Kept kept = done.get(path);
       if (kept == null || !kept.request().equals(forIncludes.key())) {
         if (files.read(path) instanceof Content.Unreadable unreadable) {
-          return new Included.Unreadable(unreadable.reason(), unreadable.missing());
+          return new Included.Unreadable(unreadable.reason());
         }
         kept = analyze(path, forIncludes, workspace.included.get(path));
         workspace.included.put(path, kept);

@@ -157,4 +157,36 @@ class JigSpecFindingsTest {
     assertNull(new Fixture(null, "pipeline: {steps: [{run: make}]}").analyze().dialect());
     assertNull(new Fixture(null, "#- a.pipe.yaml\npipeline: {identifier: p}").analyze().dialect());
   }
+
+  @Test
+  void aMisspeltKeywordIsFoundInAJsonSchemaAndNotInTheShortForm() {
+    Fixture.checkFindings(
+        "jigspec",
+        """
+        pipeline:
+          name: bills
+          steps:
+            - {name: short, action: ai, prompt: p, output_schema: {titel: string}}
+            - name: long
+              action: ai
+              prompt: p
+              output_schema:
+                type: object
+                properties: {total: {type: number}}
+                requierd: [total]
+        #       ^^^^^^^^ warning unknown-key: JSON Schema ignores the key "requierd"; did you mean "required"?
+          output: "{{ short.data.titel }} {{ long.data.total }}"
+        """);
+  }
+
+  @Test
+  void aRepeatedPipelineIsOneFinding() {
+    Fixture.checkFindings(
+        "jigspec",
+        """
+        { pipeline: {name: first},
+          pipeline: {name: second, steps: [{name: a, action: ai, prompt: p}], output: "{{ a.text }}"}}
+        # ^^^^^^^^ error duplicate-key: the key "pipeline" is repeated
+        """);
+  }
 }

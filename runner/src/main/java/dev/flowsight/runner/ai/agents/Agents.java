@@ -168,7 +168,7 @@ public final class Agents {
         Mock mock = step.mock();
         Object output = step.play(mock, Type.UNKNOWN);
         String text = output instanceof String given ? given : Json.compact(output);
-        return ToolResult.ok(mock.has("output") ? text : MockModel.TEXT);
+        return ToolResult.ok(mock.hasOutput() ? text : MockModel.TEXT);
       }
       var call = new Message.ToolCall(step.stepId(), tool, Json.compact(arguments));
       return toolbox.call(step, toolbox.all(), call, "", Map.of());

@@ -60,7 +60,7 @@ final class MockModel {
     Object output = mock.fields().get("output");
     boolean structured = output instanceof Map && submit.isPresent() && !mock.has("result");
     String text =
-        !mock.has("output") || structured
+        !mock.hasOutput() || structured
             ? TEXT
             : output instanceof String given ? given : Json.compact(output);
     List<Message.ToolCall> calls = new ArrayList<>();

@@ -1,9 +1,9 @@
 package dev.flowsight.runner.arcaflow.hosts;
 
 import dev.flowsight.runner.arcaflow.hosts.atp.AtpClient;
-import dev.flowsight.runner.arcaflow.plan.MockOutputShapes;
 import dev.flowsight.runner.arcaflow.plan.Plan;
 import dev.flowsight.runner.mocks.Mock;
+import dev.flowsight.runner.mocks.ReadShape;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
@@ -59,11 +59,11 @@ public record MockPlugin(Plan.Plugin plugin, Mock mock) {
     Field asked = read.get(id);
     Object value =
         mock.output(
-            asked == null || (plugin.known() && mock.has("output"))
+            asked == null || (plugin.known() && mock.hasOutput())
                 ? type
-                : MockOutputShapes.narrow(type, asked.type()));
+                : ReadShape.narrow(type, asked.type()));
     try {
-      boolean chosen = plugin.known() && mock.has("output");
+      boolean chosen = plugin.known() && mock.hasOutput();
       return new AtpClient.Output(
           id, chosen ? Coercion.convert(value == null ? Map.of() : value, type) : value, "");
     } catch (Rejection e) {

@@ -4,7 +4,7 @@ import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.GivenFlags;
 import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.runner.steps.Times;
+import dev.flowsight.typecheck.values.Durations;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +40,7 @@ public record ArcaflowOptions(
 
   /** Refuses a text that is no time. That comes after the check, so it is not done on reading. */
   public Duration helloTimeout() {
-    return Times.parse(helloTimeoutText)
+    return Durations.parseLimit(helloTimeoutText)
         .orElseThrow(() -> new Refusal(HELLO_TIMEOUT + " needs a time such as 90s"));
   }
 }

@@ -1,6 +1,7 @@
 package dev.flowsight.runner.arcaflow.plan;
 
 import dev.flowsight.parser.arcaflow.Expression;
+import dev.flowsight.runner.mocks.ReadShape;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
 import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
@@ -14,7 +15,6 @@ import dev.flowsight.typecheck.values.PlainValues;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Guesses from the way a workflow reads its plugins' outputs what a schema leaves open, or all of
@@ -52,44 +52,6 @@ public final class MockOutputShapes {
             plugin.known(),
             outputs.getOrDefault(plugin.step().id(), OBJECT))
         : planned;
-  }
-
-  /** The declared type, narrowed by what is read where it allows any value, key or length. */
-  public static Type narrow(Type declared, Type read) {
-    Type type = Types.resolve(declared);
-    if (Types.isVague(type)) {
-      return read;
-    } else if (type instanceof Type.ListOf list && read instanceof Type.ListOf items) {
-      return new Type.ListOf(narrow(list.items(), items.items()), longer(list, items), list.max());
-    } else if (read instanceof Type.Struct fields && !fields.fields().isEmpty()) {
-      if (type instanceof Type.Struct own) {
-        return narrowFields(own, fields);
-      } else if (type instanceof Type.MapOf map && map.keys() instanceof Type.Text) {
-        return narrowFields(OBJECT.withRest(map.values()), fields);
-      }
-    }
-    return declared;
-  }
-
-  private static Type narrowFields(Type.Struct declared, Type.Struct read) {
-    Type.Struct shape = declared;
-    for (Field field : read.fields().values()) {
-      Field own = declared.fields().get(field.name());
-      Type wanted = own == null ? declared.rest() : own.type();
-      if (wanted != null) {
-        shape =
-            shape.with(
-                (own == null ? field : own)
-                    .withType(narrow(wanted, field.type()))
-                    .withRequired(true));
-      }
-    }
-    return shape;
-  }
-
-  private static long longer(Type.ListOf one, Type.ListOf other) {
-    return Math.max(
-        Objects.requireNonNullElse(one.min(), 1L), Objects.requireNonNullElse(other.min(), 1L));
   }
 
   private static Type wantedBy(Plan.Planned planned, StageInput key) {
@@ -130,9 +92,9 @@ public final class MockOutputShapes {
     if (node instanceof Expression.Member member) {
       List<String> names = ResultDependency.pathNames(member);
       if (names.size() == 3 && names.get(0).equals("steps") && member.name().equals("outputs")) {
-        outputs.merge(names.get(1), wanted, MockOutputShapes::merge);
+        outputs.merge(names.get(1), wanted, ReadShape::merge);
       } else {
-        visit(member.target(), OBJECT.with(Field.required(member.name(), wanted, "")));
+        visit(member.target(), ReadShape.withField(OBJECT, member.name(), type -> wanted));
       }
     } else if (node instanceof Expression.Index index) {
       visit(index.key(), Type.UNKNOWN);
@@ -141,7 +103,7 @@ public final class MockOutputShapes {
           index.target(),
           key instanceof Long at
               ? new Type.ListOf(wanted, at + 1, null)
-              : OBJECT.with(Field.required(key.toString(), wanted, "")));
+              : ReadShape.withField(OBJECT, key.toString(), type -> wanted));
     } else if (node instanceof Expression.Binary pair) {
       boolean logical = pair.operator().equals("&&") || pair.operator().equals("||");
       Type operands = logical ? Type.BOOL : wanted == Type.BOOL ? Type.UNKNOWN : wanted;
@@ -174,20 +136,5 @@ public final class MockOutputShapes {
     return other.bare() instanceof Expression.Literal literal
         ? PlainValues.typeOf(literal.value())
         : otherwise;
-  }
-
-  private static Type merge(Type first, Type second) {
-    if (first instanceof Type.Struct one && second instanceof Type.Struct other) {
-      Type.Struct both = one;
-      for (Field field : other.fields().values()) {
-        Field had = one.fields().get(field.name());
-        both = both.with(had == null ? field : had.withType(merge(had.type(), field.type())));
-      }
-      return both;
-    }
-    if (first instanceof Type.ListOf one && second instanceof Type.ListOf other) {
-      return new Type.ListOf(merge(one.items(), other.items()), longer(one, other), null);
-    }
-    return Types.isVague(first) ? second : first;
   }
 }

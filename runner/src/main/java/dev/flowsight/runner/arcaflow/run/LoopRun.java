@@ -64,7 +64,7 @@ final class LoopRun extends StepRun {
 
   private Object work(RunScope scope) {
     Mock mock = scope.mock();
-    if (mock.has("output") || mock.has("error")) {
+    if (mock.hasOutput() || mock.hasError()) {
       return requireNonNull(
           scope.play(
               mock,

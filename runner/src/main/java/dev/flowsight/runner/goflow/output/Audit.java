@@ -1,7 +1,6 @@
 package dev.flowsight.runner.goflow.output;
 
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.go.GoText;
 import dev.flowsight.runner.goflow.plan.Plan;
 import dev.flowsight.runner.goflow.plan.PlannedStep;
 import dev.flowsight.runner.scheduler.RunScope;
@@ -15,6 +14,8 @@ import dev.flowsight.typecheck.goflow.syntax.StepCondition;
 import dev.flowsight.typecheck.goflow.syntax.StepCondition.Operator;
 import dev.flowsight.typecheck.goflow.syntax.Workflow;
 import dev.flowsight.typecheck.goflow.values.AuditFiles;
+import dev.flowsight.typecheck.values.GoJson;
+import dev.flowsight.typecheck.values.GoText;
 import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -89,7 +90,7 @@ public final class Audit {
   }
 
   void stream(PlannedStep planned, Map<String, ?> event) {
-    write(run -> run.append(pathOf(planned) + "stream.jsonl", GoText.compactJson(event) + "\n"));
+    write(run -> run.append(pathOf(planned) + "stream.jsonl", GoJson.compact(event) + "\n"));
   }
 
   public void memory(String content) {

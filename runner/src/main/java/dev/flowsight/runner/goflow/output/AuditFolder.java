@@ -3,8 +3,8 @@ package dev.flowsight.runner.goflow.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.flowsight.runner.events.Secrets;
-import dev.flowsight.runner.go.GoText;
 import dev.flowsight.runner.store.FolderNames;
+import dev.flowsight.typecheck.values.GoJson;
 import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -94,7 +94,7 @@ final class AuditFolder {
   }
 
   void writeJson(String path, Map<String, ?> value) throws IOException {
-    String json = GoText.indentedJson(Objects.requireNonNull(secrets.maskValue(value)));
+    String json = GoJson.indented(Objects.requireNonNull(secrets.maskValue(value)));
     put(path, json, StandardOpenOption.TRUNCATE_EXISTING);
   }
 

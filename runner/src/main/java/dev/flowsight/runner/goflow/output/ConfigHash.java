@@ -2,8 +2,8 @@ package dev.flowsight.runner.goflow.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.flowsight.runner.go.GoText;
 import dev.flowsight.typecheck.goflow.syntax.GoflowConfig;
+import dev.flowsight.typecheck.values.GoJson;
 import dev.flowsight.typecheck.values.Json;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -40,7 +40,7 @@ final class ConfigHash {
     json.put("MaxConcurrency", config.maxConcurrency());
     json.put("Interactive", config.interactive());
     try {
-      byte[] bytes = GoText.compactJson(json).getBytes(UTF_8);
+      byte[] bytes = GoJson.compact(json).getBytes(UTF_8);
       return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 8);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java runtime has SHA-256", e);

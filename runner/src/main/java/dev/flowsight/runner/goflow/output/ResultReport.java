@@ -1,8 +1,9 @@
 package dev.flowsight.runner.goflow.output;
 
-import dev.flowsight.runner.go.GoText;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.typecheck.goflow.syntax.ReportSettings;
+import dev.flowsight.typecheck.values.GoJson;
+import dev.flowsight.typecheck.values.GoText;
 import dev.flowsight.typecheck.values.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,7 +69,7 @@ public record ResultReport(List<String> ids, Map<String, Line> lines) {
           }
           steps.put(id, step);
         });
-    return GoText.indentedJson(Map.of("steps", steps));
+    return GoJson.indented(Map.of("steps", steps));
   }
 
   private static String body(Line line, String ifSkipped) {

@@ -1,6 +1,5 @@
 package dev.flowsight.runner.goflow.run;
 
-import dev.flowsight.runner.go.GoText;
 import dev.flowsight.runner.goflow.output.ResultReport;
 import dev.flowsight.runner.goflow.plan.PlannedStep;
 import dev.flowsight.runner.scheduler.RunScope;
@@ -8,6 +7,7 @@ import dev.flowsight.runner.scheduler.Schedule;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
+import dev.flowsight.typecheck.values.GoText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.flowsight.runner.goflow.values;
 
-import dev.flowsight.runner.go.GoText;
 import dev.flowsight.typecheck.goflow.syntax.StepCondition;
+import dev.flowsight.typecheck.values.GoText;
 
 /** Tests an earlier step's output. */
 public final class ConditionEvaluator {

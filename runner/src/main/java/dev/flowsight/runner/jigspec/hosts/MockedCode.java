@@ -84,7 +84,7 @@ final class MockedCode {
       throws IOException, InterruptedException {
     Mock mock = scope.mock();
     Object chosen = scope.play(mock, Type.UNKNOWN);
-    if (mock.has("output")) {
+    if (mock.hasOutput()) {
       if (!(chosen instanceof Map<?, ?> fields)) {
         throw new RunFailure("a code step's mock output is a mapping").at(mock.place());
       }

@@ -13,6 +13,7 @@ import dev.flowsight.typecheck.jigspec.syntax.JigSpecConfig;
 import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
 import dev.flowsight.typecheck.jigspec.values.TemplateNamespace;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.values.Found;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
@@ -142,13 +143,12 @@ public record TemplateValues(
     for (int i = from; i < template.path().size(); i++) {
       Segment segment = template.path().get(i);
       String name = segment.name();
-      if (value instanceof Map<?, ?> map && map.containsKey(name)) {
-        value = map.get(name);
-      } else if (value instanceof List<?> list
-          && segment.isIndex()
-          && name.length() < 10
-          && Integer.parseInt(name) < list.size()) {
-        value = list.get(Integer.parseInt(name));
+      Optional<Found> found =
+          value instanceof List && segment.isIndex() && name.length() < 10
+              ? Found.item(value, Integer.parseInt(name))
+              : Found.field(value, name);
+      if (found.isPresent()) {
+        value = found.get().value();
       } else if (name.equals("length") && value instanceof List<?> list) {
         value = (long) list.size();
       } else if (name.equals("length") && value instanceof String text) {

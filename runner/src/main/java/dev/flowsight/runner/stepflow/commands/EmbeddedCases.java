@@ -7,7 +7,6 @@ import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.cases.Differences;
 import dev.flowsight.runner.stepflow.plan.EnforcedSchema;
 import dev.flowsight.runner.stepflow.plan.RunningCase;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
@@ -16,13 +15,14 @@ import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.stepflow.syntax.CaseSettings;
 import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
-import dev.flowsight.typecheck.stepflow.syntax.FlowLimits;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.TestSection;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Durations;
+import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,7 +72,7 @@ public final class EmbeddedCases {
       own.timeout()
           .or(shared::timeout)
           .map(Scalar::text)
-          .flatMap(FlowLimits::time)
+          .flatMap(Durations::parseLimit)
           .ifPresent(request::timeout);
       own.logLevel()
           .or(shared::logLevel)
@@ -92,7 +92,7 @@ public final class EmbeddedCases {
         JsonFields.map(comparable(item.output().map(PlainValues::of).orElse(null), true));
     if (expected.isEmpty()) {
       return List.of(
-          "the case has no \"output\" to compare with; the flow gave " + CompactJson.write(actual));
+          "the case has no \"output\" to compare with; the flow gave " + SerdeJson.write(actual));
     }
     // The docs' messages for a validation error are examples, which no implementation ever gave.
     Map<String, Object> error = JsonFields.map(expected.get("error"));

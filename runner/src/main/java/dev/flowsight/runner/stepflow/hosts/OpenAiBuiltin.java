@@ -15,7 +15,8 @@ import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowFailure;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -66,7 +67,7 @@ public final class OpenAiBuiltin {
               step.warn(reason);
             }
           };
-      return JsonFields.of("response", model.ask(prompt, Retries.DEFAULT, doubts).text());
+      return Json.object("response", model.ask(prompt, Retries.DEFAULT, doubts).text());
     } catch (ModelException e) {
       if (e.isPermanent()) {
         throw FlowFailure.of(grammar, ErrorCode.COMPONENT_FAILED, String.valueOf(e.getMessage()))

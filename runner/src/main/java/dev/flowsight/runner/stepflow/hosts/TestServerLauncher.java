@@ -5,7 +5,7 @@ import dev.flowsight.runner.processes.Child;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.TestServer;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

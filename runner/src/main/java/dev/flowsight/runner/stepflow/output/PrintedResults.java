@@ -1,10 +1,10 @@
 package dev.flowsight.runner.stepflow.output;
 
 import dev.flowsight.runner.Outcome;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.FlowEnding;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +49,6 @@ public final class PrintedResults {
   }
 
   private static String line(FlowResult result) {
-    return CompactJson.write(result.toJson()) + "\n";
+    return SerdeJson.write(result.toJson()) + "\n";
   }
 }

@@ -8,7 +8,7 @@ import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.syntax.FlowData;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;

@@ -7,7 +7,7 @@ import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

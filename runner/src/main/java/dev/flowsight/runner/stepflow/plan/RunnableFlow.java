@@ -4,7 +4,6 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.ValueTrees;
 import dev.flowsight.runner.steps.Location;
@@ -16,9 +15,10 @@ import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.StepOverride;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +111,7 @@ public record RunnableFlow(
     }
     Node quoted = fault.quoted();
     throw invalid(
-        fault.reason() + (quoted == null ? "" : ": " + CompactJson.write(PlainValues.of(quoted))));
+        fault.reason() + (quoted == null ? "" : ": " + SerdeJson.write(PlainValues.of(quoted))));
   }
 
   private static ComponentError invalid(String reason) {

@@ -7,7 +7,7 @@ import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.YamlFile;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Content;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;

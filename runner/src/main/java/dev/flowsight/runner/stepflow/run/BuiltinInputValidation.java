@@ -1,7 +1,6 @@
 package dev.flowsight.runner.stepflow.run;
 
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Assignability;
@@ -9,6 +8,7 @@ import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ final class BuiltinInputValidation {
       String found =
           value instanceof Map || value instanceof List
               ? Types.phrase(PlainValues.typeOf(value))
-              : CompactJson.write(value);
+              : SerdeJson.write(value);
       throw new ComponentError(
           ErrorCode.INVALID_INPUT,
           name

@@ -6,7 +6,6 @@ import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.OpenAiBuiltin;
 import dev.flowsight.runner.stepflow.plan.RunnableFlow;
 import dev.flowsight.runner.stepflow.values.Blob;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowEnding;
 import dev.flowsight.runner.stepflow.values.FlowFailure;
@@ -16,8 +15,10 @@ import dev.flowsight.runner.steps.Skip;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -47,7 +48,7 @@ record BuiltinRun(
       return switch (builtin) {
         case NOOP -> input;
         case PUT_BLOB ->
-            JsonFields.of(
+            Json.object(
                 "blob_id",
                 session
                     .blobs()
@@ -57,10 +58,10 @@ record BuiltinRun(
                             JsonFields.text(fields.getOrDefault("blob_type", "data")))));
         case GET_BLOB -> {
           Blob blob = session.blobs().get(JsonFields.text(fields.get("blob_id")));
-          yield JsonFields.of(
+          yield Json.object(
               "data",
               blob.raw()
-                  ? CompactJson.read(new String(blob.bytes(), StandardCharsets.UTF_8))
+                  ? SerdeJson.read(new String(blob.bytes(), StandardCharsets.UTF_8))
                   : blob.data());
         }
         case LOAD_FILE ->
@@ -69,7 +70,7 @@ record BuiltinRun(
         case OPENAI -> OpenAiBuiltin.ask(session.run(), scope, flow.grammar(), fields);
         case SLEEP -> {
           scope.sleep(Duration.ofMillis(JsonFields.number(fields.get("duration_ms"), 0)));
-          Map<String, Object> result = JsonFields.of("duration_ms", fields.get("duration_ms"));
+          Map<String, Object> result = Json.object("duration_ms", fields.get("duration_ms"));
           result.compute("passthrough", (key, none) -> fields.get(key));
           yield result;
         }
@@ -85,10 +86,10 @@ record BuiltinRun(
   private static Object messages(Map<String, Object> fields) {
     List<Object> messages = new ArrayList<>();
     if (fields.get("system_instructions") != null) {
-      messages.add(JsonFields.of("role", "system", "content", fields.get("system_instructions")));
+      messages.add(Json.object("role", "system", "content", fields.get("system_instructions")));
     }
-    messages.add(JsonFields.of("role", "user", "content", fields.get("user_prompt")));
-    return JsonFields.of("messages", messages);
+    messages.add(Json.object("role", "user", "content", fields.get("user_prompt")));
+    return Json.object("messages", messages);
   }
 
   private Object load(String path, String chosen) throws IOException {
@@ -113,7 +114,7 @@ record BuiltinRun(
           format.equals("text")
               ? text
               : format.equals("json")
-                  ? CompactJson.read(text)
+                  ? SerdeJson.read(text)
                   : PlainValues.of(YamlFile.of(file, Content.of(text)).root());
     } catch (CharacterCodingException e) {
       throw new IOException("cannot read " + file + ": it is not UTF-8 text", e);
@@ -125,11 +126,11 @@ record BuiltinRun(
               + e.getMessage(),
           e);
     }
-    return JsonFields.of(
+    return Json.object(
         "data",
         data,
         "metadata",
-        JsonFields.of(
+        Json.object(
             "resolved_path", file.toString(), "size_bytes", Files.size(file), "format", format));
   }
 
@@ -149,7 +150,7 @@ record BuiltinRun(
         new WorkflowRun(
                 session, session.nested(flow, blob.data()), scope, fields.get("input"), Map.of())
             .run();
-    return JsonFields.of("result", ending.result().toJson(), "run_id", session.run().id());
+    return Json.object("result", ending.result().toJson(), "run_id", session.run().id());
   }
 
   private Object map(RunScope scope, Map<String, Object> fields) throws ComponentError {
@@ -164,7 +165,7 @@ record BuiltinRun(
     long successful = endings.stream().filter(FlowEnding::succeeded).count();
     long failed = endings.stream().filter(ending -> ending.failure() != null).count();
     Map<String, Object> result =
-        JsonFields.of(
+        Json.object(
             "results",
             endings.stream().map(ending -> ending.result().toJson()).toList(),
             "successful",
@@ -195,7 +196,7 @@ record BuiltinRun(
       } else if (!ending.succeeded()) {
         throw new Skip("round " + (round + 1) + " was skipped");
       } else if (value.containsKey("result")) {
-        return JsonFields.of(
+        return Json.object(
             "result", value.get("result"), "iterations", round + 1, "terminated", false);
       } else if (!value.containsKey("next")) {
         Object code = flow.grammar().isNew() ? ErrorCode.INVALID_INPUT.name() : (Object) 400L;
@@ -205,6 +206,6 @@ record BuiltinRun(
       }
       next = value.get("next");
     }
-    return JsonFields.of("result", next, "iterations", most, "terminated", true);
+    return Json.object("result", next, "iterations", most, "terminated", true);
   }
 }

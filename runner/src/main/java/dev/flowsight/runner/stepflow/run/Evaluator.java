@@ -19,7 +19,8 @@ import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
 import dev.flowsight.typecheck.stepflow.syntax.FlowSchema;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.SchemaKeywords;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Found;
+import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -172,13 +173,13 @@ final class Evaluator {
 
   private FlowEnding variable(FlowReference ref) {
     Node fallback = ref.fallback();
-    Optional<JsonPathLookup.Found> found =
+    Optional<Found> found =
         JsonPathLookup.at(
             variables, List.of(new JsonPath.Key(ref.name(), ValueTrees.NOWHERE, true)));
     if (found.isEmpty()) {
       found =
           fallback != null && !grammar.isNew()
-              ? Optional.of(new JsonPathLookup.Found(PlainValues.of(fallback)))
+              ? Optional.of(new Found(PlainValues.of(fallback)))
               : declaredDefault(ref.name());
     }
     if (found.isPresent() && !grammar.isNew()) {
@@ -199,14 +200,14 @@ final class Evaluator {
   }
 
   /** The schema's default, or else the zero of an optional variable's type. */
-  private Optional<JsonPathLookup.Found> declaredDefault(String name) {
+  private Optional<Found> declaredDefault(String name) {
     SchemaKeywords all = flow.workflow().variablesSchema().map(FlowSchema::keywords).orElse(null);
     SchemaKeywords schema = all == null ? null : all.property(name).orElse(null);
     if (all == null || schema == null) {
       return Optional.empty();
     }
     if (schema.writtenDefault().isPresent()) {
-      return Optional.of(new JsonPathLookup.Found(schema.defaultValue()));
+      return Optional.of(new Found(schema.defaultValue()));
     }
     if (all.requires(name)) {
       return Optional.empty();
@@ -215,12 +216,12 @@ final class Evaluator {
         Map.of("string", "", "number", 0L, "integer", 0L, "boolean", false)
             .get(JsonFields.text(schema.type()));
     return zero != null || JsonFields.list(schema.type()).contains("null")
-        ? Optional.of(new JsonPathLookup.Found(zero))
+        ? Optional.of(new Found(zero))
         : Optional.empty();
   }
 
   private FlowEnding below(@Nullable Object value, FlowReference ref, String subject, String noun) {
-    Optional<JsonPathLookup.Found> found = JsonPathLookup.at(value, ref.moves());
+    Optional<Found> found = JsonPathLookup.at(value, ref.moves());
     return found.isPresent()
         ? FlowEnding.success(found.get().value())
         : failed(

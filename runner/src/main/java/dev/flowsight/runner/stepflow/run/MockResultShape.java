@@ -2,16 +2,16 @@ package dev.flowsight.runner.stepflow.run;
 
 import dev.flowsight.parser.stepflow.JsonPath;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.runner.mocks.ReadShape;
 import dev.flowsight.runner.stepflow.plan.RunnableFlow;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
-import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /**
  * The shape of a mocked step's result: its checked type, or else whatever the flow reads from it.
@@ -52,22 +52,9 @@ final class MockResultShape {
     if (moves.isEmpty()) {
       return type;
     }
-    Type owner = Types.alternatives(type).get(0);
-    List<JsonPath.Part> rest = moves.subList(1, moves.size());
-    if (moves.get(0) instanceof JsonPath.Key key) {
-      Type.Struct struct = owner instanceof Type.Struct found ? found : Type.struct("");
-      Field field = struct.fields().get(key.name());
-      Type inner =
-          field != null
-              ? field.type()
-              : owner instanceof Type.MapOf map ? map.values() : Type.UNKNOWN;
-      return struct.with(Field.required(key.name(), having(inner, rest), ""));
-    }
-    Type.ListOf list = owner instanceof Type.ListOf found ? found : Type.list(Type.UNKNOWN);
-    long size = Math.min(((JsonPath.Index) moves.get(0)).position(), 999) + 1;
-    return new Type.ListOf(
-        having(list.items(), rest),
-        Math.max(size, Objects.requireNonNullElse(list.min(), 0L)),
-        null);
+    UnaryOperator<Type> rest = inner -> having(inner, moves.subList(1, moves.size()));
+    return moves.get(0) instanceof JsonPath.Key key
+        ? ReadShape.withField(type, key.name(), rest)
+        : ReadShape.withItem(type, Math.min(((JsonPath.Index) moves.get(0)).position(), 999), rest);
   }
 }

@@ -1,7 +1,8 @@
 package dev.flowsight.runner.stepflow.values;
 
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -28,10 +29,11 @@ public record Blob(@Nullable Object data, String type, boolean raw) {
     return bytes(Generation.NEW);
   }
 
+  /** Since 0.9 a positive exponent has its sign. */
   private byte[] bytes(Generation generation) {
     return raw
         ? Base64.getDecoder().decode(JsonFields.text(data))
-        : CompactJson.write(data, generation).getBytes(StandardCharsets.UTF_8);
+        : SerdeJson.write(data, generation == Generation.NEW).getBytes(StandardCharsets.UTF_8);
   }
 
   public String id(Generation generation) {

@@ -3,12 +3,14 @@ package dev.flowsight.runner.stepflow.values;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.flowsight.runner.events.Secrets;
+import dev.flowsight.runner.store.AtomicWrite;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Map;
@@ -47,10 +49,7 @@ public final class Blobs {
   public String putUnbounded(Blob blob) throws IOException {
     String id = blob.id(generation);
     if (folder != null && !blob.equals(blobs.get(id))) {
-      Object stored = stored(blob);
-      Path draft = Files.createTempFile(Files.createDirectories(folder), id, ".tmp");
-      Files.writeString(draft, CompactJson.write(stored));
-      Files.move(draft, folder.resolve(id + ".json"), StandardCopyOption.ATOMIC_MOVE);
+      AtomicWrite.replace(folder.resolve(id + ".json"), SerdeJson.write(stored(blob)));
     }
     blobs.put(id, blob);
     return id;
@@ -58,7 +57,7 @@ public final class Blobs {
 
   public Blob get(String id) throws IOException {
     if (!id.matches("[0-9a-fA-F]{64}")) {
-      throw new IOException("a blob id is 64 hex digits, not " + CompactJson.write(id));
+      throw new IOException("a blob id is 64 hex digits, not " + SerdeJson.write(id));
     }
     Blob blob = blobs.get(id);
     if (blob != null) {
@@ -67,7 +66,7 @@ public final class Blobs {
     if (folder == null || !Files.exists(folder.resolve(id + ".json"))) {
       throw new IOException("no blob has the id " + id);
     }
-    var stored = JsonFields.map(CompactJson.read(Files.readString(folder.resolve(id + ".json"))));
+    var stored = JsonFields.map(SerdeJson.read(Files.readString(folder.resolve(id + ".json"))));
     var trusted = new ArrayList<String>();
     Object data =
         secrets.unseal(stored.get(stored.containsKey("text") ? "text" : "data"), trusted::add);
@@ -92,7 +91,7 @@ public final class Blobs {
   /** Base64 would carry a secret past the seal, so bytes that hold one are stored as text. */
   private Object stored(Blob blob) {
     Map<String, Object> stored =
-        JsonFields.of("format", FORMAT, "type", blob.type(), "raw", blob.raw());
+        Json.object("format", FORMAT, "type", blob.type(), "raw", blob.raw());
     String text = blob.raw() ? new String(blob.bytes(), UTF_8) : "";
     Object sealed = secrets.seal(text);
     if (!text.equals(sealed) && Arrays.equals(text.getBytes(UTF_8), blob.bytes())) {

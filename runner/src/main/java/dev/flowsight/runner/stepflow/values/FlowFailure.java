@@ -2,7 +2,7 @@ package dev.flowsight.runner.stepflow.values;
 
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
 import java.util.List;
 
 /**
@@ -33,8 +33,7 @@ public final class FlowFailure extends RunFailure {
   /** A fault outside any component's own result. Before 0.9 it ends the run. */
   public static FlowFailure fault(Grammar grammar, ErrorCode code, String summary, String reason) {
     Object stack =
-        JsonFields.of(
-            "stack", List.of(JsonFields.of("error", summary), JsonFields.of("error", reason)));
+        Json.object("stack", List.of(Json.object("error", summary), Json.object("error", reason)));
     FlowResult.Failed result =
         switch (grammar.generation()) {
           case NEW -> new FlowResult.Failed(code.name(), summary, stack);

@@ -1,6 +1,7 @@
 package dev.flowsight.runner.stepflow.values;
 
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,19 +25,19 @@ public sealed interface FlowResult {
   /** The object that upstream prints: {@code {"outcome": ...}}. */
   default Map<String, Object> toJson() {
     if (this instanceof Success success) {
-      return JsonFields.of("outcome", "success", "result", success.value());
+      return Json.object("outcome", "success", "result", success.value());
     }
     if (this instanceof Failed failed) {
-      Map<String, Object> error = JsonFields.of("code", failed.code(), "message", failed.message());
+      Map<String, Object> error = Json.object("code", failed.code(), "message", failed.message());
       if (failed.data() != null) {
         error.put("data", failed.data());
       }
-      return JsonFields.of("outcome", "failed", "error", error);
+      return Json.object("outcome", "failed", "error", error);
     }
     String reason = ((Skipped) this).reason();
     return reason == null
-        ? JsonFields.of("outcome", "skipped")
-        : JsonFields.of("outcome", "skipped", "reason", reason);
+        ? Json.object("outcome", "skipped")
+        : Json.object("outcome", "skipped", "reason", reason);
   }
 
   static Optional<FlowResult> fromJson(@Nullable Object json) {

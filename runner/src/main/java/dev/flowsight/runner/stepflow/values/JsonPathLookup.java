@@ -2,8 +2,9 @@ package dev.flowsight.runner.stepflow.values;
 
 import dev.flowsight.parser.stepflow.JsonPath;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.Found;
+import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Map;
@@ -13,24 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a path into a value. */
 public final class JsonPathLookup {
-  /** What a path found, which may be null. */
-  public record Found(@Nullable Object value) {}
-
   private JsonPathLookup() {}
 
   public static Optional<Found> at(@Nullable Object root, List<JsonPath.Part> moves) {
-    Object value = root;
+    Optional<Found> found = Optional.of(new Found(root));
     for (JsonPath.Part move : moves) {
-      if (move instanceof JsonPath.Key key && JsonFields.map(value).containsKey(key.name())) {
-        value = JsonFields.map(value).get(key.name());
-      } else if (move instanceof JsonPath.Index index
-          && index.position() < JsonFields.list(value).size()) {
-        value = JsonFields.list(value).get((int) index.position());
-      } else {
-        return Optional.empty();
-      }
+      found =
+          found.flatMap(
+              owner ->
+                  move instanceof JsonPath.Key key
+                      ? Found.field(owner.value(), key.name())
+                      : Found.item(owner.value(), ((JsonPath.Index) move).position()));
     }
-    return Optional.of(new Found(value));
+    return found;
   }
 
   /** Names the move that finds nothing, and what is there instead. */

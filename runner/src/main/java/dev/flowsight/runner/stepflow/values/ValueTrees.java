@@ -6,7 +6,8 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,7 @@ public final class ValueTrees {
     }
     Scalar.Style style = value instanceof String ? Scalar.Style.DOUBLE_QUOTED : Scalar.Style.PLAIN;
     return new Scalar(
-        value instanceof String text ? text : CompactJson.write(value),
+        value instanceof String text ? text : SerdeJson.write(value),
         style,
         NOWHERE,
         null,

@@ -11,9 +11,9 @@ import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.zenflow.plan.ZenflowOptions;
-import dev.flowsight.runner.zenflow.values.GoJsonValues;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.values.GoJson;
 import dev.flowsight.typecheck.zenflow.syntax.Workflow;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.time.Duration;
@@ -144,7 +144,7 @@ public final class Coordinator {
   public void ended(StepResult result, @Nullable StepProduct output) {
     String detail = output == null ? result.reason() : output.content();
     if (output != null && output.result() != null) {
-      detail += "\n" + GoJsonValues.json(output.result());
+      detail += "\n" + GoJson.sorted(output.result());
     }
     detail =
         detail

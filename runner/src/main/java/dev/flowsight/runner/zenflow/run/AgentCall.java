@@ -10,9 +10,9 @@ import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.zenflow.hosts.Coordinator;
 import dev.flowsight.runner.zenflow.hosts.Mailbox;
-import dev.flowsight.runner.zenflow.values.GoJsonValues;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.runner.zenflow.values.SubmittedResultCheck;
+import dev.flowsight.typecheck.values.GoJson;
 import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.util.List;
@@ -114,7 +114,7 @@ final class AgentCall {
     }
     return StepProduct.of(
         reply.text(),
-        GoJsonValues.read(
+        GoJson.read(
             submit
                 .value()
                 .orElseThrow(

@@ -4,8 +4,8 @@ import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Status;
 import dev.flowsight.runner.steps.StepResult;
-import dev.flowsight.runner.zenflow.values.GoJsonValues;
 import dev.flowsight.runner.zenflow.values.StepProduct;
+import dev.flowsight.typecheck.values.GoJson;
 import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
 import dev.flowsight.typecheck.zenflow.syntax.LoopSection;
 import dev.flowsight.typecheck.zenflow.syntax.SectionKey;
@@ -138,7 +138,7 @@ final class RepeatLoopRun {
             + history
             + (last.result() == null
                 ? ""
-                : "## Structured Result " + number + GoJsonValues.json(last.result()) + "\n\n");
+                : "## Structured Result " + number + GoJson.sorted(last.result()) + "\n\n");
     List<StepProduct> verdicts = new CopyOnWriteArrayList<>();
     StepResult result =
         stepRun
@@ -167,7 +167,7 @@ final class RepeatLoopRun {
     feedback =
         heading
             + (verdict.content().isEmpty() ? "" : verdict.content() + "\n")
-            + GoJsonValues.json(verdict.result())
+            + GoJson.sorted(verdict.result())
             + "\n\n";
     return Boolean.TRUE.equals(verdict.resultOrEmpty().get("done"));
   }

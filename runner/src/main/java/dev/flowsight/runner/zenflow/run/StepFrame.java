@@ -1,7 +1,7 @@
 package dev.flowsight.runner.zenflow.run;
 
 import dev.flowsight.runner.zenflow.plan.Plan;
-import dev.flowsight.runner.zenflow.values.GoJsonValues;
+import dev.flowsight.typecheck.values.GoJson;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ record StepFrame(
   /** One item of a forEach loop. */
   record Item(@Nullable Object value, int index) {
     String section() {
-      return "## forEach Item (index: " + index + ")\n" + GoJsonValues.json(value) + "\n";
+      return "## forEach Item (index: " + index + ")\n" + GoJson.sorted(value) + "\n";
     }
   }
 

@@ -2,9 +2,9 @@ package dev.flowsight.runner.zenflow.run;
 
 import dev.flowsight.runner.ai.models.Attachment;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.zenflow.values.GoJsonValues;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.values.GoJson;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
@@ -51,7 +51,7 @@ final class StepPrompt {
                     .append(
                         " schema. Plain text is not accepted, and the call ends the conversation.\n")
                     .append("Required schema: ")
-                    .append(GoJsonValues.json(schema))
+                    .append(GoJson.sorted(schema))
                     .append('\n'));
     dependencies(step, stepRun.inputs());
     List<String> files = step.contextFiles();
@@ -107,9 +107,8 @@ final class StepPrompt {
           .append(lineEnded(cut(output.content(), most)));
       Map<String, ?> result = output.result();
       if (result != null) {
-        String json = GoJsonValues.json(result);
-        json =
-            frame.depth() == 0 && size(json) > most ? GoJsonValues.json(smallFields(result)) : json;
+        String json = GoJson.sorted(result);
+        json = frame.depth() == 0 && size(json) > most ? GoJson.sorted(smallFields(result)) : json;
         text.append("### ").append(id).append(" result\n");
         text.append(output.uncut() ? json : cut(json, 16 * KIB)).append('\n');
       }
@@ -125,7 +124,7 @@ final class StepPrompt {
             "The result was too large, so its long fields are left out.");
     result.forEach(
         (key, value) -> {
-          if (size(GoJsonValues.json(value)) < KIB) {
+          if (size(GoJson.sorted(value)) < KIB) {
             kept.put(key, value);
           }
         });

@@ -1,6 +1,7 @@
 package dev.flowsight.runner.zenflow.values;
 
 import dev.flowsight.runner.steps.Status;
+import dev.flowsight.typecheck.values.GoJson;
 import dev.flowsight.typecheck.values.Json;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,6 @@ public record StepProduct(
   public Map<String, ?> toValue() {
     return result == null
         ? Map.of("content", content)
-        : Json.object("content", content, "result", GoJsonValues.written(result));
+        : Json.object("content", content, "result", GoJson.written(result));
   }
 }

@@ -12,11 +12,11 @@ import dev.flowsight.runner.stepflow.hosts.grpc.GrpcHost;
 import dev.flowsight.runner.stepflow.hosts.jsonrpc.JsonRpcHost;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.Blobs;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.io.BufferedReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -94,7 +94,7 @@ class HostsTest implements RunServices {
         new FlowResult.Success(8L),
         call(host, "/udf", Map.of("blob_id", code, "input", Map.of("n", 4L))));
     var shout = host.components().stream().filter(c -> c.path().equals("/shout")).findFirst();
-    assertTrue(CompactJson.write(shout.orElseThrow().outputSchema()).contains("\"loud\""));
+    assertTrue(SerdeJson.write(shout.orElseThrow().outputSchema()).contains("\"loud\""));
   }
 
   private static void survivesADeath(ComponentHost host) throws Exception {

@@ -5,7 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,11 +20,11 @@ class BlobsTest {
   void idHashesTheKeysInTheirOrder() throws IOException {
     assertEquals(
         "9cd14cf2a84c65b51da5158284140aa6809621b7b9c3667deca511cdf1ca7013",
-        Blob.of(CompactJson.read("{\"b\": 1, \"a\": [true, null, \"é\"]}"), "data")
+        Blob.of(SerdeJson.read("{\"b\": 1, \"a\": [true, null, \"é\"]}"), "data")
             .id(Generation.NEW));
     assertEquals(
         "17c8c6f7f948ee1c9b93b1bc35f6edc29cbaf3022bff7d076d1c4831dd8a44a2",
-        Blob.of(CompactJson.read("{\"a\": [true, null, \"é\"], \"b\": 1}"), "flow")
+        Blob.of(SerdeJson.read("{\"a\": [true, null, \"é\"], \"b\": 1}"), "flow")
             .id(Generation.NEW));
   }
 
@@ -44,7 +45,7 @@ class BlobsTest {
         "\"\\u001f\\n/\\\"\""
       })
   void valuesKeepUpstreamsSpelling(String json) throws IOException {
-    assertEquals(json, CompactJson.write(CompactJson.read(json)));
+    assertEquals(json, SerdeJson.write(SerdeJson.read(json)));
   }
 
   /** The id is the one that stepflow-orchestrator 0.13.0 gives. */
@@ -62,12 +63,12 @@ class BlobsTest {
     assertEquals(
         "baec15a2045f6a7b337ffc31a6a408b085c74855647cd06e6088a7ebb2a0aee7",
         Blob.of(data, "data").id(Generation.NEW));
-    assertEquals("1e16", CompactJson.write(1e16, Generation.MID));
+    assertEquals("1e16", SerdeJson.write(1e16, false));
   }
 
   @Test
   void blobsOutliveTheirStore(@TempDir Path folder) throws IOException {
-    Blob blob = Blob.of(JsonFields.of("b", 1.0, "a", null), "data");
+    Blob blob = Blob.of(Json.object("b", 1.0, "a", null), "data");
     String id = new Blobs(folder, Long.MAX_VALUE, Generation.NEW, new Secrets("run")).put(blob);
     assertEquals(
         id,

@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.keys.OneOfKeys;
 import dev.flowsight.typecheck.arcaflow.syntax.OneOfMapping;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.structure.Decoding;
@@ -45,8 +46,8 @@ final class OneOfKeysCheck {
       context
           .lower()
           .add(
-              context
-                  .docsOnly(
+              DocsOnly.finding(
+                      context.lower(),
                       span,
                       "the published docs say \"options\", but the engine reads only \"one_of\"")
                   .withFix(Fix.replace("one_of", span, "one_of", true)));

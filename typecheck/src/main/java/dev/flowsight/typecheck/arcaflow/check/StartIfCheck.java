@@ -8,6 +8,7 @@ import dev.flowsight.typecheck.arcaflow.expressions.ValueConsumer;
 import dev.flowsight.typecheck.arcaflow.fixes.StartIfPort;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Finding;
@@ -52,11 +53,12 @@ final class StartIfCheck {
           .check(condition, Type.BOOL, entry.key().span());
     }
     Finding finding =
-        context.docsOnly(
+        DocsOnly.finding(
+            context.lower(),
             entry.nameSpan(),
             "the engine never got start_if; it has wait_for for order and enabled for a condition");
     lower.add(
-        new StartIfPort(lower.text(), step, entry, events, conditions)
+        new StartIfPort(lower.document(), step, entry, events, conditions)
             .fix()
             .map(finding::withFix)
             .orElse(finding));

@@ -1,6 +1,5 @@
 package dev.flowsight.typecheck.arcaflow.check;
 
-import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
@@ -14,7 +13,6 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.structure.FilePathCheck;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -47,13 +45,11 @@ final class SubWorkflowCheck {
           FilePathCheck.unreadable(
               lower, Severity.ERROR, path.get(), written, span, unreadable.reason()));
     } else if (included instanceof Included.Recursive recursive) {
-      List<String> names =
-          recursive.chain().stream().map(file -> String.valueOf(file.getFileName())).toList();
       lower.add(
           Finding.error(
               Code.RECURSIVE_INCLUDE,
               span,
-              "this workflow would run itself without end: " + String.join(" -> ", names)));
+              "this workflow would run itself without end: " + recursive.shown()));
     } else if (included instanceof Included.Loaded loaded) {
       fault(loaded.analysis(), base, name).ifPresent(lower::add);
     }
@@ -65,12 +61,7 @@ final class SubWorkflowCheck {
     for (Finding error : sub.errors()) {
       // The engine holds only the top workflow to a version.
       if (!error.is(Code.UNSUPPORTED_VERSION)) {
-        int line = new Lines(sub.text()).lineOf(error.span().start()) + 1;
-        return Optional.of(
-            Finding.error(
-                Code.BROKEN_INCLUDE,
-                span,
-                quoted + " has an error on line " + line + ": " + error.message()));
+        return Optional.of(FilePathCheck.brokenInclude(name.text(), span, sub, error));
       }
     }
     if (!sub.model().outputs().containsKey("success")) {

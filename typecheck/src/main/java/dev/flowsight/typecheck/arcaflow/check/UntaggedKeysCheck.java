@@ -7,12 +7,13 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
-import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeKeys;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.arcaflow.syntax.TypeDeclaration;
+import dev.flowsight.typecheck.edits.MappingEdits;
+import dev.flowsight.typecheck.edits.ScalarEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -29,7 +30,6 @@ import java.util.function.Predicate;
 /** Checks the language's own keys, where no tag may stand, and offers the cure for common slips. */
 final class UntaggedKeysCheck implements StructureCheck.Hook {
   private final Lowering lower;
-  private final YamlRewrites rewrites;
   private final Predicate<Node> checkedElsewhere;
   private final StructureCheck structure;
 
@@ -39,7 +39,6 @@ final class UntaggedKeysCheck implements StructureCheck.Hook {
 
   UntaggedKeysCheck(FileContext context, Predicate<Node> checkedElsewhere) {
     this.lower = context.lower();
-    this.rewrites = new YamlRewrites(lower.text());
     this.checkedElsewhere = checkedElsewhere;
     this.structure = new StructureCheck(lower, ArcaflowDecoding.WORKFLOW, this);
   }
@@ -86,8 +85,8 @@ final class UntaggedKeysCheck implements StructureCheck.Hook {
             "\"type_id\" does not belong here, since this can only be "
                 + (expected.is(ArcaflowRole.SCOPE) ? "a scope" : "an object"));
     lower.add(
-        rewrites
-            .remove(value, entry.get())
+        new MappingEdits(lower.document())
+            .removeUncommented(value, entry.get())
             .map(edit -> finding.withFix(new Fix("Remove it", List.of(edit), true)))
             .orElse(finding));
     structure.checkInside(value, expected.with(Field.optional("type_id", Type.UNKNOWN, "")), owner);
@@ -96,7 +95,7 @@ final class UntaggedKeysCheck implements StructureCheck.Hook {
 
   private Optional<Finding> slip(Node value, Type expected, Span owner) {
     if (expected.is(ArcaflowRole.JSON_TEXT) && !(value instanceof Scalar)) {
-      String json = YamlRewrites.quoted(Json.compact(PlainValues.of(value)));
+      String json = ScalarEdits.quoted(Json.compact(PlainValues.of(value)));
       Span all = new Span(owner.end(), Math.max(owner.end(), value.span().end()));
       return Optional.of(
           Finding.error(

@@ -1,6 +1,5 @@
 package dev.flowsight.typecheck.arcaflow.context;
 
-import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
@@ -12,8 +11,6 @@ import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.model.Code;
-import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Type;
 import java.util.IdentityHashMap;
@@ -91,13 +88,6 @@ public final class FileContext {
 
   public SymbolId stepId(String name) {
     return lower.id(SymbolId.Kind.STEP, "", name);
-  }
-
-  /** Says that a form of the published docs is not the engine's. With the flag on it is a hint. */
-  public Finding docsOnly(Span span, String message) {
-    return lower.asDocumented()
-        ? Finding.hint(Code.AS_DOCUMENTED, span, message)
-        : Finding.error(Code.DOCS_SPELLING, span, message);
   }
 
   private Optional<StepSignature> readSignature(String id) {

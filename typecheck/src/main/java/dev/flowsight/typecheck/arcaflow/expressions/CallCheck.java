@@ -6,6 +6,7 @@ import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.values.Builtin;
 import dev.flowsight.typecheck.lowering.Cursor;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -203,9 +204,8 @@ final class CallCheck {
                 + ")"
             : "readFile(" + written + ")";
     source.report(
-        source
-            .context()
-            .docsOnly(
+        DocsOnly.finding(
+                source.lower(),
                 source.inFile(call.span()),
                 "the engine never got file!; it has readFile, which reads during the run without asking")
             .withFix(source.replace(call.span(), real, true)));

@@ -5,22 +5,21 @@ import dev.flowsight.parser.arcaflow.ParsedExpression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
-import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
 import dev.flowsight.typecheck.arcaflow.values.EvaluationException;
 import dev.flowsight.typecheck.arcaflow.values.EvaluationHost;
 import dev.flowsight.typecheck.arcaflow.values.Evaluator;
-import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.edits.ScalarEdits;
+import dev.flowsight.typecheck.lowering.EmbeddedText;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
-import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.types.Type;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
 
-/** One expression in its scalar. Spans given to it are ranges of the expression's own text. */
-public final class ExpressionSource {
+/** One expression in its scalar, with its tree and the place that takes its value. */
+public final class ExpressionSource extends EmbeddedText {
   private static final EvaluationHost NO_WORLD =
       new EvaluationHost() {
         @Override
@@ -35,30 +34,18 @@ public final class ExpressionSource {
       };
 
   private final FileContext context;
-  private final Lowering lower;
-  private final Scalar scalar;
   private final ValueConsumer consumer;
   private final ParsedExpression parsed;
-  private boolean muted;
 
   public ExpressionSource(FileContext context, Scalar scalar, ValueConsumer consumer) {
+    super(context.lower(), scalar, 0);
     this.context = context;
-    this.lower = context.lower();
-    this.scalar = scalar;
     this.consumer = consumer;
     this.parsed = context.tags().parse(scalar.text());
   }
 
   FileContext context() {
     return context;
-  }
-
-  Lowering lower() {
-    return lower;
-  }
-
-  public Scalar scalar() {
-    return scalar;
   }
 
   ValueConsumer consumer() {
@@ -69,52 +56,19 @@ public final class ExpressionSource {
     return parsed;
   }
 
-  public Span inFile(Span range) {
-    return scalar.spanOf(range);
-  }
-
-  String text(Span range) {
-    return range.of(scalar.text());
-  }
-
-  boolean isCursorOn(Span range) {
-    return lower.cursor().offset() >= 0 && lower.cursor().isOn(inFile(range));
-  }
-
-  /** After a fault that changes how the text is read, anything more would be a guess. */
-  void mute() {
-    muted = true;
-  }
-
-  public boolean isMuted() {
-    return muted;
-  }
-
-  public void report(Finding finding) {
-    if (!muted) {
-      lower.add(finding);
-    }
-  }
-
   public Finding error(Code code, Span range, String message) {
     return Finding.error(code, inFile(range), message);
   }
 
-  void token(Span range, Token.Kind kind) {
-    if (range.length() > 0) {
-      lower.add(new Token(inFile(range), kind));
-    }
-  }
-
   Fix replace(Span range, String with, boolean certain) {
-    return new Fix(with, new YamlRewrites(lower.text()).replace(scalar, range, with), certain);
+    return new Fix(with, new ScalarEdits(lower().text()).replace(scalar(), range, with), certain);
   }
 
   public Fix wrap(Span range, String before, String after, boolean certain) {
     String inside = range.length() > 60 || text(range).contains("\n") ? "..." : text(range);
     return new Fix(
         before + inside + after,
-        new YamlRewrites(lower.text()).wrap(scalar, range, before, after),
+        new ScalarEdits(lower().text()).wrap(scalar(), range, before, after),
         certain);
   }
 

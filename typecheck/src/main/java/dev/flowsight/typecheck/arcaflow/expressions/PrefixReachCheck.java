@@ -4,6 +4,7 @@ import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.arcaflow.Expressions;
 import dev.flowsight.parser.arcaflow.Precedence;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
@@ -62,7 +63,7 @@ final class PrefixReachCheck {
     Span span = source.inFile(prefix.span());
     Finding finding =
         source.lower().asDocumented()
-            ? source.context().docsOnly(span, message)
+            ? DocsOnly.finding(source.lower(), span, message)
             : Finding.of(
                 refused ? Severity.ERROR : Severity.WARNING, Code.PREFIX_REACH, span, message);
     Span meant = Objects.requireNonNull(documented.get(prefix.span().start())).span();

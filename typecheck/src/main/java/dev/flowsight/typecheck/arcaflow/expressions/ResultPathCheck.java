@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.arcaflow.keys.StepKind;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.syntax.ProposedStates;
 import dev.flowsight.typecheck.arcaflow.syntax.ResultDependency;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -150,10 +151,10 @@ final class ResultPathCheck {
     Span range = members.get(1).nameSpan().to(members.get(2).nameSpan());
 
     source.report(
-        source
-            .context()
-            .docsOnly(
-                source.inFile(range), "the engine never got state." + name + "; it has " + real)
+        DocsOnly.finding(
+                source.lower(),
+                source.inFile(range),
+                "the engine never got state." + name + "; it has " + real)
             .withFix(source.replace(range, real, true)));
     return access.field(states, members.get(2));
   }

@@ -3,7 +3,7 @@ package dev.flowsight.typecheck.arcaflow.expressions;
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
+import dev.flowsight.typecheck.edits.ScalarEdits;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -76,7 +76,7 @@ final class RootNames {
       boolean nearInput =
           Spelling.closest(name, Types.fields(source.context().input().type()).keySet())
               .isPresent();
-      String quoted = YamlRewrites.quoted('"' + name + '"');
+      String quoted = ScalarEdits.quoted('"' + name + '"');
       finding =
           finding
               .withHelp("YAML takes the outer quotes off, so a string needs a second pair")

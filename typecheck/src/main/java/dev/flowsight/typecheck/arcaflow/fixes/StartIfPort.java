@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.arcaflow.fixes;
 
+import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
@@ -8,19 +9,17 @@ import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
+import dev.flowsight.typecheck.edits.MappingEdits;
+import dev.flowsight.typecheck.edits.ScalarEdits;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Moves the events of a {@code start_if} to {@code wait_for}, and its bools to {@code enabled}.
- *
- * @param text the whole file
- */
+/** Moves the events of a {@code start_if} to {@code wait_for}, and its bools to {@code enabled}. */
 public record StartIfPort(
-    String text, ArcaflowStep step, Entry entry, List<Node> events, List<Node> conditions) {
+    Document document, ArcaflowStep step, Entry entry, List<Node> events, List<Node> conditions) {
   /** None where the values cannot be merged, or a comment would be lost with the key. */
   public Optional<Fix> fix() {
     String title =
@@ -33,7 +32,7 @@ public record StartIfPort(
         && (!events.isEmpty() || entry.value() instanceof Scalar)) {
       return Optional.of(Fix.replace(title, entry.nameSpan(), only.key(), true));
     }
-    var rewrites = new YamlRewrites(text);
+    var mapping = new MappingEdits(document);
     List<Edit> edits = new ArrayList<>();
     List<String> added = new ArrayList<>();
     for (StageInput input : List.of(StageInput.WAIT_FOR, StageInput.ENABLED)) {
@@ -54,14 +53,16 @@ public record StartIfPort(
     }
     Optional<Edit> last =
         added.isEmpty()
-            ? rewrites.remove(step.node(), entry)
+            ? mapping.removeUncommented(step.node(), entry)
             : Optional.of(
-                new Edit(entry.span(), String.join(rewrites.separator(step.node(), entry), added)));
+                new Edit(
+                    entry.span(), String.join(mapping.tightSeparator(step.node(), entry), added)));
     if (last.isEmpty()) {
       return Optional.empty();
     }
     edits.add(last.get());
-    boolean losesComment = edits.stream().anyMatch(edit -> edit.span().of(text).contains("#"));
+    boolean losesComment =
+        edits.stream().anyMatch(edit -> edit.span().of(document.text()).contains("#"));
     return Optional.of(new Fix(title, edits, !losesComment));
   }
 
@@ -78,7 +79,7 @@ public record StartIfPort(
     Tag tag = node.tag();
     String prefix = tag == null ? "" : tag.name() + " ";
     if (node instanceof Scalar scalar) {
-      return prefix + YamlRewrites.quoted(scalar.text().strip().replace('\n', ' '));
+      return prefix + ScalarEdits.quoted(scalar.text().strip().replace('\n', ' '));
     }
     List<String> parts = new ArrayList<>();
     node.items().forEach(item -> parts.add(inOneLine(item)));
@@ -102,6 +103,6 @@ public record StartIfPort(
       String term = plain.map(Object::toString).orElse(scalar.text().strip().replace('\n', ' '));
       terms.add(parts.size() == 1 ? term : "(" + term + ")");
     }
-    return Optional.of("!expr " + YamlRewrites.quoted(String.join(" && ", terms)));
+    return Optional.of("!expr " + ScalarEdits.quoted(String.join(" && ", terms)));
   }
 }

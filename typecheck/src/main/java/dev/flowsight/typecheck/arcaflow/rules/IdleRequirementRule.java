@@ -1,8 +1,8 @@
 package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
 import dev.flowsight.typecheck.arcaflow.syntax.PropertyDeclaration;
+import dev.flowsight.typecheck.edits.MappingEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edit;
@@ -22,7 +22,8 @@ public final class IdleRequirementRule {
     for (Entry entry : property.requirements()) {
       if (!entry.value().items().isEmpty()) {
         Edit edit =
-            new YamlRewrites(lower.text()).insertBefore(property.node(), entry, "required: false");
+            new MappingEdits(lower.document())
+                .insertBefore(property.node(), entry, "required: false");
         lower.add(
             Finding.warning(
                     Code.INEFFECTIVE_VALUE,

@@ -1,13 +1,13 @@
 package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Floats;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
 import dev.flowsight.typecheck.arcaflow.values.ValueText;
+import dev.flowsight.typecheck.edits.ScalarEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -67,7 +67,7 @@ public final class InvalidDefaultRule {
       Object value = Scalars.convert(text, type);
       boolean hasUnits = value instanceof Number && Floats.parse(text).isEmpty();
       String json = Json.compact(hasUnits ? text : value);
-      return Optional.of(json.startsWith("\"") ? YamlRewrites.quoted(json) : json);
+      return Optional.of(json.startsWith("\"") ? ScalarEdits.quoted(json) : json);
     } catch (Rejection notThatEither) {
       return Optional.empty();
     }

@@ -1,10 +1,10 @@
 package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
 import dev.flowsight.typecheck.arcaflow.keys.Discriminators;
 import dev.flowsight.typecheck.arcaflow.syntax.TypeDeclaration;
 import dev.flowsight.typecheck.arcaflow.syntax.WorkflowMappings;
+import dev.flowsight.typecheck.edits.MappingEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edit;
@@ -34,7 +34,7 @@ public final class InvalidDiscriminatorRule {
             .discriminatorInlined()
             .map(value -> new Edit(value.span(), "true"))
             .orElse(
-                new YamlRewrites(lower.text())
+                new MappingEdits(lower.document())
                     .insertBefore(declared.node(), field, "discriminator_inlined: true"));
     lower.add(
         Discriminators.fitsInlined(oneOf)

@@ -4,10 +4,11 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.arcaflow.fixes.YamlRewrites;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.keys.DeployerKeys;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
+import dev.flowsight.typecheck.edits.MappingEdits;
+import dev.flowsight.typecheck.edits.ScalarEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edit;
@@ -30,7 +31,7 @@ public final class OlderEngineSyntaxRule {
     }
     Entry first = root.entries().get(0);
     String line = "version: " + ArcaflowKeys.VERSION;
-    Edit edit = new YamlRewrites(lower.text()).insertBefore(root, first, line);
+    Edit edit = new MappingEdits(lower.document()).insertBefore(root, first, line);
     lower.add(
         Finding.error(
                 Code.OLD_SYNTAX,
@@ -64,14 +65,14 @@ public final class OlderEngineSyntaxRule {
       return false;
     }
     Entry key = step.pluginEntry().orElseThrow();
-    String gap = new YamlRewrites(lower.text()).separator(step.node(), key);
+    String gap = new MappingEdits(lower.document()).tightSeparator(step.node(), key);
     String written = image.span().of(lower.text());
     Span value =
         new Span(key.key().span().end(), Math.max(key.key().span().end(), image.span().end()));
     String real =
         gap.startsWith("\n") && !written.contains("\n")
             ? ":" + gap + "  deployment_type: image" + gap + "  src: " + written
-            : ": {deployment_type: image, src: " + YamlRewrites.quoted(image.text().strip()) + "}";
+            : ": {deployment_type: image, src: " + ScalarEdits.quoted(image.text().strip()) + "}";
     lower.add(
         Finding.error(
                 Code.OLD_SYNTAX,

@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -40,7 +41,7 @@ public final class PlainBoolRule {
     Span span = tag == null ? scalar.span() : scalar.span().to(tag.span());
     Finding finding =
         lower.asDocumented()
-            ? context.docsOnly(span, message)
+            ? DocsOnly.finding(context.lower(), span, message)
             : Finding.warning(Code.PLAIN_BOOL, span, message);
     lower.add(finding.withFix(Fix.replace("!expr " + meant, span, "!expr " + meant, true)));
   }

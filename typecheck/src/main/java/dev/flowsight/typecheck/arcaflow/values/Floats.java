@@ -1,7 +1,7 @@
 package dev.flowsight.typecheck.arcaflow.values;
 
+import dev.flowsight.typecheck.values.Decimals;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -105,13 +105,13 @@ public final class Floats {
   private static String scientific(BigDecimal number, int decimals) {
     String digits = number.unscaledValue().toString();
     String fraction = digits.substring(1) + "0".repeat(Math.max(0, decimals + 1 - digits.length()));
-    return digits.charAt(0) + point(fraction) + "e" + signed(exponent(number));
+    return digits.charAt(0) + point(fraction) + "e" + signed(Decimals.exponent(number));
   }
 
   private static String general(double size, int precision) {
     int wanted = precision == 0 ? 1 : precision;
     BigDecimal number = digits(size, wanted);
-    int exponent = exponent(number);
+    int exponent = Decimals.exponent(number);
     return exponent < -4 || exponent >= (wanted < 0 ? 6 : wanted)
         ? scientific(number, -1)
         : number.toPlainString();
@@ -148,19 +148,8 @@ public final class Floats {
     return size >= Double.MIN_NORMAL ? fraction | 1L << FRACTION_BITS : fraction;
   }
 
-  /** Java 17's own shortest form is sometimes a digit too long, so each length is tried. */
   private static BigDecimal digits(double size, int count) {
-    var exact = new BigDecimal(size);
-    for (int length = Math.max(count, 1); ; length++) {
-      BigDecimal rounded = exact.round(new MathContext(length, RoundingMode.HALF_EVEN));
-      if (count > 0 || Double.parseDouble(rounded.toString()) == size) {
-        return rounded.stripTrailingZeros();
-      }
-    }
-  }
-
-  private static int exponent(BigDecimal number) {
-    return number.precision() - number.scale() - 1;
+    return count > 0 ? Decimals.rounded(size, count) : Decimals.shortest(size);
   }
 
   private static String point(String fraction) {

@@ -14,10 +14,9 @@ import dev.flowsight.typecheck.goflow.syntax.GoflowStep;
 import dev.flowsight.typecheck.goflow.syntax.TruncateSettings;
 import dev.flowsight.typecheck.goflow.syntax.Workflow;
 import dev.flowsight.typecheck.goflow.values.GoflowTemplates;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
-import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Type;
@@ -65,10 +64,8 @@ final class DocumentedFeatureCheck {
 
   private void noteIgnored(Entry entry) {
     lower.add(
-        Finding.hint(
-            Code.AS_DOCUMENTED,
-            entry.nameSpan(),
-            "goflow itself ignores " + Spelling.quote(entry.name())));
+        DocsOnly.accepted(
+            entry.nameSpan(), "goflow itself ignores " + Spelling.quote(entry.name())));
   }
 
   /** A step reads what its agent's prompt names. */

@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.goflow.fixes;
 
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.edits.TextLines;
 import dev.flowsight.typecheck.goflow.syntax.GoflowStep;
 import dev.flowsight.typecheck.goflow.syntax.Workflow;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -57,7 +58,7 @@ public final class SystemPromptPort {
       return new Edit(prompt.span(), Json.compact(head + text.stripLeading()));
     }
     int start = prompt.textSpan().start();
-    String indent = lower.text().substring(lower.text().lastIndexOf('\n', start - 1) + 1, start);
+    String indent = lower.text().substring(TextLines.start(lower.text(), start), start);
     return Edit.insert(start, head.replaceAll("\n(?!\n)", "\n" + indent));
   }
 }

@@ -4,6 +4,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.goflow.syntax.StepCondition;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -40,8 +41,7 @@ public final class IgnoredOperatorRule {
         deciding = name;
         if (operator == StepCondition.Operator.NOT_EQUALS) {
           lower.add(
-              Finding.hint(
-                  Code.AS_DOCUMENTED,
+              DocsOnly.accepted(
                   entry.nameSpan(),
                   "goflow itself ignores \"not_equals\", and always runs this step"));
         }

@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.goflow.fixes.SystemPromptPort;
 import dev.flowsight.typecheck.goflow.keys.GoflowRole;
 import dev.flowsight.typecheck.goflow.syntax.AgentFile;
 import dev.flowsight.typecheck.goflow.values.GoflowTemplates;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -28,8 +29,7 @@ public final class UnfilledTemplateRule {
     Span span = value.spanOf(template.span());
     Finding finding =
         docsFill(slot) && lower.asDocumented()
-            ? Finding.hint(
-                Code.AS_DOCUMENTED, span, "goflow itself fills templates only in a step's prompt")
+            ? DocsOnly.accepted(span, "goflow itself fills templates only in a step's prompt")
             : Finding.warning(
                     Code.LITERAL_TEMPLATE,
                     span,

@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.files.FileSource;
+import dev.flowsight.typecheck.structure.GoMapping;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -16,24 +17,24 @@ public record AgentDeclaration(Entry entry) {
 
   /** Null if the file is absent, empty or no scalar. */
   public @Nullable Scalar fileScalar() {
-    return GoYamlFields.scalar(entry.value(), "file");
+    return GoMapping.scalar(entry.value(), "file");
   }
 
   /** Null if nothing is given under {@code inline}. */
   public @Nullable Entry inlineEntry() {
     Node keys = entry.value();
-    return GoYamlFields.given(keys, "inline") == null ? null : keys.entry("inline").orElseThrow();
+    return GoMapping.given(keys, "inline") == null ? null : keys.entry("inline").orElseThrow();
   }
 
   public AgentFile inline() {
-    return AgentFile.inline(name(), GoYamlFields.section(entry.value(), "inline"));
+    return AgentFile.inline(name(), GoMapping.section(entry.value(), "inline"));
   }
 
   /** Null also where a file wins over it. */
   @Nullable Scalar inlinePrompt() {
     return fileScalar() != null
         ? null
-        : GoYamlFields.scalar(GoYamlFields.section(entry.value(), "inline"), "prompt");
+        : GoMapping.scalar(GoMapping.section(entry.value(), "inline"), "prompt");
   }
 
   /** The agent that goflow runs; {@code folder} is the workflow's. */
@@ -52,20 +53,20 @@ public record AgentDeclaration(Entry entry) {
             || (file != null && !(file instanceof Scalar))
             || (keys instanceof Scalar scalar ? !scalar.isNull() : keys instanceof Sequence);
     return !illShaped
-        && GoYamlFields.scalar(keys, "file") == null
-        && GoYamlFields.given(keys, "inline") == null;
+        && GoMapping.scalar(keys, "file") == null
+        && GoMapping.given(keys, "inline") == null;
   }
 
   /** The entry that seems meant as {@code file}, which the agent lacks. */
   public @Nullable Entry misspeltFile() {
     Node keys = entry.value();
-    Entry near = GoYamlFields.misspelt(keys, "file");
+    Entry near = GoMapping.misspelt(keys, "file");
     return near != null || keys.has("file") ? near : keys.entry("path").orElse(null);
   }
 
   /** The entry that seems meant as {@code inline}, which the agent lacks. */
   public @Nullable Entry misspeltInline() {
-    return GoYamlFields.misspelt(entry.value(), "inline");
+    return GoMapping.misspelt(entry.value(), "inline");
   }
 
   /** Whether keys that belong under {@code inline} stand one level too high. */

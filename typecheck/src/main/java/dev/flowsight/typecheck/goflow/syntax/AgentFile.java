@@ -10,6 +10,7 @@ import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.TrackedFiles;
+import dev.flowsight.typecheck.structure.GoMapping;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +51,7 @@ public record AgentFile(
   }
 
   static AgentFile inline(String name, Node inline) {
-    return of(name, inline, GoYamlFields.text(inline, "prompt"), null, Span.at(0), null);
+    return of(name, inline, GoMapping.text(inline, "prompt"), null, Span.at(0), null);
   }
 
   private static AgentFile parse(Path file, String text) {
@@ -76,7 +77,7 @@ public record AgentFile(
 
   private static AgentFile parse(Path file, Document matter, String body) {
     Node root = Merges.apply(matter.root());
-    Scalar name = GoYamlFields.scalar(root, "name");
+    Scalar name = GoMapping.scalar(root, "name");
     return of(
         name == null ? nameOf(file) : name.text(),
         root,
@@ -93,13 +94,13 @@ public record AgentFile(
       @Nullable Path file,
       Span nameSpan,
       @Nullable String fault) {
-    String model = GoYamlFields.text(keys, "model");
-    List<String> models = model.isEmpty() ? GoYamlFields.texts(keys, "model") : List.of(model);
+    String model = GoMapping.text(keys, "model");
+    List<String> models = model.isEmpty() ? GoMapping.texts(keys, "model") : List.of(model);
     return new AgentFile(
         name,
-        GoYamlFields.text(keys, "description"),
+        GoMapping.text(keys, "description"),
         prompt,
-        GoYamlFields.texts(keys, "tools"),
+        GoMapping.texts(keys, "tools"),
         models,
         file,
         nameSpan,

@@ -14,6 +14,7 @@ import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.structure.GoMapping;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ final class FrontMatter {
       }
     }
     // Go decodes this one without a type, so a number does not pass for text.
-    Node model = GoYamlFields.given(root, "model");
+    Node model = GoMapping.given(root, "model");
     for (Node name :
         model == null
             ? List.<Node>of()

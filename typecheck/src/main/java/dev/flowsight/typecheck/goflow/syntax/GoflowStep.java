@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.goflow.keys.GoflowKeys;
+import dev.flowsight.typecheck.structure.GoMapping;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.values.Durations;
 import java.time.Duration;
@@ -18,12 +19,12 @@ public record GoflowStep(Node node) {
   public static final String DEPENDS_ON = "depends_on";
 
   public String id() {
-    return GoYamlFields.text(node, "id");
+    return GoMapping.text(node, "id");
   }
 
   /** Null if the id is absent, empty or no scalar. */
   public @Nullable Scalar idScalar() {
-    return GoYamlFields.scalar(node, "id");
+    return GoMapping.scalar(node, "id");
   }
 
   public @Nullable Node idNode() {
@@ -32,16 +33,16 @@ public record GoflowStep(Node node) {
 
   /** Whether another key seems meant as the id. */
   public boolean hasMisspeltId() {
-    return node.has("name") || GoYamlFields.misspelt(node, "id") != null;
+    return node.has("name") || GoMapping.misspelt(node, "id") != null;
   }
 
   public String agent() {
-    return GoYamlFields.text(node, "agent");
+    return GoMapping.text(node, "agent");
   }
 
   /** Null if the agent is absent, empty or no scalar. */
   public @Nullable Scalar agentScalar() {
-    return GoYamlFields.scalar(node, "agent");
+    return GoMapping.scalar(node, "agent");
   }
 
   public @Nullable Node agentNode() {
@@ -49,12 +50,12 @@ public record GoflowStep(Node node) {
   }
 
   public String prompt() {
-    return GoYamlFields.text(node, "prompt");
+    return GoMapping.text(node, "prompt");
   }
 
   /** Null if the prompt is absent, empty or no scalar. */
   public @Nullable Scalar promptScalar() {
-    return GoYamlFields.scalar(node, "prompt");
+    return GoMapping.scalar(node, "prompt");
   }
 
   public @Nullable Node promptNode() {
@@ -67,12 +68,12 @@ public record GoflowStep(Node node) {
   }
 
   public List<String> dependsOn() {
-    return GoYamlFields.texts(node, DEPENDS_ON);
+    return GoMapping.texts(node, DEPENDS_ON);
   }
 
   /** Null if the list is not given. */
   public @Nullable Node dependsOnNode() {
-    return GoYamlFields.given(node, DEPENDS_ON);
+    return GoMapping.given(node, DEPENDS_ON);
   }
 
   /** The names under a key that seems meant as {@code depends_on}; null if there is no such key. */
@@ -80,11 +81,11 @@ public record GoflowStep(Node node) {
     Field list = Objects.requireNonNull(GoflowKeys.UPSTREAM.step().fields().get(DEPENDS_ON));
     for (Entry entry : node.entries()) {
       if (list.mistakes().contains(entry.name())) {
-        return GoYamlFields.texts(node, entry.name());
+        return GoMapping.texts(node, entry.name());
       }
     }
-    Entry near = GoYamlFields.misspelt(node, DEPENDS_ON);
-    return near == null ? null : GoYamlFields.texts(node, near.name());
+    Entry near = GoMapping.misspelt(node, DEPENDS_ON);
+    return near == null ? null : GoMapping.texts(node, near.name());
   }
 
   public @Nullable StepCondition condition() {
@@ -95,12 +96,12 @@ public record GoflowStep(Node node) {
   }
 
   public String model() {
-    return GoYamlFields.text(node, "model");
+    return GoMapping.text(node, "model");
   }
 
   /** Null for no limit. */
   public @Nullable Duration timeout() {
-    return timeLimit(GoYamlFields.text(node, "timeout"));
+    return timeLimit(GoMapping.text(node, "timeout"));
   }
 
   /** goflow takes anything but a positive duration for no limit, which is null here. */
@@ -110,15 +111,15 @@ public record GoflowStep(Node node) {
   }
 
   public int retryCount() {
-    return Math.max(0, GoYamlFields.integer(node, "retry_count"));
+    return Math.max(0, GoMapping.integer(node, "retry_count"));
   }
 
   /** The step's own choice, or else the workflow's. */
   public boolean interactive(GoflowConfig config) {
-    return GoYamlFields.flag(node, "interactive", config.interactive());
+    return GoMapping.flag(node, "interactive", config.interactive());
   }
 
   public List<String> extraDirs() {
-    return GoYamlFields.texts(node, "extra_dirs");
+    return GoMapping.texts(node, "extra_dirs");
   }
 }

@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.goflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.structure.GoMapping;
 
 /** One entry of {@code inputs}. */
 public record InputDeclaration(Entry entry) {
@@ -10,22 +11,22 @@ public record InputDeclaration(Entry entry) {
   }
 
   public String description() {
-    return GoYamlFields.text(entry.value(), "description");
+    return GoMapping.text(entry.value(), "description");
   }
 
   /** goflow takes empty text for no default. */
   public String defaultValue() {
-    return GoYamlFields.text(entry.value(), "default");
+    return GoMapping.text(entry.value(), "default");
   }
 
   /** Whether a default is written and is empty. */
   public boolean hasEmptyDefault() {
-    return GoYamlFields.given(entry.value(), "default") instanceof Scalar value
+    return GoMapping.given(entry.value(), "default") instanceof Scalar value
         && value.text().isEmpty();
   }
 
   /** The docs require every input for which no default is written. */
   public boolean isRequiredByDocs() {
-    return GoYamlFields.given(entry.value(), "default") == null;
+    return GoMapping.given(entry.value(), "default") == null;
   }
 }

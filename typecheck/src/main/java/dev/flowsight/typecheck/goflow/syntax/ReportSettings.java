@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.goflow.syntax;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.structure.GoMapping;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -27,7 +28,7 @@ public record ReportSettings(Node node) {
 
   /** The ids of the steps to report; none stands for all that completed. */
   public List<String> steps() {
-    return GoYamlFields.texts(node, "steps");
+    return GoMapping.texts(node, "steps");
   }
 
   public List<Node> stepNodes() {
@@ -36,7 +37,7 @@ public record ReportSettings(Node node) {
 
   public Format format() {
     return Objects.requireNonNullElse(
-        Format.named(GoYamlFields.text(node, "format")), Format.MARKDOWN);
+        Format.named(GoMapping.text(node, "format")), Format.MARKDOWN);
   }
 
   public @Nullable TruncateSettings truncate() {

@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.goflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.structure.GoMapping;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ public record StepCondition(Entry entry) {
 
   /** The id of the step whose output is tested. */
   public String step() {
-    return GoYamlFields.text(entry.value(), "step");
+    return GoMapping.text(entry.value(), "step");
   }
 
   public @Nullable Node stepNode() {
@@ -37,7 +38,7 @@ public record StepCondition(Entry entry) {
   }
 
   public String operand(Operator operator) {
-    return GoYamlFields.text(entry.value(), operator.key);
+    return GoMapping.text(entry.value(), operator.key);
   }
 
   public @Nullable Entry operandEntry(Operator operator) {

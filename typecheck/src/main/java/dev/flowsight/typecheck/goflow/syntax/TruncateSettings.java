@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.goflow.syntax;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.structure.GoMapping;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,18 +19,18 @@ public record TruncateSettings(Entry entry) {
   }
 
   public String strategy() {
-    return GoYamlFields.text(entry.value(), "strategy");
+    return GoMapping.text(entry.value(), "strategy");
   }
 
   public @Nullable Scalar strategyScalar() {
-    return GoYamlFields.scalar(entry.value(), "strategy");
+    return GoMapping.scalar(entry.value(), "strategy");
   }
 
   public int limit() {
-    return GoYamlFields.integer(entry.value(), "limit");
+    return GoMapping.integer(entry.value(), "limit");
   }
 
   public @Nullable Scalar limitScalar() {
-    return GoYamlFields.scalar(entry.value(), "limit");
+    return GoMapping.scalar(entry.value(), "limit");
   }
 }

@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.structure.GoMapping;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +21,11 @@ public record Workflow(Node root) {
   }
 
   public String name() {
-    return GoYamlFields.text(root, "name");
+    return GoMapping.text(root, "name");
   }
 
   public GoflowConfig config() {
-    return new GoflowConfig(GoYamlFields.section(root, "config"));
+    return new GoflowConfig(GoMapping.section(root, "config"));
   }
 
   public List<InputDeclaration> inputs() {
@@ -37,13 +38,13 @@ public record Workflow(Node root) {
 
   /** Whether no fault can hide an input. */
   public boolean inputsAreReadable() {
-    Node inputs = GoYamlFields.given(root, "inputs");
+    Node inputs = GoMapping.given(root, "inputs");
     return inputs == null ? !root.broken() : inputs instanceof Mapping && !inputs.broken();
   }
 
   /** Without {@code agents}, goflow discovers them. Even an empty mapping shuts discovery out. */
   public boolean declaresAgents() {
-    return GoYamlFields.given(root, "agents") != null;
+    return GoMapping.given(root, "agents") != null;
   }
 
   public @Nullable Entry agentsEntry() {
@@ -60,15 +61,15 @@ public record Workflow(Node root) {
 
   /** Whether no fault can hide a declared agent. */
   public boolean agentsAreReadable() {
-    Node agents = GoYamlFields.given(root, "agents");
+    Node agents = GoMapping.given(root, "agents");
     return agents == null
-        ? !root.broken() && GoYamlFields.misspelt(root, "agents") == null
+        ? !root.broken() && GoMapping.misspelt(root, "agents") == null
         : agents instanceof Mapping && !agents.broken();
   }
 
   /** The prompt of a step's agent, if the workflow itself holds it. */
   public @Nullable Scalar systemPromptOf(GoflowStep step) {
-    Entry agent = GoYamlFields.section(root, "agents").entry(step.agent()).orElse(null);
+    Entry agent = GoMapping.section(root, "agents").entry(step.agent()).orElse(null);
     return agent == null ? null : new AgentDeclaration(agent).inlinePrompt();
   }
 
@@ -79,10 +80,8 @@ public record Workflow(Node root) {
   /** In file order. goflow drops an item that is null. */
   public List<GoflowStep> steps() {
     List<GoflowStep> steps = new ArrayList<>();
-    for (Node item : root.items("steps")) {
-      if (!(item instanceof Scalar scalar && scalar.isNull())) {
-        steps.add(new GoflowStep(item));
-      }
+    for (Node item : GoMapping.itemsOf(GoMapping.given(root, "steps"))) {
+      steps.add(new GoflowStep(item));
     }
     return steps;
   }
@@ -92,6 +91,6 @@ public record Workflow(Node root) {
   }
 
   public ReportSettings output() {
-    return new ReportSettings(GoYamlFields.section(root, "output"));
+    return new ReportSettings(GoMapping.section(root, "output"));
   }
 }

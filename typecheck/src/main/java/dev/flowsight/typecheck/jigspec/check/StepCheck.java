@@ -15,6 +15,7 @@ import dev.flowsight.typecheck.jigspec.rules.UnknownActionRule;
 import dev.flowsight.typecheck.jigspec.rules.UnusableStepNameRule;
 import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
 import dev.flowsight.typecheck.jigspec.syntax.JigSpecTemplates;
+import dev.flowsight.typecheck.jigspec.syntax.ShorthandSchemas;
 import dev.flowsight.typecheck.jigspec.syntax.StepGate;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
@@ -25,6 +26,7 @@ import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.CircularRefs;
+import dev.flowsight.typecheck.schemas.DeclaredSchema;
 import dev.flowsight.typecheck.schemas.UncheckedKeywords;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
@@ -99,7 +101,11 @@ final class StepCheck {
     Node schema = step.ai().outputSchema();
     if (schema != null) {
       CircularRefs.report(lower, schema);
-      UncheckedKeywords.report(lower, schema);
+      if (ShorthandSchemas.isJsonSchema(schema)) {
+        DeclaredSchema.checkKeywords(lower, schema);
+      } else {
+        UncheckedKeywords.report(lower, schema);
+      }
       lower.add(new Inlay(step.nameScalar().span(), outputs));
     }
     UnusableStepNameRule.check(lower, name, symbol.name());

@@ -50,7 +50,7 @@ public final class WorkflowCheck implements StructureCheck.Hook {
       checkStep(new JigSpecStep(value));
       return true;
     } else if (expected.is(JigSpecRole.RESULT) && !(value instanceof Sequence)) {
-      new OutputCheck(file).check(workflow.outputEntry().orElseThrow().nameSpan(), value);
+      new OutputCheck(file).check(owner, value);
       return true;
     } else if (value instanceof Scalar scalar && JigSpecTemplates.occurIn(scalar)) {
       return mayBeTemplate(expected);

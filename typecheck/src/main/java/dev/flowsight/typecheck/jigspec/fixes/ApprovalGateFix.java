@@ -1,12 +1,14 @@
 package dev.flowsight.typecheck.jigspec.fixes;
 
 import dev.flowsight.parser.template.Templates;
-import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.typecheck.edits.MappingEdits;
 import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
+import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;
+import java.util.List;
 import java.util.Optional;
 
 /** Makes a step run only if an approval was given. */
@@ -19,7 +21,7 @@ public final class ApprovalGateFix {
   }
 
   /** Nothing if the step has a gate already, or its action is written elsewhere. */
-  public static Optional<Fix> of(String text, JigSpecStep step, String approval) {
+  public static Optional<Fix> of(Document document, JigSpecStep step, String approval) {
     Entry action = step.actionEntry();
     if (action == null
         || step.when() != null
@@ -27,11 +29,8 @@ public final class ApprovalGateFix {
         || !Templates.isName(approval)) {
       return Optional.empty();
     }
-    int start = action.key().span().start();
-    int column = start - text.lastIndexOf('\n', start) - 1;
-    String gap =
-        step.node() instanceof Mapping map && map.flow() ? ", " : "\n" + " ".repeat(column);
+    Edit gate = new MappingEdits(document).insertBefore(step.node(), action, gateOn(approval));
     String title = "Run " + Spelling.quote(step.name()) + " only if it is approved";
-    return Optional.of(Fix.replace(title, Span.at(start), gateOn(approval) + gap, false));
+    return Optional.of(new Fix(title, List.of(gate), false));
   }
 }

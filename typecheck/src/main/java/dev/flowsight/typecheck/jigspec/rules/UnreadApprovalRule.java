@@ -60,7 +60,7 @@ public final class UnreadApprovalRule {
             .withHelp(
                 "give each step that needs the approval the key " + ApprovalGateFix.gateOn(name));
     Optional<Fix> fix =
-        held.isEmpty() ? Optional.empty() : ApprovalGateFix.of(lower.text(), held.get(0), name);
+        held.isEmpty() ? Optional.empty() : ApprovalGateFix.of(lower.document(), held.get(0), name);
     lower.add(fix.map(finding::withFix).orElse(finding));
   }
 

@@ -6,6 +6,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.jigspec.keys.JigSpecKeys;
+import dev.flowsight.typecheck.schemas.DeclaredSchema;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -33,22 +34,26 @@ public final class ShorthandSchemas {
     return Map.of("type", "object", "properties", properties, "required", required);
   }
 
-  /** The docs show no form, so it is a JSON Schema if it looks like one, and else like input. */
   public static Object ofOutput(Node schema) {
-    boolean isJsonSchema =
-        switch (schema.text("type").orElse("")) {
-          case "object" ->
-              schema.get("properties").orElse(null) instanceof Mapping
-                  || schema.entries().size() == 1;
-          case "array" -> schema.get("items").orElse(null) instanceof Mapping;
-          default ->
-              schema.has("$schema")
-                  || schema.has("$ref")
-                  || schema.has("anyOf")
-                  || schema.has("oneOf")
-                  || schema.has("allOf");
-        };
-    return isJsonSchema ? Objects.requireNonNull(PlainValues.of(schema)) : ofFields(schema);
+    return isJsonSchema(schema) ? Objects.requireNonNull(PlainValues.of(schema)) : ofFields(schema);
+  }
+
+  /**
+   * The docs show no form of {@code output_schema}, so it is a JSON Schema if it looks like one,
+   * and else like input.
+   */
+  public static boolean isJsonSchema(Node schema) {
+    return switch (schema.text("type").orElse("")) {
+      case "object" ->
+          schema.get("properties").orElse(null) instanceof Mapping || schema.entries().size() == 1;
+      case "array" -> schema.get("items").orElse(null) instanceof Mapping;
+      default ->
+          schema.has("$schema")
+              || schema.has("$ref")
+              || schema.has("anyOf")
+              || schema.has("oneOf")
+              || schema.has("allOf");
+    };
   }
 
   /** A type that is not one of ours allows anything. */
@@ -84,27 +89,6 @@ public final class ShorthandSchemas {
 
   /** A model is asked for the listed fields only, so a read of another is taken for a mistake. */
   public static Type typeOf(Object schema) {
-    return SchemaTypes.of(closed(schema));
-  }
-
-  private static @Nullable Object closed(@Nullable Object schema) {
-    if (!(schema instanceof Map<?, ?> map)) {
-      return schema;
-    }
-    Map<Object, @Nullable Object> copy = new LinkedHashMap<>(map);
-    if (map.containsKey("items")) {
-      copy.put("items", closed(map.get("items")));
-    }
-    if (map.get("properties") instanceof Map<?, ?> properties && !properties.isEmpty()) {
-      Map<Object, @Nullable Object> fields = new LinkedHashMap<>();
-      for (Map.Entry<?, ?> property : properties.entrySet()) {
-        fields.put(property.getKey(), closed(property.getValue()));
-      }
-      copy.put("properties", fields);
-      if (!map.containsKey("allOf") && !map.containsKey("anyOf") && !map.containsKey("oneOf")) {
-        copy.putIfAbsent("additionalProperties", false);
-      }
-    }
-    return copy;
+    return SchemaTypes.of(DeclaredSchema.closedInPlace(schema));
   }
 }

@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.stepflow.check;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -135,7 +136,7 @@ record BuiltinCallCheck(FlowScope scope, StepflowStep step, Entry entry, ValuePl
               && scope.step("", id).position() == FlowScope.Position.ELSEWHERE;
       file.add(
           file.grammar().documented()
-              ? FileContext.documentedOnly(inline.nameSpan(), message)
+              ? DocsOnly.accepted(inline.nameSpan(), message)
               : Finding.of(severity, Code.MISSING_KEY, inline.nameSpan(), message),
           fixable ? file.migration().storedFlow(step, id) : Optional.empty());
       return keys.with(

@@ -4,6 +4,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -144,7 +145,7 @@ record ErrorPolicyCheck(
     String other = real == null ? "useDefault" : real;
     Finding finding =
         grammar.documented()
-            ? FileContext.documentedOnly(span, message)
+            ? DocsOnly.accepted(span, message)
             : Finding.error(Code.INVALID_VALUE, span, message);
     file.lower()
         .add(

@@ -22,6 +22,7 @@ import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.Durations;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -151,7 +152,7 @@ final class FlowDeclarationCheck {
   private void checkLimits(FlowLimits limits) {
     limits
         .writtenTime()
-        .filter(time -> !time.isNull() && FlowLimits.time(time.text()).isEmpty())
+        .filter(time -> !time.isNull() && Durations.parseLimit(time.text()).isEmpty())
         .ifPresent(
             time ->
                 lower.add(

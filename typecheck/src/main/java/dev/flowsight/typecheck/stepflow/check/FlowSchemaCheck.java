@@ -5,14 +5,14 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.schemas.MisspeltKeywords;
-import dev.flowsight.typecheck.schemas.UncheckedKeywords;
+import dev.flowsight.typecheck.schemas.DeclaredSchema;
 import dev.flowsight.typecheck.stepflow.context.FileContext;
 import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.keys.CommonKeyTypes;
@@ -44,8 +44,7 @@ final class FlowSchemaCheck extends Decoding {
     Lowering lower = scope.lower();
     if (expected.is(StepflowRole.JSON_SCHEMA) && value instanceof Mapping) {
       new StructureCheck(lower, new FlowSchemaCheck()).checkInside(value, expected, owner);
-      MisspeltKeywords.report(lower, value);
-      UncheckedKeywords.report(lower, value);
+      DeclaredSchema.checkKeywords(lower, value);
       return true;
     }
     return expected.is(StepflowRole.VALUE)
@@ -120,7 +119,7 @@ final class FlowSchemaCheck extends Decoding {
         scope
             .lower()
             .add(
-                FileContext.documentedOnly(
+                DocsOnly.accepted(
                     entry.nameSpan(),
                     "upstream does not enforce "
                         + Spelling.quote(entry.name())

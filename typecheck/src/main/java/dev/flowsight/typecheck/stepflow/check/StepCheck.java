@@ -4,6 +4,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
@@ -117,9 +118,7 @@ final class StepCheck {
   private void computedComponent(Node written) {
     Span key = step.component().orElseThrow().nameSpan();
     if (grammar.documented()) {
-      lower.add(
-          FileContext.documentedOnly(
-              key, "upstream refuses a component that is not written as text"));
+      lower.add(DocsOnly.accepted(key, "upstream refuses a component that is not written as text"));
     } else {
       lower.add(
           Finding.error(

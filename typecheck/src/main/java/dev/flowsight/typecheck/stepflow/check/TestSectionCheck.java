@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.stepflow.check;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -14,12 +15,12 @@ import dev.flowsight.typecheck.stepflow.keys.TestSectionKeys;
 import dev.flowsight.typecheck.stepflow.rules.IgnoredFlowKeyRule;
 import dev.flowsight.typecheck.stepflow.syntax.CaseSettings;
 import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
-import dev.flowsight.typecheck.stepflow.syntax.FlowLimits;
 import dev.flowsight.typecheck.stepflow.syntax.TestConfigKeys;
 import dev.flowsight.typecheck.stepflow.syntax.TestSection;
 import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.Durations;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.List;
@@ -93,7 +94,7 @@ record TestSectionCheck(FlowScope scope) {
       if (code != null && (code.text().equals("VALIDATION_ERROR") || !item.hasErrorMessage())) {
         file.lower()
             .add(
-                FileContext.documentedOnly(
+                DocsOnly.accepted(
                     code.textSpan(),
                     "upstream refuses the code VALIDATION_ERROR, and an error with no message"));
       }
@@ -122,7 +123,7 @@ record TestSectionCheck(FlowScope scope) {
     if (time != null
         && !time.isNull()
         && scope.grammar().documented()
-        && FlowLimits.time(time.text()).isEmpty()) {
+        && Durations.parseLimit(time.text()).isEmpty()) {
       scope
           .lower()
           .add(
@@ -147,7 +148,7 @@ record TestSectionCheck(FlowScope scope) {
         String message = "upstream's test command needs the config itself here, and not a path";
         file.add(
             file.grammar().documented()
-                ? FileContext.documentedOnly(path.span(), message)
+                ? DocsOnly.accepted(path.span(), message)
                 : Finding.warning(Code.TYPE_MISMATCH, path.span(), message)
                     .withHelp(
                         file.grammar().isNew()

@@ -1,13 +1,11 @@
 package dev.flowsight.typecheck.stepflow.context;
 
-import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.edits.MappingEdits;
 import dev.flowsight.typecheck.lowering.Lowering;
-import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.stepflow.fixes.DocsSpellingFixes;
-import dev.flowsight.typecheck.stepflow.fixes.MappingEdits;
 import dev.flowsight.typecheck.stepflow.fixes.SyntaxMigration;
 import dev.flowsight.typecheck.stepflow.keys.StepflowKeys;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
@@ -56,10 +54,5 @@ public record FileContext(
 
   public void add(Finding finding, Optional<Fix> fix) {
     lower.add(fix.isPresent() ? finding.withFix(fix.get()) : finding);
-  }
-
-  /** The hint on anything that works here only because the docs are followed. */
-  public static Finding documentedOnly(Span span, String message) {
-    return Finding.hint(Code.AS_DOCUMENTED, span, message);
   }
 }

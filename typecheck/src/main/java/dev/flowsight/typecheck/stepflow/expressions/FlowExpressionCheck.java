@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Code;
@@ -14,7 +15,6 @@ import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.names.SymbolId;
-import dev.flowsight.typecheck.stepflow.context.FileContext;
 import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.context.ResultType;
 import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
@@ -109,8 +109,7 @@ final class FlowExpressionCheck {
     scope
         .file()
         .add(
-            FileContext.documentedOnly(
-                opener.nameSpan(), "upstream has no imports, and takes this as data"),
+            DocsOnly.accepted(opener.nameSpan(), "upstream has no imports, and takes this as data"),
             portable && other != null
                 ? scope.file().docsFixes().inlined(node, other.document().root())
                 : Optional.empty());

@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.stepflow.expressions;
 
 import dev.flowsight.parser.stepflow.JsonPath;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Edge;
@@ -72,7 +73,7 @@ record FlowReferenceCheck(FlowScope scope, FlowReference ref, ValuePlace place) 
               + " stands further down, and upstream lets a step refer only to those above it";
       file.add(
           documented
-              ? FileContext.documentedOnly(span, message)
+              ? DocsOnly.accepted(span, message)
               : Finding.error(Code.FORWARD_REFERENCE, span, message),
           scope.reordering());
     }
@@ -143,7 +144,7 @@ record FlowReferenceCheck(FlowScope scope, FlowReference ref, ValuePlace place) 
   private ResultType environment() {
     lower()
         .add(
-            FileContext.documentedOnly(
+            DocsOnly.accepted(
                 ref.nameSpan(), "upstream has no environments, and refuses this reference"));
     Type chosen =
         MemberCheck.select(

@@ -4,6 +4,7 @@ import dev.flowsight.parser.stepflow.JsonPath;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -16,7 +17,6 @@ import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +48,7 @@ record PathCheck(FileContext file, FlowReference ref, Severity severity) {
         && (file.grammar().documented() || !Types.fields(owner).containsKey(text.text()))) {
       if (file.grammar().documented()) {
         lower.add(
-            FileContext.documentedOnly(
-                    text.textSpan(), "upstream reads a path without \"$\" as one key")
+            DocsOnly.accepted(text.textSpan(), "upstream reads a path without \"$\" as one key")
                 .withFix(file.docsFixes().rootedPath(text)));
       } else {
         return dotted(text, owner, subject, named);
@@ -108,7 +107,7 @@ record PathCheck(FileContext file, FlowReference ref, Severity severity) {
       Span span = text.spanOf(part.span());
       if (!(part instanceof JsonPath.Key key)) {
         lower.add(new Token(span, Token.Kind.NUMBER));
-        type = item(type, name, span, ifMissing);
+        type = MemberCheck.item(lower, type, name, span, ifMissing);
         lower.cursor().describe(span, "", type, "");
         name = "this item";
       } else if (key.name().isEmpty() && !key.quoted()) {
@@ -125,26 +124,5 @@ record PathCheck(FileContext file, FlowReference ref, Severity severity) {
       }
     }
     return type;
-  }
-
-  private Type item(Type owner, String subject, Span span, @Nullable Severity ifMissing) {
-    List<Type> items = new ArrayList<>();
-    for (Type one : Types.alternatives(owner)) {
-      if (one instanceof Type.ListOf list) {
-        items.add(list.items());
-      } else if (Types.isVague(one)) {
-        items.add(Type.UNKNOWN);
-      }
-    }
-    if (items.isEmpty() && ifMissing != null) {
-      file.lower()
-          .add(
-              Finding.of(
-                  ifMissing,
-                  Code.TYPE_MISMATCH,
-                  span,
-                  subject + " has no items: it is " + Types.phrase(owner)));
-    }
-    return Type.union(items);
   }
 }

@@ -4,6 +4,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.edits.MappingEdits;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.Spelling;

@@ -4,18 +4,17 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.edits.MappingEdits;
+import dev.flowsight.typecheck.graph.TopologicalOrder;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 
 /**
  * Reorders steps so that each stands below those it refers to. Comments above a step go with it.
@@ -71,31 +70,19 @@ public final class StepOrderFix {
 
   /** Of the steps that are ready, always the one that was written first. */
   private static List<Integer> order(List<StepflowStep> steps) {
-    Set<String> ids = new HashSet<>();
-    steps.forEach(step -> ids.add(step.id()));
-    Map<String, List<Integer>> readers = new HashMap<>();
-    int[] unmet = new int[steps.size()];
-    TreeSet<Integer> ready = new TreeSet<>();
+    Map<String, Integer> numbers = new HashMap<>();
+    for (int i = 0; i < steps.size(); i++) {
+      numbers.putIfAbsent(steps.get(i).id(), i);
+    }
+    TopologicalOrder graph = new TopologicalOrder(steps.size());
     for (int i = 0; i < steps.size(); i++) {
       for (String name : steps.get(i).namedSteps()) {
-        if (ids.contains(name)) {
-          readers.computeIfAbsent(name, key -> new ArrayList<>()).add(i);
-          unmet[i]++;
-        }
-      }
-      if (unmet[i] == 0) {
-        ready.add(i);
-      }
-    }
-    List<Integer> order = new ArrayList<>();
-    for (Integer next = ready.pollFirst(); next != null; next = ready.pollFirst()) {
-      order.add(next);
-      for (int reader : readers.getOrDefault(steps.get(next).id(), List.of())) {
-        if (--unmet[reader] == 0) {
-          ready.add(reader);
+        Integer needed = numbers.get(name);
+        if (needed != null) {
+          graph.addEdge(needed, i);
         }
       }
     }
-    return order;
+    return graph.sorted();
   }
 }

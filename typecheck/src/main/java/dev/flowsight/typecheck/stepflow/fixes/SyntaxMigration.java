@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.stepflow.fixes;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.edits.MappingEdits;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.stepflow.syntax.BuiltinArguments;

@@ -3,12 +3,12 @@ package dev.flowsight.typecheck.stepflow.rules;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.stepflow.context.FileContext;
 import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.fixes.DocsSpellingFixes;
 import dev.flowsight.typecheck.stepflow.keys.IgnoredKeyTable;
@@ -66,7 +66,7 @@ public record IgnoredFlowKeyRule(FlowScope scope, Node mapping)
         scope
             .file()
             .add(
-                FileContext.documentedOnly(entry.nameSpan(), message(entry, explanation)),
+                DocsOnly.accepted(entry.nameSpan(), message(entry, explanation)),
                 explanation.fix());
       }
     }

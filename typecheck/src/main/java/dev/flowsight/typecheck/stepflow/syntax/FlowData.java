@@ -1,6 +1,6 @@
 package dev.flowsight.typecheck.stepflow.syntax;
 
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;

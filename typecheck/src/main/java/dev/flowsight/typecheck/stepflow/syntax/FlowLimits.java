@@ -2,8 +2,8 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
 import dev.flowsight.typecheck.values.Durations;
+import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.Locale;
@@ -23,7 +23,7 @@ public record FlowLimits(@Nullable Node node) {
   }
 
   public @Nullable Duration maxTime() {
-    return writtenTime().map(Scalar::text).flatMap(FlowLimits::time).orElse(null);
+    return writtenTime().map(Scalar::text).flatMap(Durations::parseLimit).orElse(null);
   }
 
   /** {@link Long#MAX_VALUE} if there is no limit. */
@@ -36,12 +36,6 @@ public record FlowLimits(@Nullable Node node) {
   /** {@link Long#MAX_VALUE} if there is no limit. */
   public long maxBlobBytes() {
     return writtenBlobSize().map(Scalar::text).flatMap(FlowLimits::bytes).orElse(Long.MAX_VALUE);
-  }
-
-  /** {@code 1h}, {@code 500ms}, or a number of seconds. */
-  public static Optional<Duration> time(String text) {
-    return Durations.parse(text.matches("[0-9.]+") ? text + "s" : text)
-        .filter(time -> !time.isNegative());
   }
 
   /** {@code 100Mi}, {@code 2kB}, or a number of bytes. */

@@ -3,15 +3,12 @@ package dev.flowsight.typecheck.stepflow.syntax;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.schemas.DeclaredSchema;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.PlainValues;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -71,36 +68,12 @@ public record FlowSchema(Node schema, Node root) {
 
     /** The type for reading paths: an object that lists properties is taken to have no others. */
     public Type listedType() {
-      Object closed = close(schema);
-      return SchemaTypes.of(closed, root == schema ? closed : close(root));
+      Object closed = DeclaredSchema.closed(schema);
+      return SchemaTypes.of(closed, root == schema ? closed : DeclaredSchema.closed(root));
     }
 
     public List<SchemaValidator.Violation> violations(@Nullable Object value) {
       return schema == null ? List.of() : SchemaValidator.of(schema, root).validate(value);
-    }
-
-    private static @Nullable Object close(@Nullable Object schema) {
-      if (schema instanceof List<?> list) {
-        List<Object> items = new ArrayList<>();
-        list.forEach(item -> items.add(close(item)));
-        return items;
-      }
-      if (!(schema instanceof Map<?, ?> map)) {
-        return schema;
-      }
-      Map<Object, Object> copy = new LinkedHashMap<>();
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        boolean isData = List.of("default", "const").contains(entry.getKey());
-        copy.put(entry.getKey(), isData ? entry.getValue() : close(entry.getValue()));
-      }
-      boolean lists =
-          map.get("properties") instanceof Map<?, ?> properties
-              && !properties.isEmpty()
-              && !(properties.get("type") instanceof String);
-      if (lists && Collections.disjoint(map.keySet(), List.of("allOf", "anyOf", "oneOf", "if"))) {
-        copy.putIfAbsent("additionalProperties", false);
-      }
-      return copy;
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.flowsight.typecheck.stepflow.syntax;
 
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -9,7 +9,7 @@ import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.Derivation;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.flowsight.typecheck.zenflow.check;
 
-import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Scalar;
@@ -101,17 +100,13 @@ final class IncludeStepCheck {
       }
     }
     if (included instanceof Included.Recursive recursive) {
-      List<String> chain = new ArrayList<>();
-      for (Path path : recursive.chain()) {
-        chain.add(String.valueOf(path.getFileName()));
-      }
       // A loop can have a condition, or no items, which ends the recursion.
       lower.add(
           Finding.of(
               inLoop ? Severity.WARNING : Severity.ERROR,
               Code.RECURSIVE_INCLUDE,
               span,
-              "this workflow includes itself: " + String.join(" -> ", chain)));
+              "this workflow includes itself: " + recursive.shown()));
     }
     if (!(included instanceof Included.Loaded loaded)) {
       return null;
@@ -121,19 +116,14 @@ final class IncludeStepCheck {
   }
 
   private void checkLoaded(Analysis included, Span span) {
-    String file = Spelling.quote(String.valueOf(included.file().getFileName()));
+    String file = String.valueOf(included.file().getFileName());
     List<Finding> errors = included.errors();
     if (!errors.isEmpty()) {
       Finding first = errors.get(0);
-      int line = new Lines(included.text()).lineOf(first.span().start()) + 1;
-      boolean cycle = first.is(Code.RECURSIVE_INCLUDE);
       lower.add(
-          Finding.error(
-              cycle ? Code.RECURSIVE_INCLUDE : Code.BROKEN_INCLUDE,
-              span,
-              cycle
-                  ? first.message()
-                  : file + " has an error on line " + line + ": " + first.message()));
+          first.is(Code.RECURSIVE_INCLUDE)
+              ? Finding.error(Code.RECURSIVE_INCLUDE, span, first.message())
+              : FilePathCheck.brokenInclude(file, span, included, first));
     } else if (IncludedWorkflows.levels(included) > DEEPEST) {
       lower.add(Finding.error(Code.INVALID_INCLUDE, span, "includes may nest only 5 levels deep"));
     }
@@ -144,7 +134,8 @@ final class IncludeStepCheck {
       }
     }
     if (!shared.isEmpty()) {
-      String message = file + " also has an agent named " + Spelling.list(shared, "and");
+      String message =
+          Spelling.quote(file) + " also has an agent named " + Spelling.list(shared, "and");
       lower.add(
           Finding.error(Code.INVALID_INCLUDE, span, message)
               .withHelp("zenflow fails the step when the two files share a name: rename one"));

@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.zenflow.check;
 import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -90,8 +91,7 @@ final class LoopSectionCheck {
     boolean hasBody = loop.stepsKey().isGiven();
     if (lower.asDocumented() && (loop.untilAgentKey().isGiven() || hasBody)) {
       lower.add(
-          Finding.hint(
-              Code.AS_DOCUMENTED,
+          DocsOnly.accepted(
               step.loopKey().nameSpan(),
               "zenflow itself gives the next round "
                   + (hasBody ? "nothing from this one" : "no feedback from the judge")));

@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.zenflow.check;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -45,9 +46,7 @@ final class PromptCheck {
     boolean pathLike = text.strip().indexOf(' ') < 0 && text.indexOf('.') > 0;
     Finding finding;
     if (lower.asDocumented() && content != null) {
-      finding =
-          Finding.hint(
-              Code.AS_DOCUMENTED, scalar.span(), "zenflow itself reads no @file inside a loop");
+      finding = DocsOnly.accepted(scalar.span(), "zenflow itself reads no @file inside a loop");
     } else if (!lower.asDocumented() && (content != null || pathLike)) {
       finding =
           Finding.warning(

@@ -15,9 +15,8 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.schemas.CircularRefs;
-import dev.flowsight.typecheck.schemas.MisspeltKeywords;
+import dev.flowsight.typecheck.schemas.DeclaredSchema;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
-import dev.flowsight.typecheck.schemas.UncheckedKeywords;
 import dev.flowsight.typecheck.structure.Decoding;
 import dev.flowsight.typecheck.structure.GoDecoding;
 import dev.flowsight.typecheck.structure.StructureCheck;
@@ -37,11 +36,11 @@ import org.jspecify.annotations.Nullable;
 final class ResultSchemaCheck {
   private static final Type KEYS = keys();
 
-  private final Lowering check;
+  private final Lowering lower;
   private int budget = 5000;
 
   ResultSchemaCheck(Lowering lower) {
-    this.check = lower;
+    this.lower = lower;
   }
 
   private static Type keys() {
@@ -81,25 +80,24 @@ final class ResultSchemaCheck {
             return null;
           }
         };
-    new StructureCheck(check, lenient).checkInside(schema, KEYS, entry.nameSpan());
+    new StructureCheck(lower, lenient).checkInside(schema, KEYS, entry.nameSpan());
     Optional<Entry> required = schema.entry("required");
     if (required.isPresent()
         && !required.get().value().broken()
         && !isNames(required.get().value())) {
-      check.add(
+      lower.add(
           Finding.of(
               used ? Severity.ERROR : Severity.WARNING,
               Code.TYPE_MISMATCH,
               required.get().nameSpan(),
               "\"required\" must be a list of strings, or no result can pass"));
     }
-    CircularRefs.report(check, schema);
-    MisspeltKeywords.report(check, schema);
-    UncheckedKeywords.report(check, schema);
+    CircularRefs.report(lower, schema);
+    DeclaredSchema.checkKeywords(lower, schema);
     Type type = SchemaTypes.of(PlainValues.of(schema));
     CelKind kind = CelKind.of(type);
     if (kind != CelKind.DYN && !kind.isMap()) {
-      check.add(
+      lower.add(
           Finding.warning(
                   Code.TYPE_MISMATCH,
                   entry.nameSpan(),
@@ -151,19 +149,19 @@ final class ResultSchemaCheck {
     List<Field> fields = new ArrayList<>();
     for (Field field : struct.fields().values()) {
       Entry entry = properties == null ? null : properties.entry(field.name()).orElse(null);
-      SymbolId id = check.id(SymbolId.Kind.FIELD, scope, field.name());
+      SymbolId id = lower.id(SymbolId.Kind.FIELD, scope, field.name());
       Type type = asRead(field.type(), entry == null ? null : entry.value(), id.inner(), depth + 1);
       fields.add(field.withType(type).withDefault(null).withOrigin(entry == null ? null : id));
       if (entry != null) {
-        check.add(Symbol.of(id, entry.nameSpan(), entry.span(), type).described("", field.help()));
+        lower.add(Symbol.of(id, entry.nameSpan(), entry.span(), type).described("", field.help()));
       }
     }
     Type rest = struct.rest();
     if (node != null && properties != null) {
       for (Node item : node.items("required")) {
         if (item instanceof Scalar name) {
-          SymbolId id = check.id(SymbolId.Kind.FIELD, scope, name.text());
-          check.add(new Reference(id, name.textSpan(), null, null));
+          SymbolId id = lower.id(SymbolId.Kind.FIELD, scope, name.text());
+          lower.add(new Reference(id, name.textSpan(), null, null));
         }
       }
     }

@@ -19,11 +19,11 @@ public final class IncludedWorkflows {
     try {
       Path path = lower.folder().resolve(written).normalize();
       if (!PromptText.isInside(lower.files(), lower.folder(), path)) {
-        return new Included.Unreadable("it is outside the workflow's folder", false);
+        return new Included.Unreadable("it is outside the workflow's folder");
       }
       return lower.files().workflow(path);
     } catch (InvalidPathException e) {
-      return new Included.Unreadable("this is not a path", false);
+      return new Included.Unreadable("this is not a path");
     }
   }
 

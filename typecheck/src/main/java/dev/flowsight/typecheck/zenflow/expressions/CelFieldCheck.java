@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -47,13 +48,13 @@ public final class CelFieldCheck {
       String replacement = fault.replacement();
       text.report(
           replacement == null ? finding : text.withFix(finding, fault.span(), replacement, true));
-      text.silence();
+      text.mute();
     }
     for (Span comment : parsed.comments()) {
       text.token(comment, Token.Kind.COMMENT);
     }
     root = parsed.root();
-    if (text.hasCursor(root.span())) {
+    if (text.isCursorOn(root.span())) {
       lower.cursor().expect(text.inFile(root.span()), wanted);
     }
     value = new CelTypeInference(text, new CelReadCheck(text, scope, place, hyphens)).infer(root);
@@ -84,7 +85,7 @@ public final class CelFieldCheck {
       Lowering lower, CelScope scope, CelScope.Place place, Scalar scalar, Node owner) {
     CelText text = new CelText(lower, scalar, 0, owner);
     if (UnquotedCelRule.check(lower, scalar) || scalar.isNull()) {
-      text.silence();
+      text.mute();
     }
     CelFieldCheck field = new CelFieldCheck(lower, scope, place, text, Type.BOOL);
     CelKind kind = field.value.actual();
@@ -163,7 +164,7 @@ public final class CelFieldCheck {
             : "a list written in CEL";
     Finding finding =
         lower.asDocumented()
-            ? Finding.hint(Code.AS_DOCUMENTED, span, "zenflow itself cannot loop over " + what)
+            ? DocsOnly.accepted(span, "zenflow itself cannot loop over " + what)
             : Finding.of(severity, Code.DOCS_SPELLING, span, "zenflow cannot loop over " + what)
                 .withHelp("write a YAML list, or have an earlier step submit exactly the items");
     List<Object> constants = new ArrayList<>();

@@ -24,7 +24,7 @@ final class CelHelp {
       return;
     }
     String doc = "";
-    if (!(node instanceof Cel.Literal) && !text.isSilenced() && isConstant(node)) {
+    if (!(node instanceof Cel.Literal) && !text.isMuted() && isConstant(node)) {
       try {
         doc =
             "Value: " + Json.compact(new CelEvaluator(List.of()).evaluate(text.of(node), Map.of()));
@@ -46,7 +46,7 @@ final class CelHelp {
   }
 
   static void signature(CelText text, Cel.Call call) {
-    if (!text.hasCursor(call.span())) {
+    if (!text.isCursorOn(call.span())) {
       return;
     }
     CelLibrary.Function function = CelLibrary.find(call.name(), call.target() != null).orElse(null);
@@ -58,7 +58,7 @@ final class CelHelp {
     List<Span> slots = call.slots();
     Span inside = text.inFile(slots.get(0).to(slots.get(slots.size() - 1)));
     for (int i = 0; i < slots.size(); i++) {
-      if (text.hasCursor(slots.get(i))) {
+      if (text.isCursorOn(slots.get(i))) {
         cursor.call(
             new Probe.Call(inside, function.signature(), function.parameters(), i, function.doc()));
       }
@@ -82,7 +82,7 @@ final class CelHelp {
   }
 
   static void offerMethods(CelText text, Span name, Typed receiver) {
-    if (text.hasCursor(name)) {
+    if (text.isCursorOn(name)) {
       List<Candidate> all = new ArrayList<>();
       for (CelLibrary.Function function : CelLibrary.functions()) {
         boolean unlikely = receiver.actual() == CelKind.DYN && function.name().startsWith("get");

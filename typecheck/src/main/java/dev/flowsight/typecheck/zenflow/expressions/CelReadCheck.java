@@ -4,6 +4,7 @@ import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.cel.CelLibrary;
+import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
@@ -115,9 +116,7 @@ final class CelReadCheck {
     if (value != null) {
       lower.cursor().describe(span, name, value.type(), doc(name));
       if (ofLoop) {
-        lower.add(
-            Finding.hint(
-                Code.AS_DOCUMENTED, span, "zenflow itself never sets " + Spelling.quote(name)));
+        lower.add(DocsOnly.accepted(span, "zenflow itself never sets " + Spelling.quote(name)));
       }
       return value;
     }
@@ -196,7 +195,7 @@ final class CelReadCheck {
               ? finding.withHelp("write " + text.literal(name) + " in " + text.of(node.target()))
               : text.withFix(finding, dotted, "[" + text.literal(name) + "]", true));
     }
-    if (text.hasCursor(node.fieldSpan())) {
+    if (text.isCursorOn(node.fieldSpan())) {
       offerBracketed(owner, dotted);
     }
     CelKind actual = owner.actual();
@@ -273,7 +272,7 @@ final class CelReadCheck {
     String path = text.of(target) + "." + name;
     // A read behind a test for the same key adds nothing to what was said of the test.
     Severity severity =
-        text.isSilenced() || testedPaths.contains(path)
+        text.isMuted() || testedPaths.contains(path)
             ? null
             : tests ? Severity.WARNING : missingKeySeverity(failure);
     if (tests) {
@@ -316,7 +315,7 @@ final class CelReadCheck {
         return Typed.UNKNOWN;
       }
     }
-    if (dotted && text.hasCursor(nameSpan)) {
+    if (dotted && text.isCursorOn(nameSpan)) {
       type = withoutBracketed(type, name);
     }
     return Typed.of(declared, MemberCheck.select(lower, type, subject, name, span, severity));

@@ -39,7 +39,7 @@ final class CelTypeInference {
 
   private Typed walk(Cel node, boolean selected, Severity failure) {
     Typed value = typeOf(node, selected, failure);
-    if (text.hasCursor(node.span())) {
+    if (text.isCursorOn(node.span())) {
       CelHelp.describe(text, node, value);
     }
     return value;
@@ -76,14 +76,14 @@ final class CelTypeInference {
       List<Typed> parts = walkAll(map.children(), failure);
       return Typed.of(CelKind.map(common(parts, 0, 2), common(parts, 1, 2)));
     }
-    if (text.hasCursor(node.span())) {
+    if (text.isCursorOn(node.span())) {
       CelHelp.offerOperands(text, Span.at(text.lower().cursor().offset()), reads, locals);
     }
     return Typed.UNKNOWN;
   }
 
   private void offerOperands(Span span) {
-    if (text.hasCursor(span)) {
+    if (text.isCursorOn(span)) {
       CelHelp.offerOperands(text, text.inFile(span), reads, locals);
     }
   }
@@ -186,7 +186,7 @@ final class CelTypeInference {
       operands.add(walk(target, failure));
       CelHelp.offerMethods(text, call.nameSpan(), operands.get(0));
     }
-    if (arguments.isEmpty() && text.hasCursor(call.slots().get(0))) {
+    if (arguments.isEmpty() && text.isCursorOn(call.slots().get(0))) {
       CelHelp.offerOperands(text, Span.at(text.lower().cursor().offset()), reads, locals);
     }
     if (CelLibrary.isHas(call)) {
@@ -204,7 +204,7 @@ final class CelTypeInference {
     if (CelLibrary.find(call.name(), target != null).isEmpty()) {
       calls.reportUnknownFunction(call);
       // The arguments of an unknown macro would each be a fault of their own.
-      text.silence();
+      text.mute();
       walkAll(arguments, failure);
       return Typed.UNKNOWN;
     }
@@ -223,7 +223,7 @@ final class CelTypeInference {
               + call.name()
               + "(x, ...)";
       text.report(Finding.error(Code.WRONG_ARGUMENTS, text.inFile(call.nameSpan()), message));
-      text.silence();
+      text.mute();
     }
     if (variable == null) {
       walkAll(arguments, failure);

@@ -25,7 +25,7 @@ final class ConstantComparisons {
 
   /** Offers an enum's words in the string that it is compared with. */
   void offerEnumWords(Cel.Binary node, Typed left, Typed right) {
-    if (!text.hasCursor(node.span()) || "&&||".contains(node.operator())) {
+    if (!text.isCursorOn(node.span()) || "&&||".contains(node.operator())) {
       return;
     }
     Cursor cursor = text.lower().cursor();
@@ -47,7 +47,7 @@ final class ConstantComparisons {
         cursor.offer(text.inFile(literal.textSpan()), () -> words);
       } else if (other instanceof Cel.Name) {
         cursor.offer(text.inFile(other.span()), () -> words);
-      } else if (other instanceof Cel.Missing && text.hasCursor(other.span())) {
+      } else if (other instanceof Cel.Missing && text.isCursorOn(other.span())) {
         cursor.offer(Span.at(cursor.offset()), () -> words);
       }
     }

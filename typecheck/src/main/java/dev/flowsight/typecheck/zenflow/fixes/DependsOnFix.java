@@ -1,6 +1,5 @@
 package dev.flowsight.typecheck.zenflow.fixes;
 
-import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Sequence;
@@ -38,9 +37,7 @@ public final class DependsOnFix {
       }
       Entry first = step.idKey().written().orElseThrow();
       String entry = (step.isJson() ? "\"dependsOn\"" : "dependsOn") + ": [" + name + "]";
-      return mapping.flow()
-          ? Edit.insert(first.span().end(), ", " + entry)
-          : lineAfter(file, first.span(), first.key().span().start(), entry);
+      return ListEdits.afterEntry(file, mapping, first, entry);
     }
     // An aliased list belongs to other steps too.
     if (!(written.get().value() instanceof Sequence list)
@@ -50,20 +47,6 @@ public final class DependsOnFix {
     if (list.items().isEmpty()) {
       return new Edit(list.span(), "[" + name + "]");
     }
-    Span last = list.items().get(list.items().size() - 1).span();
-    return list.flow()
-        ? Edit.insert(last.end(), ", " + name)
-        : lineAfter(file, last, list.span().start(), "- " + name);
-  }
-
-  /** A new line below {@code span}, in the column of the offset {@code alignedWith}. */
-  private static Edit lineAfter(String file, Span span, int alignedWith, String line) {
-
-    int end = span.end();
-    while (end < file.length() && file.charAt(end) != '\n' && file.charAt(end) != '\r') {
-      end++;
-    }
-    int column = alignedWith - file.lastIndexOf('\n', alignedWith) - 1;
-    return Edit.insert(end, "\n" + " ".repeat(column) + line);
+    return ListEdits.afterLast(file, list, name);
   }
 }

@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.zenflow.fixes;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.edits.TextLines;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.values.Json;
@@ -25,14 +26,14 @@ public final class InlinePromptFix {
     boolean block =
         step instanceof Mapping mapping
             && !mapping.flow()
-            && (end == file.length() || file.charAt(end) == '\n' || file.charAt(end) == '\r')
+            && TextLines.end(file, end) == end
             && content.equals(content.strip() + "\n")
             && content.equals(PromptText.sanitized(content));
     if (!block) {
       return Json.compact(content);
     }
     int start = StructureCheck.head(step).start();
-    String indent = "\n" + " ".repeat(start - file.lastIndexOf('\n', start) + 1);
+    String indent = "\n" + TextLines.indent(file, start) + "  ";
     StringBuilder text = new StringBuilder("|");
     for (String line : content.strip().split("\n", -1)) {
       text.append(line.isEmpty() ? "\n" : indent + line);

@@ -5,12 +5,9 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.structure.GoDecoding;
-import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.structure.GoMapping;
 import dev.flowsight.typecheck.zenflow.values.WholeDurations;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * two wins, and in a JSON file a key may have any case. A value of the wrong shape reads as absent.
  */
 public final class SectionKey {
-  private static final GoDecoding NUMBERS = new GoDecoding();
 
   private final Node owner;
   private final String name;
@@ -57,7 +53,7 @@ public final class SectionKey {
   }
 
   public @Nullable Node value() {
-    return written == null || isNull(written.value()) ? null : written.value();
+    return written == null || GoMapping.isNull(written.value()) ? null : written.value();
   }
 
   /** Also a value that is not typed yet, which still needs its candidates. */
@@ -103,32 +99,15 @@ public final class SectionKey {
 
   /** The items of a list that are not null. */
   List<Node> items() {
-    List<Node> items = new ArrayList<>();
-    if (value() instanceof Sequence list) {
-      for (Node item : list.items()) {
-        if (!isNull(item)) {
-          items.add(item);
-        }
-      }
-    }
-    return items;
+    return GoMapping.itemsOf(value());
   }
 
   List<String> texts() {
-    List<String> texts = new ArrayList<>();
-    for (Node item : items()) {
-      if (item instanceof Scalar scalar) {
-        texts.add(scalar.text());
-      }
-    }
-    return texts;
+    return GoMapping.textsOf(value());
   }
 
   Optional<Double> number() {
-    return value() instanceof Scalar scalar
-            && NUMBERS.convert(scalar, Type.real()) instanceof Number number
-        ? Optional.of(number.doubleValue())
-        : Optional.empty();
+    return GoMapping.numberOf(value());
   }
 
   /** A fraction is cut off. */
@@ -141,9 +120,5 @@ public final class SectionKey {
   Optional<Duration> duration() {
     Optional<Duration> duration = WholeDurations.parse(text());
     return duration.isPresent() && duration.get().isZero() ? Optional.empty() : duration;
-  }
-
-  private static boolean isNull(Node value) {
-    return value instanceof Scalar scalar && scalar.isNull();
   }
 }

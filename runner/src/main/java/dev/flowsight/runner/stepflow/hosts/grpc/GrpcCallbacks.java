@@ -6,7 +6,8 @@ import dev.flowsight.runner.stepflow.hosts.SubRuns;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowResult;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import java.io.IOException;
@@ -52,12 +53,12 @@ final class GrpcCallbacks {
         request.get("raw_data") instanceof byte[] bytes
             ? Blob.ofBytes(bytes, type)
             : Blob.of(request.get("json_data"), type);
-    return JsonFields.of("blob_id", services.blobs().put(blob));
+    return Json.object("blob_id", services.blobs().put(blob));
   }
 
   private Map<String, Object> get(String id) throws IOException {
     Blob blob = services.blobs().get(id);
-    Map<String, Object> response = JsonFields.of("blob_id", id, "blob_type", blob.type());
+    Map<String, Object> response = Json.object("blob_id", id, "blob_type", blob.type());
     response.put(blob.raw() ? "raw_data" : "json_data", blob.raw() ? blob.bytes() : blob.data());
     return response;
   }
@@ -80,7 +81,7 @@ final class GrpcCallbacks {
     SubRuns.Batch run =
         subRuns.find(id).orElseThrow(() -> new IOException("no run has the id " + id));
     Map<String, Object> status =
-        JsonFields.of("run_id", id, "flow_id", run.flowId(), "status", RUNNING);
+        Json.object("run_id", id, "flow_id", run.flowId(), "status", RUNNING);
     if (!Boolean.TRUE.equals(request.get("wait")) && !run.results().isDone()) {
       return status;
     }
@@ -97,7 +98,7 @@ final class GrpcCallbacks {
     List<Object> items = new ArrayList<>();
     int failures = 0;
     for (FlowResult result : results) {
-      Map<String, Object> item = JsonFields.of("item_index", items.size(), "status", COMPLETED);
+      Map<String, Object> item = Json.object("item_index", items.size(), "status", COMPLETED);
       if (result instanceof FlowResult.Failed failed) {
         failures++;
         item.put("status", FAILED);

@@ -6,10 +6,11 @@ import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.hosts.WorkerLaunch;
 import dev.flowsight.runner.stepflow.hosts.WorkerProcess;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowResult;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -101,13 +102,13 @@ public final class GrpcHost implements ComponentHost {
       throws ComponentError, InterruptedException {
     WorkerServer on = started();
     WorkerProcess serving = worker;
-    Map<String, Object> assignment = JsonFields.of(kind, task, "heartbeat_interval_secs", 1);
+    Map<String, Object> assignment = Json.object(kind, task, "heartbeat_interval_secs", 1);
     assignment.put(
-        "context", JsonFields.of("orchestrator_service_url", on.address(), "root_run_id", runId));
+        "context", Json.object("orchestrator_service_url", on.address(), "root_run_id", runId));
     try {
       return on.queue(settings.queue()).run(assignment, settings.queueLimit(), settings.runLimit());
     } catch (ComponentError e) {
-      if (e.code() == ErrorCode.UNREACHABLE && CompactJson.write(task).length() > SDK_LIMIT) {
+      if (e.code() == ErrorCode.UNREACHABLE && SerdeJson.write(task).length() > SDK_LIMIT) {
         throw new ComponentError(
             ErrorCode.WORKER_ERROR,
             e.reason() + "; the input is over 4 MiB, which stepflow-py does not accept");
@@ -139,7 +140,7 @@ public final class GrpcHost implements ComponentHost {
 
   private static @Nullable Object schema(@Nullable Object text) {
     try {
-      return CompactJson.read(JsonFields.text(text));
+      return SerdeJson.read(JsonFields.text(text));
     } catch (IOException absent) {
       return null;
     }
@@ -167,14 +168,14 @@ public final class GrpcHost implements ComponentHost {
     List<Object> parameters = new ArrayList<>();
     match
         .parameters()
-        .forEach((key, value) -> parameters.add(JsonFields.of("key", key, "value", value)));
+        .forEach((key, value) -> parameters.add(Json.object("key", key, "value", value)));
     Map<String, Object> task =
-        JsonFields.of("component_id", known.get(match.index()).id(), "input", call.input());
+        Json.object("component_id", known.get(match.index()).id(), "input", call.input());
     task.put("attempt", call.attempt());
     task.put("path_params", parameters);
     task.put(
         "observability",
-        JsonFields.of("run_id", call.runId(), "flow_id", call.flowId(), "step_id", call.stepId()));
+        Json.object("run_id", call.runId(), "flow_id", call.flowId(), "step_id", call.stepId()));
     Map<String, Object> answer = run("execute", task, call.runId());
     if (answer.containsKey("response")) {
       return new FlowResult.Success(JsonFields.map(answer.get("response")).get("output"));

@@ -10,7 +10,7 @@ import com.google.protobuf.Message;
 import com.google.protobuf.NullValue;
 import com.google.protobuf.Struct;
 import com.google.protobuf.Value;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -4,7 +4,8 @@ import com.google.protobuf.Descriptors;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.MethodDescriptor;
 import io.grpc.Server;
@@ -136,11 +137,11 @@ final class WorkerServer {
         return Map.of();
       } else if (task != null) {
         task.claimed().complete(true);
-        return JsonFields.of("should_abort", false, "status", IN_PROGRESS);
+        return Json.object("should_abort", false, "status", IN_PROGRESS);
       }
     }
     // Nobody waits for this task any more: it was cancelled or timed out.
-    return method.equals("CompleteTask") ? Map.of() : JsonFields.of("should_abort", true);
+    return method.equals("CompleteTask") ? Map.of() : Json.object("should_abort", true);
   }
 
   private static void pull(

@@ -6,7 +6,8 @@ import dev.flowsight.runner.stepflow.hosts.SubRuns;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.typecheck.stepflow.syntax.FlowData;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,21 +29,19 @@ final class JsonRpcCallbacks {
   }
 
   Map<String, Object> answer(Map<String, Object> request) {
-    Map<String, Object> reply = JsonFields.of("jsonrpc", "2.0", "id", request.get("id"));
+    Map<String, Object> reply = Json.object("jsonrpc", "2.0", "id", request.get("id"));
     String method = JsonFields.text(request.get("method"));
     try {
       Object result = serve(method, JsonFields.map(request.get("params")));
       if (result == null) {
         reply.put(
-            "error",
-            JsonFields.of("code", NO_SUCH_METHOD, "message", "Method not found: " + method));
+            "error", Json.object("code", NO_SUCH_METHOD, "message", "Method not found: " + method));
       } else {
         reply.put("result", result);
       }
     } catch (IOException | ComponentError | InterruptedException | RuntimeException e) {
       reply.put(
-          "error",
-          JsonFields.of("code", INTERNAL_ERROR, "message", String.valueOf(e.getMessage())));
+          "error", Json.object("code", INTERNAL_ERROR, "message", String.valueOf(e.getMessage())));
     }
     return reply;
   }
@@ -52,17 +51,17 @@ final class JsonRpcCallbacks {
     return switch (method) {
       case "blobs/put" -> {
         String type = JsonFields.text(params.getOrDefault("blob_type", "data"));
-        yield JsonFields.of("blob_id", services.blobs().put(Blob.of(params.get("data"), type)));
+        yield Json.object("blob_id", services.blobs().put(Blob.of(params.get("data"), type)));
       }
       case "blobs/get" -> {
         Blob blob = services.blobs().get(JsonFields.text(params.get("blob_id")));
-        yield JsonFields.of("data", blob.data(), "blob_type", blob.type());
+        yield Json.object("data", blob.data(), "blob_type", blob.type());
       }
       case "flows/evaluate" -> {
         List<Object> input = Collections.singletonList(params.get("input"));
         var results =
             services.evaluate(flow(params), input, JsonFields.map(params.get("overrides")));
-        yield JsonFields.of("result", results.get(0).toJson());
+        yield Json.object("result", results.get(0).toJson());
       }
       case "flows/get_metadata" -> metadata(params);
       case "flows/submit_batch" -> submit(params);
@@ -79,7 +78,7 @@ final class JsonRpcCallbacks {
 
   private Object metadata(Map<String, Object> params) throws IOException {
     FlowData flow = new FlowData(flow(params));
-    Map<String, Object> result = JsonFields.of("flow_metadata", flow.metadata());
+    Map<String, Object> result = Json.object("flow_metadata", flow.metadata());
     flow.stepMetadata(params.get("step_id")).ifPresent(own -> result.put("step_metadata", own));
     return result;
   }
@@ -92,7 +91,7 @@ final class JsonRpcCallbacks {
             flow(params),
             inputs,
             JsonFields.map(params.get("overrides")));
-    return JsonFields.of("batch_id", batch.id(), "total_runs", batch.size());
+    return Json.object("batch_id", batch.id(), "total_runs", batch.size());
   }
 
   private Object batch(Map<String, Object> params)
@@ -107,7 +106,7 @@ final class JsonRpcCallbacks {
       boolean fine = !(result instanceof FlowResult.Failed);
       failed += fine ? 0 : 1;
       outputs.add(
-          JsonFields.of(
+          Json.object(
               "batch_input_index",
               outputs.size(),
               "status",
@@ -115,7 +114,7 @@ final class JsonRpcCallbacks {
               "result",
               result.toJson()));
     }
-    Map<String, Object> details = JsonFields.of("batch_id", id, "flow_id", batch.flowId());
+    Map<String, Object> details = Json.object("batch_id", id, "flow_id", batch.flowId());
     details.put("status", done ? "completed" : "running");
     details.put("created_at", batch.created().toString());
     details.put("total_runs", batch.size());
@@ -125,7 +124,7 @@ final class JsonRpcCallbacks {
     details.put("cancelled_runs", 0);
     details.put("paused_runs", 0);
     return Boolean.TRUE.equals(params.get("include_results"))
-        ? JsonFields.of("details", details, "outputs", outputs)
-        : JsonFields.of("details", details);
+        ? Json.object("details", details, "outputs", outputs)
+        : Json.object("details", details);
   }
 }

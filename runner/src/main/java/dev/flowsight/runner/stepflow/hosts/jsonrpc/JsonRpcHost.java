@@ -6,7 +6,8 @@ import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.hosts.WorkerLaunch;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowResult;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,8 +49,8 @@ public final class JsonRpcHost implements ComponentHost {
       greeted = false;
       current = connector.connect();
       transport = current;
-      call(current, "initialize", JsonFields.of("runtime_protocol_version", 1), GREETING_LIMIT);
-      current.notify(JsonFields.of("jsonrpc", "2.0", "method", "initialized", "params", Map.of()));
+      call(current, "initialize", Json.object("runtime_protocol_version", 1), GREETING_LIMIT);
+      current.notify(Json.object("jsonrpc", "2.0", "method", "initialized", "params", Map.of()));
       greeted = true;
     }
     return current;
@@ -61,7 +62,7 @@ public final class JsonRpcHost implements ComponentHost {
     String id = "flowsight-" + requests.incrementAndGet();
     Map<String, Object> answer =
         to.request(
-            JsonFields.of("jsonrpc", "2.0", "id", id, "method", method, "params", params), limit);
+            Json.object("jsonrpc", "2.0", "id", id, "method", method, "params", params), limit);
     if (answer.get("error") != null) {
       Map<String, Object> error = JsonFields.map(answer.get("error"));
       boolean invalid = JsonFields.number(error.get("code"), 0) == -32002;
@@ -91,12 +92,11 @@ public final class JsonRpcHost implements ComponentHost {
 
   @Override
   public FlowResult execute(Call call) throws ComponentError, InterruptedException {
-    Map<String, Object> params =
-        JsonFields.of("component", call.component(), "input", call.input());
+    Map<String, Object> params = Json.object("component", call.component(), "input", call.input());
     params.put("attempt", call.attempt());
     params.put(
         "observability",
-        JsonFields.of("run_id", call.runId(), "flow_id", call.flowId(), "step_id", call.stepId()));
+        Json.object("run_id", call.runId(), "flow_id", call.flowId(), "step_id", call.stepId()));
     var result = call(connected(), "components/execute", params, ComponentError.NO_LIMIT);
     if (!result.containsKey("output")) {
       throw new ComponentError(

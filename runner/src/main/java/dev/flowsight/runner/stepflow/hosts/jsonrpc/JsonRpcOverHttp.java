@@ -3,7 +3,7 @@ package dev.flowsight.runner.stepflow.hosts.jsonrpc;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.hosts.WorkerProcess;
-import dev.flowsight.runner.stepflow.values.CompactJson;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -102,7 +102,7 @@ final class JsonRpcOverHttp implements JsonRpcTransport {
           HttpRequest.newBuilder(URI.create(url))
               .header("Content-Type", "application/json")
               .header("Accept", "application/json, text/event-stream")
-              .POST(HttpRequest.BodyPublishers.ofString(CompactJson.write(message)))
+              .POST(HttpRequest.BodyPublishers.ofString(SerdeJson.write(message)))
               .build();
       return client.send(request, HttpResponse.BodyHandlers.ofInputStream());
     } catch (IOException | IllegalArgumentException e) {

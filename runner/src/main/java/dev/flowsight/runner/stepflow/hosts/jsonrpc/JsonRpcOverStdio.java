@@ -4,8 +4,8 @@ import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.hosts.WorkerLaunch;
 import dev.flowsight.runner.stepflow.hosts.WorkerProcess;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -70,7 +70,7 @@ final class JsonRpcOverStdio implements JsonRpcTransport {
 
   private void send(Map<String, Object> message) {
     try {
-      worker.send(CompactJson.write(message));
+      worker.send(SerdeJson.write(message));
     } catch (IOException e) {
       end(worker.death());
     }

@@ -1,9 +1,9 @@
 package dev.flowsight.runner.stepflow.hosts.jsonrpc;
 
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.JsonFields;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
@@ -23,7 +23,7 @@ interface JsonRpcTransport {
   /** Reads one message; the error quotes the start of anything else. */
   static Map<String, Object> parse(String plugin, String text) throws ComponentError {
     try {
-      Map<String, Object> message = JsonFields.map(CompactJson.read(text));
+      Map<String, Object> message = JsonFields.map(SerdeJson.read(text));
       if (message.containsKey("method")
           || message.containsKey("result")
           || message.containsKey("error")) {
@@ -35,9 +35,6 @@ interface JsonRpcTransport {
     String start = text.length() > 200 ? text.substring(0, 200) + "..." : text;
     throw new ComponentError(
         ErrorCode.WORKER_ERROR,
-        "plugin \""
-            + plugin
-            + "\" sent something that is not JSON-RPC: "
-            + CompactJson.write(start));
+        "plugin \"" + plugin + "\" sent something that is not JSON-RPC: " + SerdeJson.write(start));
   }
 }

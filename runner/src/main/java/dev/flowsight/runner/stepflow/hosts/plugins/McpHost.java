@@ -5,7 +5,8 @@ import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.hosts.WorkerLaunch;
 import dev.flowsight.runner.stepflow.values.FlowResult;
-import dev.flowsight.typecheck.stepflow.values.JsonFields;
+import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -14,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 /** A plugin of type {@code mcp}. Each tool is a component, whose result is the call's content. */
 final class McpHost implements ComponentHost {
   private static final Object CONTENT =
-      JsonFields.of(
+      Json.object(
           "type",
           "array",
           "items",
-          JsonFields.of(
+          Json.object(
               "type",
               "object",
               "required",
@@ -26,7 +27,7 @@ final class McpHost implements ComponentHost {
               "additionalProperties",
               true,
               "properties",
-              JsonFields.of("type", Map.of("type", "string"), "text", Map.of("type", "string"))));
+              Json.object("type", Map.of("type", "string"), "text", Map.of("type", "string"))));
 
   private final WorkerLaunch launch;
   private final Object failureCode;
@@ -79,7 +80,7 @@ final class McpHost implements ComponentHost {
       return new FlowResult.Failed(
           failureCode,
           "Tool '" + tool + "' execution failed",
-          JsonFields.of("stack", List.of(JsonFields.of("error", e.getMessage()))));
+          Json.object("stack", List.of(Json.object("error", e.getMessage()))));
     }
   }
 

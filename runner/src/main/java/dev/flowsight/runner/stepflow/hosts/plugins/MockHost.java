@@ -2,11 +2,11 @@ package dev.flowsight.runner.stepflow.hosts.plugins;
 
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
-import dev.flowsight.runner.stepflow.values.CompactJson;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
 import dev.flowsight.typecheck.stepflow.syntax.MockComponent;
 import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.values.SerdeJson;
 import java.util.List;
 import java.util.Objects;
 
@@ -30,9 +30,6 @@ record MockHost(ConfigPlugin plugin) implements ComponentHost {
       }
     }
     throw ComponentError.unreachable(
-        "the mock "
-            + call.component()
-            + " has no behaviour for "
-            + CompactJson.write(call.input()));
+        "the mock " + call.component() + " has no behaviour for " + SerdeJson.write(call.input()));
   }
 }

@@ -17,6 +17,7 @@ import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
+import dev.flowsight.typecheck.values.Found;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -154,7 +155,7 @@ public final class PluginRouter implements AutoCloseable {
   private static boolean holds(ComponentRoute route, @Nullable Object input) throws ComponentError {
     for (RouteRule.Condition condition : route.conditions()) {
       List<JsonPath.Part> moves = condition.path().moves();
-      JsonPathLookup.Found found =
+      Found found =
           JsonPathLookup.at(input, moves)
               .orElseThrow(
                   () ->

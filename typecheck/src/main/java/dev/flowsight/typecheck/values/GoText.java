@@ -1,8 +1,7 @@
-package dev.flowsight.runner.go;
+package dev.flowsight.typecheck.values;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.flowsight.typecheck.values.Json;
 import java.util.Arrays;
 import java.util.Comparator;
 
@@ -29,17 +28,5 @@ public final class GoText {
 
   private static boolean isSpace(char c) {
     return (c >= '\t' && c <= '\r') || c == 0x85 || Character.isSpaceChar(c);
-  }
-
-  public static String indentedJson(Object value) {
-    return escapeHtml(Json.pretty(value));
-  }
-
-  public static String compactJson(Object value) {
-    return escapeHtml(Json.compact(value));
-  }
-
-  private static String escapeHtml(String json) {
-    return json.replace("<", "\\u003c").replace(">", "\\u003e").replace("&", "\\u0026");
   }
 }

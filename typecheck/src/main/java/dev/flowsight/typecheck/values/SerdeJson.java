@@ -1,31 +1,28 @@
-package dev.flowsight.runner.stepflow.values;
+package dev.flowsight.typecheck.values;
 
-import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.values.Json;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** JSON spelt byte for byte as upstream spells it, because a blob's id is the hash of this text. */
-public final class CompactJson {
+/** JSON spelt byte for byte as Rust's serde_json spells it, for text that is hashed or compared. */
+public final class SerdeJson {
   private final StringBuilder out = new StringBuilder();
   private final String plus;
 
-  private CompactJson(String plus) {
+  private SerdeJson(String plus) {
     this.plus = plus;
   }
 
   public static String write(@Nullable Object value) {
-    return write(value, Generation.NEW);
+    return write(value, true);
   }
 
-  /** Since 0.9 a positive exponent has its sign. */
-  public static String write(@Nullable Object value, Generation generation) {
-    CompactJson json = new CompactJson(generation == Generation.NEW ? "+" : "");
+  /** Older releases of serde_json write a positive exponent without its sign. */
+  public static String write(@Nullable Object value, boolean signsExponents) {
+    SerdeJson json = new SerdeJson(signsExponents ? "+" : "");
     json.append(value);
     return json.out.toString();
   }
@@ -72,24 +69,13 @@ public final class CompactJson {
     out.append('"');
   }
 
-  /** The fewest digits that read back as the number; Java 17's own spelling can be longer. */
   private String shortest(double number) {
     if (!Double.isFinite(number) || number == 0) {
       return number == 0 ? Double.toString(number) : "null";
     }
-    BigDecimal exact = new BigDecimal(Math.abs(number));
-    BigDecimal rounded = exact;
-    for (int precision = 1; precision <= 17; precision++) {
-      rounded =
-          exact
-              .round(new MathContext(precision, java.math.RoundingMode.HALF_EVEN))
-              .stripTrailingZeros();
-      if (Double.parseDouble(rounded.toString()) == Math.abs(number)) {
-        break;
-      }
-    }
+    BigDecimal rounded = Decimals.shortest(Math.abs(number));
     String sign = number < 0 ? "-" : "";
-    int exponent = rounded.precision() - rounded.scale() - 1;
+    int exponent = Decimals.exponent(rounded);
     if (exponent >= -5 && exponent < 16) {
       return sign + rounded.toPlainString() + (rounded.scale() > 0 ? "" : ".0");
     }

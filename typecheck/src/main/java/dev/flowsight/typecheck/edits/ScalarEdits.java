@@ -1,19 +1,15 @@
-package dev.flowsight.typecheck.arcaflow.fixes;
+package dev.flowsight.typecheck.edits;
 
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.parser.yaml.Mapping;
-import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Edit;
 import java.util.List;
-import java.util.Optional;
 
-/** Edits that keep the YAML around them valid. */
-public final class YamlRewrites {
+/** Edits inside a scalar, with the quotes and escapes that keep the YAML around them valid. */
+public final class ScalarEdits {
   private final String text;
 
-  public YamlRewrites(String text) {
+  public ScalarEdits(String text) {
     this.text = text;
   }
 
@@ -49,47 +45,6 @@ public final class YamlRewrites {
         : List.of(Edit.insert(place.start(), escaped(scalar, before)), closing);
   }
 
-  /** Adds {@code line} as an entry just before {@code entry} of {@code mapping}. */
-  public Edit insertBefore(Node mapping, Entry entry, String line) {
-    int start = entry.key().span().start();
-    return Edit.insert(start, line + separator(mapping, entry));
-  }
-
-  /** What stands between two entries of this mapping. */
-  public String separator(Node mapping, Entry entry) {
-    int start = entry.key().span().start();
-    return mapping instanceof Mapping map && map.flow()
-        ? ", "
-        : "\n" + " ".repeat(start - lineStart(start));
-  }
-
-  /**
-   * Removes an entry that has a later sibling, or its whole line; none if a comment would go too.
-   */
-  public Optional<Edit> remove(Node mapping, Entry entry) {
-    List<Entry> entries = mapping.entries();
-    int index = entries.indexOf(entry);
-    Span span;
-    if (index + 1 < entries.size()) {
-      span = new Span(entry.key().span().start(), entries.get(index + 1).key().span().start());
-    } else if (index > 0) {
-      span = new Span(entries.get(index - 1).span().end(), entry.span().end());
-    } else {
-      return Optional.empty();
-    }
-    return span.length() < 0 || span.of(text).contains("#")
-        ? Optional.empty()
-        : Optional.of(new Edit(span, ""));
-  }
-
-  private int lineStart(int offset) {
-    int start = offset;
-    while (start > 0 && "\r\n".indexOf(text.charAt(start - 1)) < 0) {
-      start--;
-    }
-    return start;
-  }
-
   private boolean needsQuotes(Scalar scalar, String changed) {
     if (scalar.style() != Scalar.Style.PLAIN || changed.isEmpty()) {
       return false;
@@ -107,7 +62,8 @@ public final class YamlRewrites {
     return inFlow && changed.chars().anyMatch(c -> ",[]{}".indexOf(c) >= 0);
   }
 
-  private static String escaped(Scalar scalar, String piece) {
+  /** A piece of text as it must be written inside this scalar. */
+  public static String escaped(Scalar scalar, String piece) {
     return switch (scalar.style()) {
       case SINGLE_QUOTED -> piece.replace("'", "''");
       case DOUBLE_QUOTED -> piece.replace("\\", "\\\\").replace("\"", "\\\"");

@@ -1,4 +1,4 @@
-package dev.flowsight.typecheck.stepflow.fixes;
+package dev.flowsight.typecheck.edits;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Document;
@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
+import java.util.Optional;
 
 /** Small changes to mappings that keep the file's style: block, flow or JSON. */
 public final class MappingEdits {
@@ -23,7 +24,7 @@ public final class MappingEdits {
   }
 
   /** A fix that would move an anchor, or change a line with an alias, is left to the author. */
-  Fix fix(String title, List<Edit> edits, boolean certain) {
+  public Fix fix(String title, List<Edit> edits, boolean certain) {
     boolean safe = document.errors().isEmpty();
     for (Document.Alias alias : document.aliases()) {
       for (Edit edit : edits) {
@@ -39,15 +40,15 @@ public final class MappingEdits {
   }
 
   /** Whether the entry's value is written in place, and is not an alias. */
-  static boolean isInPlace(Entry entry) {
+  public static boolean isInPlace(Entry entry) {
     return entry.value().span().start() >= entry.key().span().end();
   }
 
-  static boolean isFlow(Node mapping) {
+  public static boolean isFlow(Node mapping) {
     return mapping instanceof Mapping written && written.flow();
   }
 
-  String written(Node node) {
+  public String written(Node node) {
     return node.span().of(text).stripTrailing();
   }
 
@@ -58,12 +59,12 @@ public final class MappingEdits {
   }
 
   /** A key or a simple string, quoted if the mapping is JSON. */
-  String word(Node mapping, String word) {
+  public String word(Node mapping, String word) {
     return isJson(mapping) ? Json.compact(word) : word;
   }
 
   /** A value on one line, fit for use between braces. */
-  String inline(Node value) {
+  public String inline(Node value) {
     String written = written(value);
     boolean fits =
         value instanceof Scalar scalar
@@ -73,30 +74,30 @@ public final class MappingEdits {
     return fits && written.lines().count() == 1 ? written : Json.compact(PlainValues.of(value));
   }
 
-  static Edit rename(Entry entry, String name) {
+  public static Edit rename(Entry entry, String name) {
     return new Edit(entry.nameSpan(), name);
   }
 
   /** What stands between two entries of the mapping, at the place of this one. */
-  String separator(Node mapping, Entry entry) {
+  public String separator(Node mapping, Entry entry) {
     int start = entry.key().span().start();
     boolean ownLine = text.substring(lineStart(start), start).isBlank();
     return !isFlow(mapping) ? "\n" + indent(start) : ownLine ? ",\n" + indent(start) : ", ";
   }
 
-  Edit addBefore(Node mapping, Entry entry, String key, String value) {
+  public Edit addBefore(Node mapping, Entry entry, String key, String value) {
     return Edit.insert(
         entry.key().span().start(), word(mapping, key) + ": " + value + separator(mapping, entry));
   }
 
   /** The entry's own text, without the line end that a block scalar takes in. */
-  Span extent(Entry entry) {
+  public Span extent(Entry entry) {
     Span span = entry.span();
     return new Span(span.start(), span.start() + span.of(text).stripTrailing().length());
   }
 
   /** Removes one entry of a mapping that has others. */
-  Edit remove(Node mapping, Entry entry) {
+  public Edit remove(Node mapping, Entry entry) {
     List<Entry> entries = mapping.entries();
     int index = 0;
     while (entries.get(index) != entry) {
@@ -122,7 +123,7 @@ public final class MappingEdits {
    * The text of {@code entry}'s value under nested keys, as an entry of {@code mapping} that starts
    * at {@code column}. A key may carry earlier entries of its own level, each ended by a line end.
    */
-  String nested(Node mapping, int column, List<String> keys, Entry entry) {
+  public String nested(Node mapping, int column, List<String> keys, Entry entry) {
     StringBuilder out = new StringBuilder();
     if (isFlow(mapping)) {
       for (String key : keys) {
@@ -144,45 +145,68 @@ public final class MappingEdits {
   }
 
   /** Moves every line but the first to the right, or to the left. */
-  static String shifted(String lines, int by) {
+  public static String shifted(String lines, int by) {
     return by >= 0
         ? lines.replaceAll("(\r\n|\n)(?=[^\r\n])", "$1" + " ".repeat(by))
         : lines.replaceAll("\n {1," + -by + "}", "\n");
   }
 
-  int column(int offset) {
-    return offset - lineStart(offset);
+  public int column(int offset) {
+    return TextLines.column(text, offset);
   }
 
-  String indent(int offset) {
-    return " ".repeat(column(offset));
+  public String indent(int offset) {
+    return TextLines.indent(text, offset);
   }
 
-  int lineStart(int offset) {
-    int at = offset;
-    while (at > 0 && text.charAt(at - 1) != '\n' && text.charAt(at - 1) != '\r') {
-      at--;
-    }
-    return at;
+  public int lineStart(int offset) {
+    return TextLines.start(text, offset);
   }
 
-  int lineEnd(int offset) {
-    int at = offset;
-    while (at < text.length() && text.charAt(at) != '\n' && text.charAt(at) != '\r') {
-      at++;
-    }
-    return at;
+  public int lineEnd(int offset) {
+    return TextLines.end(text, offset);
   }
 
   private int nextLine(int lineEnd) {
     return Math.min(text.length(), lineEnd + (text.startsWith("\r\n", lineEnd) ? 2 : 1));
   }
 
-  String text() {
+  public String text() {
     return text;
   }
 
-  boolean hasAliases() {
+  public boolean hasAliases() {
     return !document.aliases().isEmpty();
+  }
+
+  /** As {@link #separator}, but between braces the next entry always stays on the same line. */
+  public String tightSeparator(Node mapping, Entry entry) {
+    return isFlow(mapping) ? ", " : separator(mapping, entry);
+  }
+
+  /**
+   * Adds {@code line}, which is a whole entry as it is to be written, just before {@code entry}.
+   */
+  public Edit insertBefore(Node mapping, Entry entry, String line) {
+    return Edit.insert(entry.key().span().start(), line + tightSeparator(mapping, entry));
+  }
+
+  /**
+   * Removes an entry that has a later sibling, or its whole line; none if a comment would go too.
+   */
+  public Optional<Edit> removeUncommented(Node mapping, Entry entry) {
+    List<Entry> entries = mapping.entries();
+    int index = entries.indexOf(entry);
+    Span span;
+    if (index + 1 < entries.size()) {
+      span = new Span(entry.key().span().start(), entries.get(index + 1).key().span().start());
+    } else if (index > 0) {
+      span = new Span(entries.get(index - 1).span().end(), entry.span().end());
+    } else {
+      return Optional.empty();
+    }
+    return span.length() < 0 || span.of(text).contains("#")
+        ? Optional.empty()
+        : Optional.of(new Edit(span, ""));
   }
 }
