@@ -5,7 +5,7 @@ public final class Exit {
   public static final int FINE = 0;
   public static final int FAILED = 1;
   public static final int REFUSED = 2;
-  public static final int TIMED_OUT = 124;
+
   public static final int INTERRUPTED = 130;
 
   private Exit() {}

@@ -6,7 +6,6 @@ import com.google.gson.JsonPrimitive;
 
 /** What the editor said in {@code initialize} that it can do. It may have said nothing. */
 public record ClientAbilities(JsonObject initialize) {
-  public static final ClientAbilities NONE = new ClientAbilities(new JsonObject());
 
   public boolean snippets() {
     return Params.flag(document("completion"), "completionItem", "snippetSupport");

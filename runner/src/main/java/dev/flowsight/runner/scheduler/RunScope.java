@@ -12,7 +12,6 @@ import dev.flowsight.runner.steps.Times;
 import dev.flowsight.typecheck.types.Type;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -106,19 +105,6 @@ public final class RunScope implements AutoCloseable {
    */
   public @Nullable Object once(@Nullable Object fingerprint, Work work) throws Exception {
     return step == null ? work.run(this) : step.once(this, fingerprint, work);
-  }
-
-  /**
-   * As {@link #once}, for a call to the outside world. In a mock run the work is not called: the
-   * result is the mock file's, or else a value of the given shape.
-   */
-  public @Nullable Object outside(@Nullable Object fingerprint, Type shape, Work work)
-      throws Exception {
-    if (!mocking()) {
-      return once(fingerprint, work);
-    }
-    Mock mock = mock();
-    return once(Arrays.asList(fingerprint, mock.fields()), scope -> scope.play(mock, shape));
   }
 
   public boolean mocking() {

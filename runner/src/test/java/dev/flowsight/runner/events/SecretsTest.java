@@ -40,6 +40,17 @@ class SecretsTest extends PromptRuns {
   }
 
   @Test
+  void ofARepeatedDefaultTheOneThatTheRunTakesIsHidden() throws IOException {
+    String flow =
+        PIN_FLOW.replace(
+            "type: number,", "type: string, default: MADEUP-FIRST, default: MADEUP-LAST,");
+    RunResult result = request(flow).stored(false).run();
+    assertEquals("MADEUP-LAST", result.output(), result::error);
+    assertHolds(Secrets.MASK, events);
+    assertFalse(events.toString().contains("MADEUP-LAST"), events::toString);
+  }
+
+  @Test
   void eachLineOfADeclaredSecretIsHidden() throws IOException {
     env.put("SIGNING_KEY", LINES);
     RunResult result =

@@ -34,7 +34,14 @@ class MocksTest {
 
   /** Calls the outside three times from step "ask". */
   private RunResult run(String mocks) throws IOException {
-    Work call = scope -> scope.outside("", SHAPE, real -> "the real thing");
+    Work call =
+        scope -> {
+          if (!scope.mocking()) {
+            return "the real thing";
+          }
+          Mock mock = scope.mock();
+          return scope.once(mock.fields(), once -> once.play(mock, SHAPE));
+        };
     return Toy.request(
             folder,
             run -> {

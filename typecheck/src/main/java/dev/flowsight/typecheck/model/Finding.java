@@ -88,10 +88,6 @@ public record Finding(
     return of(severity, code, place, message);
   }
 
-  public Finding withCode(Code other) {
-    return new Finding(other.text(), severity, span, message, help, labels, fixes, mark);
-  }
-
   public Finding withMessage(String text) {
     return new Finding(code, severity, span, text, help, labels, fixes, mark);
   }

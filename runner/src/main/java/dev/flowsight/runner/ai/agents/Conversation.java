@@ -5,7 +5,6 @@ import dev.flowsight.runner.ai.models.Message;
 import dev.flowsight.runner.ai.models.ModelException;
 import dev.flowsight.runner.ai.models.Prompt;
 import dev.flowsight.runner.ai.models.RequestListener;
-import dev.flowsight.runner.ai.models.Tokens;
 import dev.flowsight.runner.ai.tools.Tool;
 import dev.flowsight.runner.ai.tools.ToolResult;
 import dev.flowsight.runner.scheduler.RunScope;
@@ -67,10 +66,6 @@ public final class Conversation {
     return next;
   }
 
-  public List<Message> transcript() {
-    return List.copyOf(messages);
-  }
-
   private void hear(Message.User message) {
     messages.add(message);
     List<String> files = message.attachments().stream().map(Attachment::base64).toList();
@@ -89,16 +84,14 @@ public final class Conversation {
     MockModel mock = step.mocking() ? new MockModel(step, tools) : null;
     StringBuilder text = new StringBuilder();
     String lastText = "";
-    Tokens tokens = Tokens.NONE;
     for (int turn = 1; turn <= most; turn++) {
       step.check();
       readInbox();
       Message.Answer answer = ask(tools, mustCall, mock);
       text.append(answer.text());
       lastText = answer.text().isBlank() ? lastText : answer.text();
-      tokens = tokens.plus(answer.tokens());
       if (answer.calls().isEmpty()) {
-        return new Reply(text.toString(), lastText, tokens, turn, Reply.Ending.ANSWERED);
+        return new Reply(text.toString(), lastText, turn, Reply.Ending.ANSWERED);
       }
       boolean ends = false;
       for (Message.ToolCall call : answer.calls()) {
@@ -107,10 +100,10 @@ public final class Conversation {
         ends |= result.ends();
       }
       if (ends) {
-        return new Reply(text.toString(), lastText, tokens, turn, Reply.Ending.TOOL);
+        return new Reply(text.toString(), lastText, turn, Reply.Ending.TOOL);
       }
     }
-    return new Reply(text.toString(), lastText, tokens, most, Reply.Ending.TURNS);
+    return new Reply(text.toString(), lastText, most, Reply.Ending.TURNS);
   }
 
   private void readInbox() throws Exception {

@@ -1,14 +1,12 @@
 package dev.flowsight.runner.ai.agents;
 
-import dev.flowsight.runner.ai.models.Tokens;
-
 /**
  * What came of one message to an agent.
  *
  * @param text the text of all turns, with nothing between them
  * @param lastText the text of the last turn that had any
  */
-public record Reply(String text, String lastText, Tokens tokens, int turns, Ending ending) {
+public record Reply(String text, String lastText, int turns, Ending ending) {
   /** Why the agent stopped. */
   public enum Ending {
     /** It called no more tools. */

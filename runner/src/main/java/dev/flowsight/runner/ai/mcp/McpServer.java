@@ -43,12 +43,9 @@ public final class McpServer implements AutoCloseable {
   private final McpAsyncClient client;
   private final List<Listed> tools = new ArrayList<>();
 
-  /** A tool as its server describes it. {@code outputSchema} is empty if it has none. */
+  /** A tool as its server describes it. */
   public record Listed(
-      String name,
-      String description,
-      Map<String, @Nullable Object> inputSchema,
-      Map<String, @Nullable Object> outputSchema) {}
+      String name, String description, Map<String, @Nullable Object> inputSchema) {}
 
   /** A call's result; {@code content} holds the protocol's blocks as plain values. */
   public record Outcome(List<?> content, @Nullable Object structured, boolean failed) {
@@ -141,15 +138,9 @@ public final class McpServer implements AutoCloseable {
     if (hello.capabilities() != null && hello.capabilities().tools() != null) {
       for (McpSchema.Tool tool : await(client.listTools().timeout(START)).tools()) {
         String description = Objects.toString(tool.description(), "");
-        tools.add(
-            new Listed(
-                tool.name(), description, plain(tool.inputSchema()), plain(tool.outputSchema())));
+        tools.add(new Listed(tool.name(), description, plain(tool.inputSchema())));
       }
     }
-  }
-
-  public String name() {
-    return name;
   }
 
   public boolean isAlive() {

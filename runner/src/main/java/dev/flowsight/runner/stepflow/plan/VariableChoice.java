@@ -9,7 +9,6 @@ import dev.flowsight.typecheck.stepflow.syntax.SchemaKeywords;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,9 +32,7 @@ record VariableChoice(Run run, StepflowOptions flags, Workflow flow) {
             hide(
                 name,
                 schema,
-                variables.containsKey(name)
-                    ? variables.get(name)
-                    : schema.writtenDefault().map(Entry::value).map(PlainValues::of).orElse(null),
+                variables.containsKey(name) ? variables.get(name) : schema.defaultValue(),
                 false));
     return variables;
   }
