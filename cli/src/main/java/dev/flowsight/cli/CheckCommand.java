@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
     aliases = "validate",
     description = "Find the faults in workflow files and folders.",
     sortOptions = false)
-public final class CheckCommand implements Callable<Integer> {
+final class CheckCommand implements Callable<Integer> {
 
   private final Terminal terminal;
   private final Workspace workspace = Workspace.forBatch();
@@ -89,7 +89,7 @@ public final class CheckCommand implements Callable<Integer> {
 
   private boolean unfixable;
 
-  public CheckCommand(Terminal terminal, List<String> paths) {
+  CheckCommand(Terminal terminal, List<String> paths) {
     this.terminal = terminal;
     this.paths = new ArrayList<>(paths);
   }

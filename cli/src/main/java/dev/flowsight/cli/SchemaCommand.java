@@ -41,7 +41,7 @@ final class SchemaCommand {
   }
 
   /** Writes a schema, given as YAML or JSON, into the nearest store and returns its file. */
-  static Path store(Terminal terminal, String source, String schema) {
+  private static Path store(Terminal terminal, String source, String schema) {
     Path file = SchemaStore.target(Disk.FILES, terminal.folder(), source);
     String text = SchemaStore.render(source, schema);
     if (SchemaStore.parse(text).isEmpty()) {

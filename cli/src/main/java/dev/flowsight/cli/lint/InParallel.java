@@ -12,12 +12,12 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 
 /** Maps a list on every core, keeping its order. */
-public final class InParallel {
+final class InParallel {
   private static final long STACK_BYTES = 16L * 1024 * 1024;
 
   private InParallel() {}
 
-  public static <T, R> List<R> map(List<T> items, Function<T, R> work) {
+  static <T, R> List<R> map(List<T> items, Function<T, R> work) {
     int cores = Runtime.getRuntime().availableProcessors();
     ExecutorService pool =
         Executors.newFixedThreadPool(cores, task -> new Thread(null, task, "check", STACK_BYTES));

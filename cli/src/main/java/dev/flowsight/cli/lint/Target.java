@@ -22,14 +22,14 @@ public record Target(String shown, Path file, boolean named, @Nullable Decoded p
   public static final String STDIN_NAME = "stdin.yaml";
 
   /** Completes "cannot read FILE: ...". */
-  public static final String LEADS_OUTSIDE =
+  static final String LEADS_OUTSIDE =
       "it is a link out of the project, to a file that does not look like a workflow; name that file itself";
 
   /**
    * Whether this is a link out of the project that is not to be followed. One that the user named
    * is followed to a workflow, and never to a file that only a setting calls one.
    */
-  public boolean leadsOutside(Boundary project) {
+  boolean leadsOutside(Boundary project) {
     if (piped != null || !Files.isSymbolicLink(file) || !project.excludes(Disk.FILES, file)) {
       return false;
     }
@@ -37,7 +37,7 @@ public record Target(String shown, Path file, boolean named, @Nullable Decoded p
         && !(named && Dialects.recognise(file, Yaml.parse(content.text())) != null);
   }
 
-  public Content read() {
+  Content read() {
     return piped == null
         ? Disk.FILES.read(file)
         : new Content.Text(piped.text(), piped.error().orElse(null));

@@ -36,14 +36,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a request from the command line: progress, events, signals, people, and the result. */
-public final class ConsoleRun {
+final class ConsoleRun {
   private final Terminal terminal;
   private final RunFlags options;
   private final Screen screen;
   private final People people = new People();
   private @Nullable String lostEvents;
 
-  public ConsoleRun(Terminal terminal, RunFlags options) {
+  ConsoleRun(Terminal terminal, RunFlags options) {
     this.terminal = terminal;
     this.options = options;
     this.screen =
@@ -54,12 +54,12 @@ public final class ConsoleRun {
   }
 
   /** Those who can be asked; the terminal is among them if stdin is one. */
-  public People people() {
+  People people() {
     return people;
   }
 
   /** Runs it, prints the result and gives the exit code. */
-  public int run(RunRequest request) {
+  int run(RunRequest request) {
     return print(request, perform(request, Runner::run));
   }
 

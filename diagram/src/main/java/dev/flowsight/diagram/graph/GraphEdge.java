@@ -21,7 +21,7 @@ public record GraphEdge(String from, String to, List<EdgeReason> flows) {
     return first;
   }
 
-  public boolean waits() {
+  boolean waits() {
     return flows.stream().anyMatch(EdgeReason::waits);
   }
 

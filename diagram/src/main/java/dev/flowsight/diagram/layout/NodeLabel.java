@@ -10,7 +10,7 @@ import java.util.List;
  * that share its metrics, so a layout needs no installed font and is the same everywhere.
  */
 public record NodeLabel(List<String> name, String caption) {
-  public static final double NAME_SIZE = 13;
+  private static final double NAME_SIZE = 13;
   public static final double CAPTION_SIZE = 11;
   public static final double LINE_HEIGHT = 16;
   public static final double PADDING = 13;
@@ -37,7 +37,7 @@ public record NodeLabel(List<String> name, String caption) {
     return new NodeLabel(wrap(VisibleText.shortened(node.name(), LONGEST_NAME)), caption);
   }
 
-  public double width() {
+  double width() {
     double widest = 0.94 * width(caption, CAPTION_SIZE);
     for (String line : name) {
       widest = Math.max(widest, width(line, NAME_SIZE));

@@ -18,7 +18,7 @@ public record Buffer(
     @Nullable String chosen,
     StickyDialect sticky) {
 
-  public String text() {
+  String text() {
     return content instanceof Content.Text text ? text.text() : "";
   }
 

@@ -31,7 +31,7 @@ public final class OpenFile {
   }
 
   /** Null for a file that was read from disk. */
-  public @Nullable Integer version() {
+  @Nullable Integer version() {
     return version;
   }
 

@@ -56,11 +56,11 @@ public final class Snapshot {
     return buffers.get(path);
   }
 
-  public Set<Path> openPaths() {
+  Set<Path> openPaths() {
     return buffers.keySet();
   }
 
-  public List<Path> folders() {
+  List<Path> folders() {
     return folders;
   }
 
@@ -127,7 +127,7 @@ public final class Snapshot {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  public boolean isCurrent(Buffer buffer) {
+  boolean isCurrent(Buffer buffer) {
     return documents.buffer(buffer.path()) == buffer;
   }
 

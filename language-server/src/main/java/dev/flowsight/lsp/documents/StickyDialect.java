@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The dialect that a document last had, shared by its versions. Deleting the lines that give a
  * language away must not switch the checks off in the middle of an edit.
  */
-public final class StickyDialect {
+final class StickyDialect {
   /** More characters than this in one edit were not typed. */
   static final int PASTE = 20;
 

@@ -10,15 +10,15 @@ import org.jspecify.annotations.Nullable;
 /** The arguments of a command. By custom the first is a document's URI. */
 public record Arguments(List<JsonElement> values) {
   /** JSON's null for an argument that was not given. */
-  public JsonElement json(int index) {
+  JsonElement json(int index) {
     return index < values.size() ? values.get(index) : JsonNull.INSTANCE;
   }
 
-  public @Nullable String text(int index) {
+  @Nullable String text(int index) {
     return Params.text(json(index));
   }
 
-  public String uri() {
+  String uri() {
     String uri = text(0);
     if (uri == null) {
       throw Errors.invalidParams("the first argument must be a document's URI");

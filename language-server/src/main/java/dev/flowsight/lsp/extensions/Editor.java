@@ -17,33 +17,33 @@ public record Editor(
     Endpoint client, ClientAbilities abilities, Documents documents, Consumer<Path> recheck) {
 
   /** Whether the editor's plugin announced that it carries out this command itself. */
-  public boolean supports(String clientCommand) {
+  boolean supports(String clientCommand) {
     return abilities.hasCommand(clientCommand);
   }
 
   /** The files as the editor has them now, unsaved edits included. */
-  public Snapshot snapshot() {
+  Snapshot snapshot() {
     return documents.snapshot(() -> false);
   }
 
-  public OpenFile analyse(String uri) {
+  OpenFile analyse(String uri) {
     return snapshot().analyse(documents.path(uri));
   }
 
   /** Whether the editor could be asked; it answers in its own time. */
-  public boolean showDocument(ShowDocumentParams what) {
+  boolean showDocument(ShowDocumentParams what) {
     if (abilities.showsDocuments()) {
       Connection.tell(client, "window/showDocument", what);
     }
     return abilities.showsDocuments();
   }
 
-  public void showMessage(MessageType type, String message) {
+  void showMessage(MessageType type, String message) {
     client.notify("window/showMessage", new MessageParams(type, message));
   }
 
   /** Writes to the server's log in the editor. */
-  public void log(MessageType type, String message) {
+  void log(MessageType type, String message) {
     client.notify("window/logMessage", new MessageParams(type, message));
   }
 

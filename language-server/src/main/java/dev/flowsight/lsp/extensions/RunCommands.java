@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * any other editor the server does, once the user has said so.
  */
 final class RunCommands implements Extension {
-  static final String RUN = "run";
+  private static final String RUN = "run";
   static final String MOCK = "runWithMocks";
   static final String FETCH = "fetchSchemas";
   private static final String TEST = "test";

@@ -40,7 +40,7 @@ public final class Diagnostics {
         (memory ? Code.UNREADABLE_FILE : Code.INTERNAL_ERROR).text());
   }
 
-  public static Diagnostic of(OpenFile file, Finding finding) {
+  static Diagnostic of(OpenFile file, Finding finding) {
     DiagnosticSeverity severity =
         switch (finding.severity()) {
           case ERROR -> DiagnosticSeverity.Error;

@@ -2,7 +2,7 @@ package dev.flowsight.parser.yaml;
 
 /** Judges, without parsing, what a line of a broken file is and how far a value reaches. */
 final class LineClassifier {
-  static final int TAB_WIDTH = 2;
+  private static final int TAB_WIDTH = 2;
   static final char NO_BREAK_SPACE = '\u00A0';
 
   private final YamlText source;

@@ -9,7 +9,7 @@ import java.util.List;
 /** The fault-tolerant YAML parser. Valid text is read once and never meets a heuristic. */
 public final class Yaml {
   /** No tree is deeper than this, aliases included, so it is safe to walk one recursively. */
-  public static final int MAX_DEPTH = 200;
+  static final int MAX_DEPTH = 200;
 
   private Yaml() {}
 

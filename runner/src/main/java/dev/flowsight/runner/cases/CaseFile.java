@@ -32,7 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** A {@code NAME.test.yaml} beside a workflow of any language. */
-public final class CaseFile {
+final class CaseFile {
   private static final List<String> STATUSES = List.of("completed", "failed", "skipped");
 
   private final Location whole;
@@ -46,7 +46,7 @@ public final class CaseFile {
   }
 
   /** Refuses a file with a key or a shape that it does not know, since that would test nothing. */
-  public static List<TestCase> read(RunRequest request, Path file) {
+  static List<TestCase> read(RunRequest request, Path file) {
     YamlFile yaml = YamlFile.read(request.options(), file);
     Path workflow =
         CaseFiles.workflowOf(Disk.FILES, file)

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The values that must not reach a log, an event or the run store. */
 public final class Secrets {
-  public static final String MASK = "***";
+  static final String MASK = "***";
 
   /** Hiding every "1" or "on" would ruin the logs and give the secret away. */
   private static final int SHORTEST = 3;

@@ -94,7 +94,7 @@ public final class RunScope implements AutoCloseable {
   }
 
   /** Ends a step that fails before it runs, as on a condition that cannot be evaluated. */
-  public StepResult fail(StepSpec inner, RunFailure failure) {
+  StepResult fail(StepSpec inner, RunFailure failure) {
     return new StepExecution(this, inner).pass(Status.FAILED, failure.message(), failure);
   }
 

@@ -26,7 +26,7 @@ public record StepSpec(
   }
 
   /** The event field of a step that is {@link #partOfParent}. */
-  public static final String ITEM = "item";
+  static final String ITEM = "item";
 
   public static StepSpec named(String id) {
     return new StepSpec(

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * channel.
  */
 public final class Journal implements AutoCloseable {
-  public static final long FORMAT = 1;
+  static final long FORMAT = 1;
   static final String FILE = "journal.ndjson";
-  static final String LOCK = "lock";
+  private static final String LOCK = "lock";
 
   /** Given up when the disk is full, to make room for the results that are already paid for. */
   private static final String RESERVE = "reserve";

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The languages, in the order of their lines in {@code META-INF/services}. */
 public final class Dialects {
   /** Stands for "not a workflow" wherever a dialect can be named. */
-  public static final String NONE = "none";
+  private static final String NONE = "none";
 
   private static final List<Dialect> ALL = registered();
 

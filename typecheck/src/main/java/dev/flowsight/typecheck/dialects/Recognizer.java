@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
  * Tells a file's language from its content. Signs name the candidates; of those whose keys explain
  * enough of the file, the one that explains most wins.
  */
-public final class Recognizer {
+final class Recognizer {
   private final List<Dialect> dialects;
   private final SignSearch signs;
 
   /** Made on demand, so that a language's keys are loaded only for a file with its signs. */
   private final Map<String, KeyFit.Vocabulary> vocabularies = new ConcurrentHashMap<>();
 
-  public Recognizer(List<Dialect> dialects) {
+  Recognizer(List<Dialect> dialects) {
     this.dialects = dialects;
     List<List<Sign>> all = new ArrayList<>();
     for (Dialect dialect : dialects) {
@@ -34,7 +34,7 @@ public final class Recognizer {
     this.signs = new SignSearch(all);
   }
 
-  public @Nullable String dialectOf(Path file, Document document) {
+  @Nullable String dialectOf(Path file, Document document) {
     for (Dialect dialect : dialects) {
       if (hasModeline(document, dialect)) {
         return dialect.name();

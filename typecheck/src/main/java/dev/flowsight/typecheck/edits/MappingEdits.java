@@ -52,7 +52,7 @@ public final class MappingEdits {
     return node.span().of(text).stripTrailing();
   }
 
-  boolean isJson(Node mapping) {
+  private boolean isJson(Node mapping) {
     return isFlow(mapping)
         && !mapping.entries().isEmpty()
         && text.charAt(mapping.entries().get(0).key().span().start()) == '"';

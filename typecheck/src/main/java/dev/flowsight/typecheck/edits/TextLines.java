@@ -22,7 +22,7 @@ public final class TextLines {
     return at;
   }
 
-  public static int column(String text, int offset) {
+  static int column(String text, int offset) {
     return offset - start(text, offset);
   }
 

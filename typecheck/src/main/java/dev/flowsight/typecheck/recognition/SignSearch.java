@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SignSearch {
   /** It runs on every keystroke and on every YAML file, so it reads only the start of each list. */
-  static final int MOST_CHILDREN = 64;
+  private static final int MOST_CHILDREN = 64;
 
   private static final int MOST_NODES = 2_000;
 

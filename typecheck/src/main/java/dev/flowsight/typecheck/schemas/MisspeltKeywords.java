@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** JSON Schema ignores a word that it does not know, so a misspelt one quietly checks nothing. */
-public final class MisspeltKeywords {
+final class MisspeltKeywords {
   /** The names are the user's own, and each value is a schema. */
   static final List<String> OF_NAMED_SCHEMAS =
       List.of("properties", "patternProperties", "$defs", "definitions", "dependentSchemas");
@@ -54,7 +54,7 @@ public final class MisspeltKeywords {
   }
 
   /** Reports the near misses of a keyword, and those of a property under {@code required}. */
-  public static void report(Lowering lower, Node schema) {
+  static void report(Lowering lower, Node schema) {
     for (Entry entry : schema.entries()) {
       for (Node inner : schemasIn(entry)) {
         report(lower, inner);

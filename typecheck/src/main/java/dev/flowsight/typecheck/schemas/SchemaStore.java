@@ -18,7 +18,7 @@ import java.util.TreeMap;
  * {@code source} and {@code schema}; the last holds the schema as it was given.
  */
 public final class SchemaStore {
-  public static final String FOLDER = ".flowsight/schemas";
+  private static final String FOLDER = ".flowsight/schemas";
   private static final String FORMAT = "1";
 
   private SchemaStore() {}

@@ -49,7 +49,7 @@ public record Glob(List<String> parts, boolean negated, boolean foldersOnly) {
   }
 
   /** Whether it matches the file or a folder above it. */
-  public boolean covers(Path relative) {
+  boolean covers(Path relative) {
     for (Path path = relative; path != null; path = path.getParent()) {
       if (matches(path, !path.equals(relative))) {
         return true;

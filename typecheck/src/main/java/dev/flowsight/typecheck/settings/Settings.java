@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The nearest {@code .flowsight.yaml}. What is wrong in it is skipped here, and reported there. */
 public final class Settings {
   public static final String FILE_NAME = ".flowsight.yaml";
-  public static final int FORMAT = 1;
+  static final int FORMAT = 1;
 
   private static final Settings DEFAULTS = new Settings(null, null);
 

@@ -24,7 +24,7 @@ public final class SettingsCheck {
 
   private SettingsCheck() {}
 
-  public static Type keys(List<String> dialects) {
+  private static Type keys(List<String> dialects) {
     return Type.struct(
         "the settings",
         Field.optional("version", Type.integer(), "The format of this file.").withDefault("1"),

@@ -221,7 +221,7 @@ public final class Agents {
   }
 
   /** What all model calls of the run have used so far. */
-  public Tokens tokens() {
+  private Tokens tokens() {
     return tokens.values().stream().reduce(Tokens.NONE, Tokens::plus);
   }
 

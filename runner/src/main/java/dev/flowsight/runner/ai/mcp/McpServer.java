@@ -102,7 +102,7 @@ public final class McpServer implements AutoCloseable {
   }
 
   /** As {@link #start}, for a server that speaks Streamable HTTP. */
-  public static McpServer connect(String name, String url, Map<String, String> headers)
+  static McpServer connect(String name, String url, Map<String, String> headers)
       throws IOException, InterruptedException {
     McpClientTransport transport;
     try {

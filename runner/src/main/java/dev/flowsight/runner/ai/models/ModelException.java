@@ -24,7 +24,7 @@ public final class ModelException extends RuntimeException {
   private final @Nullable Duration retryAfter;
   private final Tokens tokens;
 
-  public ModelException(String message) {
+  ModelException(String message) {
     this(Kind.FINAL, message, null);
   }
 

@@ -11,9 +11,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code HTTPS_PROXY}, {@code HTTP_PROXY} and {@code NO_PROXY} as Go programs do. */
-public final class Proxies {
+final class Proxies {
   /** {@code authorization} is a header's value, or empty. */
-  public record Proxy(InetSocketAddress address, String authorization) {
+  record Proxy(InetSocketAddress address, String authorization) {
     @Override
     public String toString() {
       return address.getHostString() + ":" + address.getPort();
@@ -27,7 +27,7 @@ public final class Proxies {
    *
    * @throws ModelException if the variable holds no HTTP proxy's address
    */
-  public static @Nullable Proxy of(Endpoint endpoint, Map<String, String> env) {
+  static @Nullable Proxy of(Endpoint endpoint, Map<String, String> env) {
     URI target = URI.create(endpoint.baseUrl());
     boolean secure = "https".equalsIgnoreCase(target.getScheme());
     String variable = secure ? "HTTPS_PROXY" : "HTTP_PROXY";

@@ -14,7 +14,7 @@ public record Permissions(Set<String> allow, Set<String> deny, boolean strict, b
   private static final List<String> FILE_TOOLS = List.of("read", "write", "glob", "grep");
 
   /** What the flags say of a tool. */
-  public enum Verdict {
+  enum Verdict {
     ALLOW,
     REFUSE,
     ASK
@@ -46,7 +46,7 @@ public record Permissions(Set<String> allow, Set<String> deny, boolean strict, b
     return given.stream().map(String::strip).collect(Collectors.toCollection(HashSet::new));
   }
 
-  public Verdict verdict(String tool) {
+  Verdict verdict(String tool) {
     if (yolo) {
       return Verdict.ALLOW;
     }

@@ -20,7 +20,7 @@ import java.util.Map;
  * Guesses from the way a workflow reads its plugins' outputs what a schema leaves open, or all of
  * it if there is no schema, so that a mock has every field that some expression asks for.
  */
-public final class MockOutputShapes {
+final class MockOutputShapes {
   private static final Type.Struct OBJECT = StepType.SOME_OBJECT;
 
   /** For each step, an object with a field for each output id. */

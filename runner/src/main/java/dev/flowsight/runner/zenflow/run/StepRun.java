@@ -45,7 +45,8 @@ record StepRun(StepFrame frame, ZenflowStep step, Map<String, StepProduct> input
   }
 
   /** One conversation with the step's agent. */
-  StepProduct ask(RunScope scope, String before, StepFrame.@Nullable Item item) throws Exception {
+  private StepProduct ask(RunScope scope, String before, StepFrame.@Nullable Item item)
+      throws Exception {
     Optional<AgentSection> agent = frame.plan().agentOf(step);
     StepPrompt prompt = new StepPrompt(this, before, item);
     scope.emit(Event.STEP_INPUT, Map.of("input", prompt.text()));

@@ -78,7 +78,7 @@ public final class ArcaflowKeys {
           "start_if",
           Type.ANY,
           "States to wait for, or conditions. Only the signalling proposal has this key.");
-  static final Type.Struct PLUGIN_SOURCE =
+  private static final Type.Struct PLUGIN_SOURCE =
       Type.struct(
           "plugin",
           required(

@@ -262,7 +262,7 @@ public final class DeployerKeys {
     return Type.struct(id, fields).withIdEnforced(true);
   }
 
-  static Type matching(String pattern) {
+  private static Type matching(String pattern) {
     return new Type.Text(null, null, pattern);
   }
 

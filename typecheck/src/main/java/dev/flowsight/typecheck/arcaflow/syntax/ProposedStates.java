@@ -61,7 +61,7 @@ public final class ProposedStates {
   }
 
   /** Whether these are the names of {@code $.steps.S.state}. */
-  static boolean isState(List<String> names) {
+  private static boolean isState(List<String> names) {
     return names.size() == 3 && names.get(0).equals("steps") && names.get(2).equals("state");
   }
 }

@@ -49,7 +49,7 @@ public final class Coercion {
   }
 
   /** Why a field may not be absent, or present, given the keys that are set. */
-  static Optional<String> presenceFault(Field field, Set<String> set) {
+  private static Optional<String> presenceFault(Field field, Set<String> set) {
     String name = Spelling.quote(field.name());
     Field.Rules rules = field.rules();
     boolean present = set.contains(field.name());

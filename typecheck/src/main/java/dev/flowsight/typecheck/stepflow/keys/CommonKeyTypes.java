@@ -12,10 +12,10 @@ public final class CommonKeyTypes {
   private static final Definitions NAMES = new Definitions("stepflow");
 
   /** Any JSON, in which references are evaluated. */
-  public static final Type VALUE = new Type.Ref("value", NAMES, StepflowRole.VALUE);
+  static final Type VALUE = new Type.Ref("value", NAMES, StepflowRole.VALUE);
 
   /** A path such as {@code $.items[0]}. */
-  public static final Type PATH = new Type.Ref("path", NAMES, StepflowRole.PATH);
+  static final Type PATH = new Type.Ref("path", NAMES, StepflowRole.PATH);
 
   /** A flow given as data. */
   public static final Type FLOW = new Type.Ref("flow", NAMES, StepflowRole.NESTED_FLOW);
@@ -26,7 +26,7 @@ public final class CommonKeyTypes {
   /** What a schema says about a part of itself; {@code true} and {@code false} will do there. */
   private static final Type INNER = Type.union(List.of(SCHEMA, Type.BOOL));
 
-  public static final Type COUNT = new Type.Int(0L, null, null);
+  static final Type COUNT = new Type.Int(0L, null, null);
 
   static {
     NAMES.define("flow", Type.map(Type.UNKNOWN));

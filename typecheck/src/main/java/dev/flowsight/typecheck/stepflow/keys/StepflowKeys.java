@@ -18,7 +18,7 @@ public record StepflowKeys(
     TestSectionKeys tests,
     ExpressionKeys expressions) {
   public static final String LANGUAGE = "stepflow";
-  static final String SCHEMA_URL = "https://stepflow.org/schemas/v1/flow.json";
+  private static final String SCHEMA_URL = "https://stepflow.org/schemas/v1/flow.json";
 
   private static final Type FREE = Type.map(Type.UNKNOWN);
   private static final Map<Integer, StepflowKeys> MADE = new ConcurrentHashMap<>();

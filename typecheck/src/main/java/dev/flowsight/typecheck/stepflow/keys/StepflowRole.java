@@ -26,7 +26,7 @@ public enum StepflowRole implements Role {
   OTHER_EXPRESSION,
   OPENAI_INPUT;
 
-  public static boolean isExpression(Role role) {
+  static boolean isExpression(Role role) {
     return role == INPUT_EXPRESSION || role == VARIABLE_EXPRESSION || role == OTHER_EXPRESSION;
   }
 }

@@ -124,7 +124,7 @@ public record FlowReference(
   }
 
   /** Whether it has a {@code $from} key, also beside a newer one. */
-  public boolean hasFromKey() {
+  boolean hasFromKey() {
     return node.has(ExpressionForm.FROM.key());
   }
 

@@ -43,7 +43,7 @@ public record Grammar(Generation generation, boolean documented) {
     return ExpressionForm.DATA;
   }
 
-  public JsonPath path(@Nullable Node written) {
+  JsonPath path(@Nullable Node written) {
     if (!(written instanceof Scalar scalar) || scalar.isNull()) {
       return JsonPath.WHOLE;
     }

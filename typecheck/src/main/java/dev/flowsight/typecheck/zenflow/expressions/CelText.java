@@ -43,7 +43,7 @@ final class CelText extends EmbeddedText {
   }
 
   /** CEL text as it must be written in this scalar. */
-  String escaped(String cel) {
+  private String escaped(String cel) {
     return ScalarEdits.escaped(scalar(), cel);
   }
 
