@@ -1,16 +1,20 @@
 package dev.flowsight.runner;
 
+import dev.flowsight.typecheck.dialects.Registry;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.function.Function;
 
-/** The languages that can run, in the order of their lines in {@code META-INF/services}. */
+/** The languages that can run. */
 public final class Runtimes {
   private static final List<DialectRuntime> ALL =
-      ServiceLoader.load(DialectRuntime.class, DialectRuntime.class.getClassLoader()).stream()
-          .map(ServiceLoader.Provider::get)
-          .toList();
+      Registry.load(
+          DialectRuntime.class,
+          "dev.flowsight.runner.arcaflow.ArcaflowRuntime",
+          "dev.flowsight.runner.stepflow.StepflowRuntime",
+          "dev.flowsight.runner.zenflow.ZenflowRuntime",
+          "dev.flowsight.runner.goflow.GoflowRuntime",
+          "dev.flowsight.runner.jigspec.JigSpecRuntime");
 
   private Runtimes() {}
 

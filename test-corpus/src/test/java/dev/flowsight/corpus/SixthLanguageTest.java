@@ -7,6 +7,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.flowsight.cli.Main;
+import dev.flowsight.runner.toy.ToyRuntime;
+import dev.flowsight.typecheck.toy.ToyDialect;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +17,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,17 +34,47 @@ class SixthLanguageTest {
         first: {say: hello}
       """;
 
+  @TempDir static Path registries;
   @TempDir Path folder;
 
+  @BeforeAll
+  static void register() throws IOException {
+    register(
+        "typecheck/src/main/java/dev/flowsight/typecheck/dialects/Dialects.java", ToyDialect.class);
+    register("runner/src/main/java/dev/flowsight/runner/Runtimes.java", ToyRuntime.class);
+  }
+
+  /** Compiles a copy of the registry that lists one class more. */
+  private static void register(String source, Class<?> language) throws IOException {
+    Path original = Flowsight.ROOT.resolve(source);
+    String text =
+        Files.readString(original)
+            .replaceFirst(
+                "(?s)(Registry\\.load\\(.*?)\\);", "$1, \"" + language.getName() + "\");");
+    Path copy = Files.writeString(registries.resolve(original.getFileName()), text);
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                null,
+                null,
+                "-proc:none",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                registries.toString(),
+                copy.toString()));
+  }
+
   private ProcessBuilder withToy(String... args) {
-    Path registration = Flowsight.ROOT.resolve("test-corpus/src/test/resources/toy");
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
-                System.getProperty("java.class.path") + File.pathSeparator + registration,
+                registries + File.pathSeparator + System.getProperty("java.class.path"),
                 Main.class.getName()));
     command.addAll(List.of(args));
     return new ProcessBuilder(command).directory(folder.toFile());

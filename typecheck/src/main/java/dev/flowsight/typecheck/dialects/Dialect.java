@@ -9,7 +9,7 @@ import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.util.List;
 
-/** A workflow language. It needs no more than this and a line in {@code META-INF/services}. */
+/** A workflow language. It needs no more than this and a line in {@link Dialects}. */
 public interface Dialect {
   /** The name on the command line: "arcaflow". */
   String name();

@@ -5,27 +5,25 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
-/** The languages, in the order of their lines in {@code META-INF/services}. */
+/** The languages. A new one is a line here, and one in the runner's {@code Runtimes}. */
 public final class Dialects {
   /** Stands for "not a workflow" wherever a dialect can be named. */
   private static final String NONE = "none";
 
-  private static final List<Dialect> ALL = registered();
+  private static final List<Dialect> ALL =
+      Registry.load(
+          Dialect.class,
+          "dev.flowsight.typecheck.arcaflow.ArcaflowDialect",
+          "dev.flowsight.typecheck.stepflow.StepflowDialect",
+          "dev.flowsight.typecheck.jigspec.JigSpecDialect",
+          "dev.flowsight.typecheck.goflow.GoflowDialect",
+          "dev.flowsight.typecheck.zenflow.ZenflowDialect");
 
   private static final Recognizer RECOGNIZER = new Recognizer(ALL);
 
   private Dialects() {}
-
-  private static List<Dialect> registered() {
-    List<Dialect> all = new ArrayList<>();
-    for (Dialect dialect : ServiceLoader.load(Dialect.class, Dialect.class.getClassLoader())) {
-      all.add(dialect);
-    }
-    return List.copyOf(all);
-  }
 
   public static List<Dialect> all() {
     return ALL;
