@@ -19,10 +19,13 @@ import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 
 /**
  * The run from which the launcher learns the classes for its class-data archive: {@code check} on
@@ -48,12 +51,31 @@ final class ClassArchiveWarmUp {
 
   private ClassArchiveWarmUp() {}
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, ClassNotFoundException {
     // A user's first command waits for this run, so it must end whatever happens.
     new Timer(true).schedule(new GiveUp(), 60_000);
     Terminal.system();
     run(Path.of(args[0]).toAbsolutePath().normalize());
+    loadEveryCheck(Path.of(System.getProperty("java.class.path")));
     System.exit(0);
+  }
+
+  /**
+   * One class that the archive lacks makes Java open the jar, which costs more than checking a
+   * file, and no example meets every rule.
+   */
+  private static void loadEveryCheck(Path jar) throws IOException, ClassNotFoundException {
+    try (ZipFile entries = new ZipFile(jar.toFile())) {
+      for (ZipEntry entry : Collections.list(entries.entries())) {
+        String name = entry.getName().replace('/', '.');
+        if (name.matches("dev\\.flowsight\\.(parser|typecheck)\\.[^-]*\\.class")) {
+          Class.forName(
+              name.substring(0, name.length() - ".class".length()),
+              false,
+              ClassArchiveWarmUp.class.getClassLoader());
+        }
+      }
+    }
   }
 
   /** Returns how many requests the server answered without an error. */

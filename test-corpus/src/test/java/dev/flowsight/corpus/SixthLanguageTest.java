@@ -23,8 +23,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * The product as it is built, with the toy language's two packages and two registry lines added to
- * its class path.
+ * The product as it is built, with the toy language's two packages and a line more in each
+ * registry.
  */
 class SixthLanguageTest {
   private static final String SONG =
