@@ -74,8 +74,7 @@ public final class TextReport {
       out.println(margin + paint("34", " = ") + "help: " + Terminal.printable(finding.help()));
     }
     for (Fix fix : finding.fixes()) {
-      // "did you mean" has said it already.
-      if (fix.guess() == null) {
+      if (!finding.suggests(fix)) {
         out.println(margin + paint("34", " = ") + "fix: " + Terminal.printable(fix.title()));
       }
     }

@@ -81,26 +81,26 @@ public final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    var launch = new ConsoleRun(terminal, options);
+    var console = new ConsoleRun(terminal, options);
     try {
       RunRequest request = request();
       if (request.has("--plan")) {
-        launch.showPlan(language.workflow(terminal, request.file().toString()));
+        console.showPlan(language.workflow(terminal, request.file().toString()));
       }
-      return view ? runInView(launch, request) : launch.run(request);
+      return view ? runInView(console, request) : console.run(request);
     } catch (UsageError refusal) {
-      return launch.refuse(String.valueOf(refusal.getMessage()));
+      return console.refuse(String.valueOf(refusal.getMessage()));
     }
   }
 
-  private int runInView(ConsoleRun launch, RunRequest request) {
+  private int runInView(ConsoleRun console, RunRequest request) {
     Analysis analysis = language.workflow(terminal, request.file().toString());
     try (LiveView live = LiveView.open(analysis, terminal.folder().relativize(request.file()), 0)) {
       terminal.note("follow the run at " + live.viewer().url());
-      launch.people().listen(new ViewerChannel(live.viewer()));
-      int exit = launch.run(request.listen(new RunView(live.viewer())));
+      console.people().listen(new ViewerChannel(live.viewer()));
+      int exit = console.run(request.listen(new RunView(live.viewer())));
       if (exit <= RunResult.FAILED) {
-        launch.linger("the viewer stays open; Ctrl-C closes it");
+        console.linger("the viewer stays open; Ctrl-C closes it");
       }
       return exit;
     }

@@ -70,12 +70,12 @@ public final class RunScope implements AutoCloseable {
 
   /** Whether an earlier try of the run finished some work of this step of this scope. */
   public boolean mayRecall(String id) {
-    return services.recall.has(fullId(id));
+    return services.resumedWork.has(fullId(id));
   }
 
   /** Keeps later tries of the run from using what this step of this scope has stored so far. */
   public void forget(String id) {
-    services.recall.forget(fullId(id));
+    services.resumedWork.forget(fullId(id));
   }
 
   /** The attempt that is running, from 1. */

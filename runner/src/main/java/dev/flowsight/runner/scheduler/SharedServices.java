@@ -37,7 +37,7 @@ public final class SharedServices {
   }
 
   final Events events;
-  final ResumedWork recall;
+  final ResumedWork resumedWork;
   final Mocks mocks;
   final Children children = new Children();
 
@@ -46,9 +46,9 @@ public final class SharedServices {
 
   private final Map<String, StepResult> results = new LinkedHashMap<>();
 
-  public SharedServices(Events events, ResumedWork recall, Mocks mocks, Runnable begin) {
+  public SharedServices(Events events, ResumedWork resumedWork, Mocks mocks, Runnable begin) {
     this.events = events;
-    this.recall = recall;
+    this.resumedWork = resumedWork;
     this.mocks = mocks;
     this.begin = begin;
   }

@@ -128,11 +128,11 @@ final class StepExecution {
   }
 
   @Nullable Object once(RunScope scope, @Nullable Object fingerprint, Work work) throws Exception {
-    String key = services.recall.key(fingerprint);
+    String key = services.resumedWork.key(fingerprint);
     calls.incrementAndGet();
     lastCallFailed = false;
     Optional<ResumedWork.Kept> kept =
-        services.recall.take(
+        services.resumedWork.take(
             fullId,
             key,
             secret ->
@@ -149,7 +149,7 @@ final class StepExecution {
       // Interrupted work may give a value, but not the finished one. An asked step completes with
       // it.
       if (!scope.isCancelled() || isAsked()) {
-        services.recall.keep(fullId, key, value);
+        services.resumedWork.keep(fullId, key, value);
       }
       return value;
     } catch (Exception e) {
@@ -192,7 +192,7 @@ final class StepExecution {
     if (stop == null) {
       // The kept results led straight to this failure, and would again on a resume.
       if (calls.get() > 0 && !lastCallFailed) {
-        services.recall.forget(fullId);
+        services.resumedWork.forget(fullId);
       }
       return ended(Status.FAILED, null, thrown, thrown.message(), took);
     }

@@ -60,6 +60,15 @@ class CheckCommandTest {
   }
 
   @Test
+  void aFixIsShownUnlessTheMessageHasAskedForIt() {
+    write(folder, "flow.yaml", "steps: []\noutput: {$from: {workflow: ipnut}}\n");
+    String out = call(folder, "check", "--dialect", "stepflow", "flow.yaml").out();
+    assertTrue(
+        out.contains("\"ipnut\" is not \"input\"\n") && out.contains("= fix: Change to \"input\""),
+        out);
+  }
+
+  @Test
   void relatedPlacesAreShownToo() {
     write(folder, "ship.yaml", CLEAN + "  - id: build\n");
     assertEquals(

@@ -3,11 +3,11 @@ package dev.flowsight.typecheck.incremental;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that an analysis asked of its surroundings. Results are kept with the questions they
- * asked, and stay valid for as long as the answers stay equal.
+ * Something that an analysis asked of its surroundings. Results are kept with the queries they
+ * made, and stay valid for as long as the answers stay equal.
  *
- * @param subject a path, or a table's key
- * @param detail the table's name or the derivation; otherwise empty text
+ * @param subject a path, or a lookup's key
+ * @param detail the lookup's name or the derivation; otherwise empty text
  */
 public record Query(Kind kind, Object subject, Object detail) {
   /** What was asked. */
@@ -23,7 +23,7 @@ public record Query(Kind kind, Object subject, Object detail) {
     BEYOND_ABOVE,
     DERIVE,
     WORKFLOW,
-    TABLE
+    LOOKUP
   }
 
   // Written out because the generated methods cost a cold start tens of milliseconds to link.

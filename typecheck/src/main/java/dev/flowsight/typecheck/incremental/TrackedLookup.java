@@ -33,7 +33,7 @@ public final class TrackedLookup<K, V> {
   /** The value; the fallback for a key whose value depends on itself. */
   @SuppressWarnings("unchecked")
   public V get(K key) {
-    return (V) Objects.requireNonNull(asker.apply(new Query(Query.Kind.TABLE, key, name)));
+    return (V) Objects.requireNonNull(asker.apply(new Query(Query.Kind.LOOKUP, key, name)));
   }
 
   @SuppressWarnings("unchecked")

@@ -152,11 +152,11 @@ public final class Lowering {
    */
   public <K, V> TrackedLookup<K, V> lookup(String name, V fallback, Function<K, V> compute) {
     requireOutsideUnit();
-    TrackedLookup<K, V> table = new TrackedLookup<>(asker, name, fallback, compute);
-    if (lookups.put(name, table) != null) {
-      throw new IllegalStateException("two tables are named " + name);
+    TrackedLookup<K, V> lookup = new TrackedLookup<>(asker, name, fallback, compute);
+    if (lookups.put(name, lookup) != null) {
+      throw new IllegalStateException("two lookups are named " + name);
     }
-    return table;
+    return lookup;
   }
 
   /**
@@ -229,20 +229,20 @@ public final class Lowering {
     return true;
   }
 
-  private @Nullable Object ask(Query question) {
-    // What a table states while it computes belongs to the file, not to the unit that asked first.
+  private @Nullable Object ask(Query query) {
+    // What a lookup states while it computes belongs to the file, not to the unit that asked first.
     Unit asking = running;
     running = null;
     Object answer;
-    if (question.kind() == Query.Kind.TABLE) {
-      TrackedLookup<?, ?> table = lookups.get(question.detail());
-      answer = table == null ? null : table.answer(question.subject());
+    if (query.kind() == Query.Kind.LOOKUP) {
+      TrackedLookup<?, ?> lookup = lookups.get(query.detail());
+      answer = lookup == null ? null : lookup.answer(query.subject());
     } else {
-      answer = host.answer(question);
+      answer = host.answer(query);
     }
     running = asking;
     if (asking != null) {
-      asking.queries().add(question);
+      asking.queries().add(query);
       asking.answers().add(answer);
     }
     return answer;

@@ -133,17 +133,20 @@ public record Finding(
             false,
             isBare(guess.name()) ? guess : Spelling.Guess.offered(guess.name()));
     Finding asking =
-        new Finding(
-                code,
-                severity,
-                span,
-                message + "; did you mean " + name + "?",
-                help,
-                labels,
-                fixes,
-                mark)
+        new Finding(code, severity, span, message + question(guess), help, labels, fixes, mark)
             .withFix(fix);
     return severity == Severity.ERROR ? asking.cannotWork() : asking;
+  }
+
+  private static String question(Spelling.Guess guess) {
+    return "; did you mean " + Spelling.quote(guess.name()) + "?";
+  }
+
+  /**
+   * Whether the message already asks what this fix answers, so that a report need not repeat it.
+   */
+  public boolean suggests(Fix fix) {
+    return fix.guess() != null && message.contains(question(fix.guess()));
   }
 
   /** The text is of no use as it stands, so a guess that has no rival may be applied. */

@@ -41,9 +41,9 @@ public final class Settings {
   }
 
   /** The settings that apply to a file, found upward from it. */
-  public static Settings above(Path file, TrackedFiles outside) {
+  public static Settings above(Path file, TrackedFiles files) {
     for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
-      Optional<Settings> found = outside.derive(folder.resolve(FILE_NAME), Parse.ONCE);
+      Optional<Settings> found = files.derive(folder.resolve(FILE_NAME), Parse.ONCE);
       if (found.isPresent()) {
         return found.get();
       }

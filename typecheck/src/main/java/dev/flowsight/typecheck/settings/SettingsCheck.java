@@ -48,14 +48,14 @@ public final class SettingsCheck {
 
   public static void lower(Lowering lower, List<String> dialects) {
     Node root = Merges.apply(lower.root());
-    Decoding reading =
+    Decoding decoding =
         new Decoding() {
           @Override
           public boolean isAbsent(Node value, Type expected) {
             return value instanceof Scalar scalar && scalar.isNull();
           }
         };
-    new StructureCheck(lower, reading).checkRoot(root, keys(dialects));
+    new StructureCheck(lower, decoding).checkRoot(root, keys(dialects));
     root.scalar("version")
         .filter(
             version ->

@@ -30,9 +30,9 @@ final class KeyCheck {
   private final Lowering lower;
   private final Decoding decoding;
 
-  KeyCheck(Lowering lower, Decoding reading) {
+  KeyCheck(Lowering lower, Decoding decoding) {
     this.lower = lower;
-    this.decoding = reading;
+    this.decoding = decoding;
   }
 
   /** The entries that the engine reads. The others are reported. */

@@ -41,15 +41,15 @@ public final class StructureCheck {
   private final @Nullable Hook hook;
   private final KeyCheck keys;
 
-  public StructureCheck(Lowering lower, Decoding reading) {
-    this(lower, reading, null);
+  public StructureCheck(Lowering lower, Decoding decoding) {
+    this(lower, decoding, null);
   }
 
-  public StructureCheck(Lowering lower, Decoding reading, @Nullable Hook hook) {
+  public StructureCheck(Lowering lower, Decoding decoding, @Nullable Hook hook) {
     this.lower = lower;
-    this.decoding = reading;
+    this.decoding = decoding;
     this.hook = hook;
-    this.keys = new KeyCheck(lower, reading);
+    this.keys = new KeyCheck(lower, decoding);
   }
 
   /** Checks a whole document or list item; a missing key is reported at its first key. */

@@ -87,7 +87,7 @@ final class AnalysisSession {
     return true;
   }
 
-  /** Answers one file's questions, each once, and notes them. */
+  /** Answers one file's queries, each once, and notes them. */
   final class Notes implements QueryHost {
     final Map<Query, @Nullable Object> answers = new LinkedHashMap<>();
     final Set<Path> dependencies = new HashSet<>();
@@ -113,13 +113,13 @@ final class AnalysisSession {
     }
 
     @Override
-    public @Nullable Object answer(Query question) {
-      if (answers.containsKey(question)) {
-        return answers.get(question);
+    public @Nullable Object answer(Query query) {
+      if (answers.containsKey(query)) {
+        return answers.get(query);
       }
-      Path path = (Path) question.subject();
+      Path path = (Path) query.subject();
       Object answer =
-          switch (question.kind()) {
+          switch (query.kind()) {
             case READ -> files.read(path);
             case KIND -> files.kind(path);
             case SIZE -> files.size(path);
@@ -127,26 +127,26 @@ final class AnalysisSession {
             case REAL -> files.real(path);
             case BEYOND -> boundary.excludes(files, path);
             case BEYOND_ABOVE -> boundary.excludesAbove(files, path);
-            case DERIVE -> derive(question, path);
+            case DERIVE -> derive(query, path);
             case WORKFLOW -> include(path);
-            case TABLE -> throw new IllegalArgumentException("tables are the lowering's own");
+            case LOOKUP -> throw new IllegalArgumentException("lookups are the lowering's own");
           };
       dependencies.add(path);
-      answers.put(question, answer);
+      answers.put(query, answer);
       return answer;
     }
 
-    private @Nullable Object derive(Query question, Path path) {
+    private @Nullable Object derive(Query query, Path path) {
       if (files.kind(path) != FileSource.Kind.FILE
           || !(files.read(path) instanceof Content.Text content)) {
         return null;
       }
-      Workspace.Derived known = workspace.derived.get(question);
+      Workspace.Derived known = workspace.derived.get(query);
       if (known == null || !known.text().equals(content.text())) {
         known =
             new Workspace.Derived(
-                content.text(), ((Derivation<?>) question.detail()).derive(path, content.text()));
-        workspace.derived.put(question, known);
+                content.text(), ((Derivation<?>) query.detail()).derive(path, content.text()));
+        workspace.derived.put(query, known);
       }
       return known.value();
     }

@@ -145,9 +145,8 @@ final class FileAnalyzer {
             && dialect != null
             && dialect.name().equals(last.analysis().dialect())
             && plan.asDocumented() == last.analysis().asDocumented();
-    UnitCache memory = comparable && last != null ? last.units() : UnitCache.EMPTY;
-    Lowering lower =
-        new Lowering(file, plan.document(), plan.asDocumented(), notes, memory, cursor);
+    UnitCache units = comparable && last != null ? last.units() : UnitCache.EMPTY;
+    Lowering lower = new Lowering(file, plan.document(), plan.asDocumented(), notes, units, cursor);
     try {
       return run(plan, lower);
     } catch (CancellationException e) {

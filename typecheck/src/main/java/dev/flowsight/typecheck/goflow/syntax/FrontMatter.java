@@ -58,7 +58,7 @@ final class FrontMatter {
   /** Front matter names no other file. */
   private static final class NoOtherFiles implements QueryHost {
     @Override
-    public @Nullable Object answer(Query question) {
+    public @Nullable Object answer(Query query) {
       throw new IllegalStateException("front matter reads no file");
     }
 
