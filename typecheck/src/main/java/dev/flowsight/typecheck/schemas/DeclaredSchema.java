@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A JSON Schema that is written in a workflow: its faults, and its type for a reader. */
 public final class DeclaredSchema {
-  private static final List<String> COMBINING = List.of("allOf", "anyOf", "oneOf", "if");
+  private static final List<String> COMBINING = List.of("allOf", "anyOf", "oneOf");
 
   private DeclaredSchema() {}
 
@@ -48,12 +48,12 @@ public final class DeclaredSchema {
     boolean isField =
         map.get("properties") instanceof Map<?, ?> properties
             && properties.get("type") instanceof String;
-    return isField ? copy : close(copy);
+    return isField || map.containsKey("if") ? copy : close(copy);
   }
 
   /**
    * The same, but only through {@code properties} and {@code items}, so that definitions and
-   * alternatives stay open.
+   * alternatives stay open. An {@code if} does not keep an object open here.
    */
   public static @Nullable Object closedInPlace(@Nullable Object schema) {
     if (!(schema instanceof Map<?, ?> map)) {

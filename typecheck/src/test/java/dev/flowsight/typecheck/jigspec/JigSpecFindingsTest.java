@@ -189,4 +189,18 @@ class JigSpecFindingsTest {
         # ^^^^^^^^ error duplicate-key: the key "pipeline" is repeated
         """);
   }
+
+  @Test
+  void anObjectWithAConditionStillHasOnlyItsListedFields() {
+    check(
+        """
+          steps:
+            - name: bill
+              action: ai
+              prompt: p
+              output_schema: {type: object, properties: {total: {type: number}}, if: {required: [total]}}
+          output: "{{ bill.data.vendor }}"
+        #                       ^^^^^^ warning unknown-field: "bill.data" has no field "vendor"
+        """);
+  }
 }
