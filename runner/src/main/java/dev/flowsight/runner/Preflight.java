@@ -51,11 +51,11 @@ final class Preflight {
           options.shown(options.file())
               + " is not a workflow of a known language; name one with --dialect");
     }
-    var checked = new Preflight(options, workspace, files, analysis);
-    return checked
+    var preflight = new Preflight(options, workspace, files, analysis);
+    return preflight
         .runtime()
-        .map(runtime -> checked.with(runtime.filesAsRun(options, analysis)))
-        .orElse(checked);
+        .map(runtime -> preflight.with(runtime.filesAsRun(options, analysis)))
+        .orElse(preflight);
   }
 
   /** The same check, as if these texts were on disk. */

@@ -25,10 +25,7 @@ public record YamlFile(Node root, Location whole) {
 
   /** Refuses text that cannot be parsed. */
   public static YamlFile of(Path shown, Content content) {
-    if (content instanceof Content.Unreadable unreadable) {
-      throw new Refusal("cannot read " + shown + ": " + unreadable.reason());
-    }
-    Content.Text text = (Content.Text) content;
+    Content.Text text = Refusal.unlessReadable(shown.toString(), content);
     Document document = Yaml.parse(text.text());
     var whole = new Location(shown, text.text(), document.root().span());
     SyntaxError fault = text.firstFault(document).orElse(null);

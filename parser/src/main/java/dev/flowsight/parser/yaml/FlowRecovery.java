@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a broken value in brackets or braces, which for a JSON file is all of it. */
 final class FlowRecovery {
   private final YamlText source;
-  private final LineClassifier shapes;
+  private final LineClassifier classifier;
   private final Anchors anchors;
   private final SyntaxErrors faults;
   private final StringBuilder closers = new StringBuilder();
@@ -26,13 +26,13 @@ final class FlowRecovery {
 
   FlowRecovery(YamlText source, Anchors anchors, SyntaxErrors faults) {
     this.source = source;
-    this.shapes = new LineClassifier(source);
+    this.classifier = new LineClassifier(source);
     this.anchors = anchors;
     this.faults = faults;
   }
 
   Node read(Span span, @Nullable Tag tag, int depth) {
-    balance = shapes.balance(span.start(), span.end());
+    balance = classifier.balance(span.start(), span.end());
     unbalanced = balance != 0;
     faultsBefore = faults.count();
     Node node = collection(span.start(), indentOf(span.start()), tag, depth);
@@ -53,7 +53,7 @@ final class FlowRecovery {
   }
 
   private int indentOf(int offset) {
-    return shapes.column(shapes.afterIndent(source.lineStart(offset)));
+    return classifier.column(classifier.afterIndent(source.lineStart(offset)));
   }
 
   /** The column of the token here if it starts a line, or -1. */
@@ -62,7 +62,7 @@ final class FlowRecovery {
     while (YamlText.isBlank(source.at(p - 1))) {
       p--;
     }
-    return YamlText.isBreak(source.at(p - 1)) ? shapes.column(offset) : -1;
+    return YamlText.isBreak(source.at(p - 1)) ? classifier.column(offset) : -1;
   }
 
   private Node collection(int open, int openIndent, @Nullable Tag tag, int depth) {
@@ -180,11 +180,11 @@ final class FlowRecovery {
   private Node value(int indent, int depth) {
     int p = source.skipToContent(end);
     int column = leadingColumn(p);
-    boolean nextEntry = column >= 0 && column <= indent && shapes.colon(p) >= 0;
+    boolean nextEntry = column >= 0 && column <= indent && classifier.colon(p) >= 0;
     if (p >= source.limit() || nextEntry || ",]}".indexOf(source.at(p)) >= 0) {
       return ValueRecovery.raw(source, Span.at(end), Style.PLAIN, null, false);
     }
-    if (balance < 0 && column > indent && shapes.colon(p) >= 0) {
+    if (balance < 0 && column > indent && classifier.colon(p) >= 0) {
       report(new Span(end - 1, end), "a \"{\" is missing after this colon");
       balance++;
       return collection(end - 1, indent, null, depth);

@@ -8,7 +8,7 @@ import java.util.List;
 /** Cuts one broken document into rows, and reports the lines that are neither key nor item. */
 final class Rows {
   private final YamlText source;
-  private final LineClassifier shapes;
+  private final LineClassifier classifier;
   private final SyntaxErrors faults;
   private final List<Row> rows = new ArrayList<>();
   private boolean lastLineHadTab;
@@ -18,7 +18,7 @@ final class Rows {
 
   private Rows(YamlText source, SyntaxErrors faults) {
     this.source = source;
-    this.shapes = new LineClassifier(source);
+    this.classifier = new LineClassifier(source);
     this.faults = faults;
   }
 
@@ -26,12 +26,12 @@ final class Rows {
   static List<Row> of(YamlText source, int start, SyntaxErrors faults) {
     Rows cutter = new Rows(source, faults);
     cutter.rows.add(new Row(Kind.ROOT, start, -1, false));
-    int p = cutter.shapes.afterIndent(start);
+    int p = cutter.classifier.afterIndent(start);
     if (source.endsLine(p)) {
-      p = cutter.shapes.nextContent(p);
+      p = cutter.classifier.nextContent(p);
     }
     while (p < source.limit()) {
-      p = cutter.shapes.nextContent(Math.max(p, cutter.line(p)));
+      p = cutter.classifier.nextContent(Math.max(p, cutter.line(p)));
     }
     return cutter.rows;
   }
@@ -43,7 +43,7 @@ final class Rows {
   /** Adds the rows of the line whose text starts here, and returns where they end. */
   private int line(int start) {
     int firstRow = rows.size();
-    int column = shapes.column(start);
+    int column = classifier.column(start);
     int p = start;
     while (source.isIndicator(p, '-') || isSqueezedItem(p, column, p == start)) {
       Row item = add(Kind.ITEM, p, column, p == start);
@@ -51,7 +51,7 @@ final class Rows {
       item.end = p + 1;
       int next = source.skipBlanks(p + 1);
       if (!source.isIndicator(p, '-')) {
-        next = shapes.afterIndent(p + 1);
+        next = classifier.afterIndent(p + 1);
         report(item, new Span(p, p + 2), missingSpace(p + 1, "dash of a list item"));
       }
       column += Math.max(2, next - p);
@@ -67,11 +67,11 @@ final class Rows {
   }
 
   private void content(int start, int column, boolean startsLine) {
-    int colon = shapes.colon(start);
+    int colon = classifier.colon(start);
     Row above = last();
     if (source.isIndicator(start, '?')) {
       explicitKey(add(Kind.EXPLICIT_KEY, start, column, startsLine));
-    } else if (colon >= 0 && shapes.isInValueAfterWord(start, colon)) {
+    } else if (colon >= 0 && classifier.isInValueAfterWord(start, colon)) {
       word(add(Kind.WORD, start, column, startsLine), above);
     } else if (colon >= 0) {
       Row key = add(Kind.KEY, start, column, startsLine);
@@ -96,29 +96,29 @@ final class Rows {
   }
 
   private void value(Row row, int from) {
-    int start = shapes.skipProperties(from);
+    int start = classifier.skipProperties(from);
     if (source.endsLine(start)) {
       row.end = source.trimmed(from, start).end();
     } else {
       row.valueStart = start;
-      row.end = shapes.valueEnd(start, row.column);
+      row.end = classifier.valueEnd(start, row.column);
     }
   }
 
   private void explicitKey(Row row) {
     row.valueStart = row.start;
     int last = row.start;
-    int p = shapes.nextContent(last);
-    while (shapes.isDeeper(p, source.isIndicator(p, ':') ? row.column - 1 : row.column)) {
+    int p = classifier.nextContent(last);
+    while (classifier.isDeeper(p, source.isIndicator(p, ':') ? row.column - 1 : row.column)) {
       last = p;
-      p = shapes.nextContent(p);
+      p = classifier.nextContent(p);
     }
     row.end = source.lineEnd(last);
   }
 
   /** Text under a key is its value, unless keys follow that make it one of them. */
   private boolean isValue(int start, int column, Row owner) {
-    int text = shapes.skipProperties(start);
+    int text = classifier.skipProperties(start);
     char first = source.at(text);
     if (source.endsLine(text) || first == '|' || first == '>') {
       return true;
@@ -126,20 +126,20 @@ final class Rows {
     if (start < wordsUntil) {
       return false;
     }
-    int next = shapes.nextContent(start);
+    int next = classifier.nextContent(start);
     if (first == '[' || first == '{') {
-      boolean keyFollows = shapes.isKey(next) && !YamlText.isQuote(source.at(next));
-      return !(keyFollows && shapes.column(next) == column);
+      boolean keyFollows = classifier.isKey(next) && !YamlText.isQuote(source.at(next));
+      return !(keyFollows && classifier.column(next) == column);
     }
     if (YamlText.isQuote(first)) {
-      next = shapes.nextContent(shapes.valueEnd(text, owner.column));
+      next = classifier.nextContent(classifier.valueEnd(text, owner.column));
     }
-    while (shapes.isDeeper(next, owner.column) && !shapes.isRow(next)) {
-      next = shapes.nextContent(next);
+    while (classifier.isDeeper(next, owner.column) && !classifier.isRow(next)) {
+      next = classifier.nextContent(next);
     }
-    if (shapes.isDeeper(next, owner.column)) {
+    if (classifier.isDeeper(next, owner.column)) {
       // After "- text", a deeper dash is a misplaced item rather than this word's value.
-      if (owner.isItem() && source.isIndicator(next, '-') && shapes.column(next) < column) {
+      if (owner.isItem() && source.isIndicator(next, '-') && classifier.column(next) < column) {
         return true;
       }
       wordsUntil = next;
@@ -161,7 +161,7 @@ final class Rows {
     int mark = source.skipBlanks(end);
     char c = source.at(mark);
     boolean marked = c == ':' || c == '=' || c == '\uFF1A';
-    row.afterMark = marked ? shapes.afterIndent(mark + 1) : end;
+    row.afterMark = marked ? classifier.afterIndent(mark + 1) : end;
     value(row, row.afterMark);
     row.guessed = true;
     row.mended = true;
@@ -198,25 +198,25 @@ final class Rows {
     if (!startsLine || source.at(start) != '-' || source.at(start + 1) == '-') {
       return false;
     }
-    int next = shapes.nextContent(start);
-    int colon = shapes.colon(start);
-    boolean itemFollows = source.isIndicator(next, '-') && shapes.column(next) == column;
+    int next = classifier.nextContent(start);
+    int colon = classifier.colon(start);
+    boolean itemFollows = source.isIndicator(next, '-') && classifier.column(next) == column;
     if (colon >= 0 && source.endsLine(colon + 1)) {
       return followsItem(column);
     }
     return followsItem(column)
         || (last().opens() && itemFollows)
-        || (colon >= 0 && shapes.isKey(next) && shapes.isDeeper(next, column));
+        || (colon >= 0 && classifier.isKey(next) && classifier.isDeeper(next, column));
   }
 
   private boolean standsInList(int start, int column) {
     if (!followsItem(column)) {
       return false;
     }
-    int next = shapes.nextContent(start);
+    int next = classifier.nextContent(start);
     Row owner = nearest(column, true);
     boolean listIsIndented = owner.column < column;
-    return listIsIndented || (source.isIndicator(next, '-') && shapes.column(next) == column);
+    return listIsIndented || (source.isIndicator(next, '-') && classifier.column(next) == column);
   }
 
   private boolean followsItem(int column) {
@@ -240,7 +240,7 @@ final class Rows {
     int noBreak = find(LineClassifier.NO_BREAK_SPACE, row.start);
     if (tab >= 0) {
       report(row, new Span(tab, tab + 1), SyntaxErrors.TAB);
-      row.strayTab = !lastLineHadTab && find('\t', shapes.nextContent(last().end)) < 0;
+      row.strayTab = !lastLineHadTab && find('\t', classifier.nextContent(last().end)) < 0;
     } else if (noBreak >= 0) {
       report(row, new Span(noBreak, noBreak + 1), SyntaxErrors.NO_BREAK_SPACE);
     }

@@ -158,12 +158,12 @@ final class ValueRecovery {
 
   /** Blames the first line of the block if the others agree, and otherwise the shallow one. */
   private void reportTextIndentation(Span span, ReadFailure failure) {
-    LineClassifier shapes = new LineClassifier(source);
-    int first = shapes.nextText(span.start());
+    LineClassifier classifier = new LineClassifier(source);
+    int first = classifier.nextText(span.start());
     int indent = spaces(first);
     int line = first;
     while (line < span.end() && spaces(line) >= indent && isSpaceIndented(line, indent + 1)) {
-      line = shapes.nextText(line);
+      line = classifier.nextText(line);
     }
     if (line >= span.end()) {
       faults.add(
@@ -171,12 +171,12 @@ final class ValueRecovery {
       return;
     }
     int odd = source.lineStart(line) + spaces(line);
-    int next = shapes.nextText(line);
+    int next = classifier.nextText(line);
     if (odd < line) {
       faults.add(
           new Span(odd, odd + 1),
           source.at(odd) == '\t' ? SyntaxErrors.TAB : SyntaxErrors.NO_BREAK_SPACE);
-    } else if (line == shapes.nextText(first) && next < span.end() && spaces(next) < indent) {
+    } else if (line == classifier.nextText(first) && next < span.end() && spaces(next) < indent) {
       faults.add(wholeLine(first), "the first line of a block of text is indented past the others");
     } else {
       faults.add(wholeLine(line), "this line is indented less than the block of text it is in");

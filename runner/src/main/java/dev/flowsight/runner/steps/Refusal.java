@@ -1,5 +1,6 @@
 package dev.flowsight.runner.steps;
 
+import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.Collection;
 
@@ -16,5 +17,13 @@ public final class Refusal extends RunFailure {
             .map(guess -> "; did you mean " + Spelling.quote(guess.name()) + "?")
             .orElse(known.isEmpty() ? "" : "; expected " + Spelling.list(known, "or"));
     return new Refusal(start + " " + Spelling.quote(name) + advice);
+  }
+
+  /** The text of a file that a run needs. Refuses a file that could not be read. */
+  public static Content.Text unlessReadable(String shown, Content content) {
+    if (content instanceof Content.Unreadable unreadable) {
+      throw new Refusal("cannot read " + shown + ": " + unreadable.reason());
+    }
+    return (Content.Text) content;
   }
 }

@@ -65,13 +65,13 @@ public final class Lowering {
       Path file,
       Document document,
       boolean asDocumented,
-      QueryHost surroundings,
+      QueryHost host,
       UnitCache last,
       int cursor) {
     this.file = file;
     this.document = document;
     this.asDocumented = asDocumented;
-    this.host = surroundings;
+    this.host = host;
     this.last = last;
     this.cursor = new Cursor(cursor);
   }
@@ -256,12 +256,12 @@ public final class Lowering {
 
   /** Builds the model and runs the shared checks. */
   public Lowered finish() {
-    ModelBuilder assembly = new ModelBuilder(file, facts);
-    Model model = assembly.model(input, outputs);
+    ModelBuilder builder = new ModelBuilder(file, facts);
+    Model model = builder.model(input, outputs);
     return new Lowered(
         model,
-        assembly.findings(),
-        assembly.unchecked(),
+        builder.findings(),
+        builder.unchecked(),
         exported,
         cursor.probe(model),
         new UnitCache(text(), Unit.isPlain(document), units),

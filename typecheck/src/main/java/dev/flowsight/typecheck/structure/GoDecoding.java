@@ -16,7 +16,7 @@ public class GoDecoding extends Decoding {
 
   @Override
   public boolean isAbsent(Node value, Type expected) {
-    return value instanceof Scalar scalar && scalar.isNull();
+    return GoMapping.isNull(value);
   }
 
   @Override

@@ -94,7 +94,7 @@ final class MockOutputShapes {
       if (names.size() == 3 && names.get(0).equals("steps") && member.name().equals("outputs")) {
         outputs.merge(names.get(1), wanted, ReadShape::merge);
       } else {
-        visit(member.target(), ReadShape.withField(OBJECT, member.name(), type -> wanted));
+        visit(member.target(), OBJECT.with(Field.required(member.name(), wanted, "")));
       }
     } else if (node instanceof Expression.Index index) {
       visit(index.key(), Type.UNKNOWN);
@@ -103,7 +103,7 @@ final class MockOutputShapes {
           index.target(),
           key instanceof Long at
               ? new Type.ListOf(wanted, at + 1, null)
-              : ReadShape.withField(OBJECT, key.toString(), type -> wanted));
+              : OBJECT.with(Field.required(key.toString(), wanted, "")));
     } else if (node instanceof Expression.Binary pair) {
       boolean logical = pair.operator().equals("&&") || pair.operator().equals("||");
       Type operands = logical ? Type.BOOL : wanted == Type.BOOL ? Type.UNKNOWN : wanted;

@@ -49,10 +49,7 @@ public record Plan(
     String file = memory.initialFile();
     if (!file.isEmpty()) {
       Content content = Disk.FILES.read(run.options().file().resolveSibling(file));
-      if (content instanceof Content.Unreadable unreadable) {
-        throw new Refusal("cannot read " + file + ": " + unreadable.reason());
-      }
-      parts.add(((Content.Text) content).text().stripTrailing());
+      parts.add(Refusal.unlessReadable(file, content).text().stripTrailing());
     }
     parts.removeIf(String::isEmpty);
     return Optional.of(String.join("\n", parts));

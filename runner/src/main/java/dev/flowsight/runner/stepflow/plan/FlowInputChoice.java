@@ -75,10 +75,7 @@ record FlowInputChoice(Run run, StepflowOptions flags, RunnableFlow flow) {
 
   private List<Object> readLines(String file) {
     Content content = Disk.FILES.read(run.options().resolve(Path.of(file)));
-    if (content instanceof Content.Unreadable unreadable) {
-      throw new Refusal("cannot read " + file + ": " + unreadable.reason());
-    }
-    String text = ((Content.Text) content).text();
+    String text = Refusal.unlessReadable(file, content).text();
     Lines lines = new Lines(text);
     List<Object> inputs = new ArrayList<>();
     for (int i = 0; i < lines.count(); i++) {

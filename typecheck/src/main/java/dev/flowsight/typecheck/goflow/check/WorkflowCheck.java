@@ -20,6 +20,7 @@ import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.GoMapping;
 import dev.flowsight.typecheck.structure.LaterDocuments;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
@@ -60,7 +61,7 @@ public final class WorkflowCheck implements StructureCheck.Hook {
   /** The walk of the keys shows each value here first. */
   @Override
   public boolean handles(Node value, Type expected, Span owner) {
-    if (expected.is(GoflowRole.STEP) && !(value instanceof Scalar scalar && scalar.isNull())) {
+    if (expected.is(GoflowRole.STEP) && !GoMapping.isNull(value)) {
       checkStep(new GoflowStep(value));
       return true;
     }
@@ -94,7 +95,7 @@ public final class WorkflowCheck implements StructureCheck.Hook {
   private void checkStepList() {
     Node root = file.workflow().root();
     Entry steps = file.workflow().stepsEntry();
-    if (root instanceof Scalar scalar && scalar.isNull()) {
+    if (GoMapping.isNull(root)) {
       lower.add(
           Finding.error(Code.MISSING_KEY, root.span(), "a workflow needs \"name\" and \"steps\""));
     } else if (steps == null || !(steps.value() instanceof Sequence) || steps.value().broken()) {

@@ -90,9 +90,7 @@ public record GoflowStep(Node node) {
 
   public @Nullable StepCondition condition() {
     Entry entry = node.entry("condition").orElse(null);
-    return entry == null || (entry.value() instanceof Scalar scalar && scalar.isNull())
-        ? null
-        : new StepCondition(entry);
+    return entry == null || GoMapping.isNull(entry.value()) ? null : new StepCondition(entry);
   }
 
   public String model() {

@@ -12,6 +12,7 @@ import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.GoMapping;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.zenflow.context.AgentSummary;
@@ -58,7 +59,7 @@ final class AgentSectionCheck {
     } else {
       DisallowedNameRule.check(
           lower, NameStyle.STRICT, "an agent's name", agent.name(), entry.nameSpan());
-      if (agent.node() instanceof Scalar scalar && scalar.isNull()) {
+      if (GoMapping.isNull(agent.node())) {
         lower.add(
             Finding.error(
                 Code.MISSING_KEY, entry.nameSpan(), "the key \"description\" is missing"));

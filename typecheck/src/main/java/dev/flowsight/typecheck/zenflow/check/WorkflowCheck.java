@@ -10,6 +10,7 @@ import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.GoMapping;
 import dev.flowsight.typecheck.structure.LaterDocuments;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.zenflow.context.AgentSummary;
@@ -75,14 +76,14 @@ public final class WorkflowCheck {
 
   private void checkKeys() {
     Node root = workflow.node();
-    if (root instanceof Scalar scalar && scalar.isNull()) {
+    if (GoMapping.isNull(root)) {
       lower.add(
           Finding.error(Code.MISSING_KEY, Span.at(0), "a workflow needs \"name\" and \"steps\""));
     }
     StructureCheck.Hook units =
         (value, expected, owner) ->
             expected.is(ZenflowRole.AGENT)
-                || (expected.is(ZenflowRole.STEP) && !(value instanceof Scalar s && s.isNull()));
+                || (expected.is(ZenflowRole.STEP) && !GoMapping.isNull(value));
     new StructureCheck(lower, new ZenflowDecoding(workflow.isJson()), units)
         .checkRoot(root, ZenflowKeys.WORKFLOW);
     SectionKey steps = workflow.stepsKey();

@@ -5,6 +5,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
+import dev.flowsight.typecheck.edits.TextLines;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -30,11 +31,7 @@ public final class UnquotedCelRule {
     String file = lower.text();
     Tag tag = scalar.tag();
     int start = (tag == null ? scalar.span() : tag.span()).start();
-    int end = start;
-    while (end < file.length() && file.charAt(end) != '\n' && file.charAt(end) != '\r') {
-      end++;
-    }
-    String written = file.substring(start, end).stripTrailing();
+    String written = file.substring(start, TextLines.end(file, start)).stripTrailing();
     Span span = new Span(start, start + written.length());
     for (SyntaxError error : lower.document().errors()) {
       if (span.contains(error.span())
