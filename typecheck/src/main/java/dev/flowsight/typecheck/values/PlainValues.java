@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Plain values from YAML trees, and their places there. Maps keep their order. */
@@ -21,19 +22,24 @@ public final class PlainValues {
 
   /** The value by YAML's core schema; of a repeated key the last wins. */
   public static @Nullable Object of(Node node) {
+    return of(node, PlainValues::scalar);
+  }
+
+  /** The same for an engine that reads scalars in a way of its own. */
+  public static @Nullable Object of(Node node, Function<Scalar, @Nullable Object> scalars) {
     if (node instanceof Scalar scalar) {
-      return scalar(scalar);
+      return scalars.apply(scalar);
     }
     if (node instanceof Sequence) {
       List<@Nullable Object> items = new ArrayList<>();
       for (Node item : node.items()) {
-        items.add(of(item));
+        items.add(of(item, scalars));
       }
       return items;
     }
     Map<String, @Nullable Object> map = new LinkedHashMap<>();
     for (Entry entry : node.entries()) {
-      map.put(entry.name(), of(entry.value()));
+      map.put(entry.name(), of(entry.value(), scalars));
     }
     return map;
   }
