@@ -47,6 +47,12 @@ final class CheckCommand implements Callable<Integer> {
       description = "Files, folders, or - for stdin. Default: the current folder.")
   private List<String> paths;
 
+  /** As goflow's docs and StepFlow's command name the file to validate. */
+  @Option(
+      names = {"--workflow", "--flow"},
+      hidden = true)
+  private List<String> named = new ArrayList<>();
+
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
@@ -96,6 +102,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    paths.addAll(named);
     Request request = language.request().within(project());
     fix |= migrate;
     if (diff && format != ReportFormat.TEXT) {

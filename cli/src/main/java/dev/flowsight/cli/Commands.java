@@ -2,6 +2,7 @@ package dev.flowsight.cli;
 
 import dev.flowsight.cli.graph.GraphCommand;
 import dev.flowsight.cli.graph.ViewCommand;
+import dev.flowsight.cli.options.UpstreamSpellings;
 import dev.flowsight.cli.run.AgentCommand;
 import dev.flowsight.cli.run.GoalCommand;
 import dev.flowsight.cli.run.RunCommand;
@@ -36,7 +37,8 @@ final class Commands {
           "goal",
           "agent",
           "lsp",
-          "completion");
+          "completion",
+          "version");
 
   private Commands() {}
 
@@ -62,14 +64,14 @@ final class Commands {
 
       case "completion" -> new CompletionCommand(terminal);
 
+      case "version" -> new VersionCommand(terminal);
       default -> null;
     };
   }
 
   /** The root command with the named subcommand, or with all of them if there is no such one. */
   static CommandLine tree(String name, Terminal terminal) {
-    CommandSpec spec =
-        CommandSpec.create().name("flowsight").version("flowsight " + Version.number());
+    CommandSpec spec = CommandSpec.create().name("flowsight").version(Version.line());
     spec.usageMessage().description("Checks, draws and runs ${bundle:languages} workflows.");
     spec.resourceBundle(new LanguageNames());
     spec.addOption(
@@ -107,6 +109,9 @@ final class Commands {
               : new String[] {"--help"},
           terminal);
     }
+    if (name.equals("-v") || name.equals("-version")) {
+      return new VersionCommand(terminal).call();
+    }
     CommandLine root =
         tree(name, terminal)
             .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
@@ -128,7 +133,7 @@ final class Commands {
       throw new UsageError("no command is named " + Spelling.quote(name) + "; " + guess);
     }
     try {
-      return new CommandLine.RunLast().execute(root.parseArgs(args));
+      return new CommandLine.RunLast().execute(root.parseArgs(standardized(root, args, terminal)));
     } catch (CommandLine.ParameterException e) {
       throw new UsageError(
           e.getMessage()
@@ -141,5 +146,22 @@ final class Commands {
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
+  }
+
+  private static String[] standardized(CommandLine root, String[] args, Terminal terminal) {
+    CommandLine run = root.getSubcommands().get("run");
+    if (run == null) {
+      return args;
+    }
+    var spellings = new UpstreamSpellings(run.getCommandSpec(), terminal);
+    String first = args[0];
+    if (run.equals(root.getSubcommands().get(first))) {
+      return spellings.standardized(List.of(args)).toArray(String[]::new);
+    }
+    // Arcaflow's engine has no commands, so its users start with an option.
+    if (spellings.isOption(first) && !root.getCommandSpec().optionsMap().containsKey(first)) {
+      throw new UsageError("a command must come first, as in \"flowsight run " + first + "\"");
+    }
+    return args;
   }
 }

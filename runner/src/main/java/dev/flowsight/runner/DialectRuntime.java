@@ -72,6 +72,11 @@ public interface DialectRuntime {
     return Optional.empty();
   }
 
+  /** The file of variables that the language reads, if it exists, when none is named. */
+  default Optional<Path> customaryEnvFile(RunOptions options) {
+    return Optional.empty();
+  }
+
   /** Serves the {@code eval} command. The first registered language that has one does. */
   default Optional<ExpressionEvaluator> evaluator() {
     return Optional.empty();

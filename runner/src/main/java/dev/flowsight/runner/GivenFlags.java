@@ -7,10 +7,16 @@ import java.util.Optional;
 
 /** The values of the languages' own options, by their names with dashes. */
 public record GivenFlags(Map<String, List<String>> byName) {
-  /** The two that every language may ask for. */
+  /** One of the three that every language may ask for. */
   public static final String QUIET = "--quiet";
 
   public static final String VERBOSE = "--verbose";
+
+  /** Given if the workflow was named as its own engine takes it, and not as an argument. */
+  public static final String WORKFLOW = "--workflow";
+
+  /** The languages that run prompts share it. */
+  public static final String WORKDIR = "--workdir";
 
   public boolean has(String flag) {
     return byName.containsKey(flag);
@@ -38,7 +44,7 @@ public record GivenFlags(Map<String, List<String>> byName) {
   /** The given flags that not every language has. */
   List<String> languageSpecific() {
     return byName.keySet().stream()
-        .filter(name -> !name.equals(QUIET) && !name.equals(VERBOSE))
+        .filter(name -> !List.of(QUIET, VERBOSE, WORKFLOW).contains(name))
         .toList();
   }
 }

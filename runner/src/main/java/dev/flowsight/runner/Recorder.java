@@ -156,6 +156,10 @@ final class Recorder {
     }
   }
 
+  boolean isResumed() {
+    return resumed != null;
+  }
+
   boolean begun() {
     return begun;
   }

@@ -113,6 +113,11 @@ public final class Run {
     }
   }
 
+  /** Whether this goes on with a stored run. */
+  public boolean isResumed() {
+    return recorder.isResumed();
+  }
+
   public boolean mocking() {
     return scope().mocking();
   }

@@ -1,6 +1,11 @@
 package dev.flowsight.runner;
 
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.files.FileSource;
+import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -44,5 +49,50 @@ public record RunOptions(
     return path.startsWith(directory) && !path.equals(directory)
         ? directory.relativize(path)
         : path;
+  }
+
+  /** The folder that tools work in, for the languages that have any. */
+  public Path workdir() {
+    return resolve(Path.of(flags.value(GivenFlags.WORKDIR).orElse("")));
+  }
+
+  /** A path from the current folder, or if only that has it, from {@link #workdir}. */
+  public Path find(Path path) {
+    Path there = workdir().resolve(path).normalize();
+    return !Files.exists(resolve(path)) && Files.exists(there) ? there : resolve(path);
+  }
+
+  /** A file that the user named. Unlike a workflow it may be a pipe, and {@code -} is stdin. */
+  public Content read(Path file) {
+    Path path = resolve(file);
+    boolean piped = file.toString().equals("-");
+    if (!piped && Disk.FILES.kind(path) != FileSource.Kind.OTHER) {
+      return Disk.FILES.read(path);
+    }
+    try (InputStream in = piped ? stdin : Files.newInputStream(path)) {
+      byte[] bytes = in.readNBytes(Disk.MAX_BYTES + 1);
+      return bytes.length > Disk.MAX_BYTES
+          ? new Content.Unreadable(Disk.TOO_LARGE, false)
+          : Content.of(bytes);
+    } catch (IOException e) {
+      return new Content.Unreadable(String.valueOf(e.getMessage()), false);
+    }
+  }
+
+  RunOptions withEnvironment(Map<String, String> variables) {
+    return new RunOptions(
+        file,
+        directory,
+        variables,
+        flags,
+        arguments,
+        config,
+        model,
+        maxOutputTokens,
+        isMocked,
+        isStored,
+        stdin,
+        isInteractive,
+        attachments);
   }
 }

@@ -41,6 +41,7 @@ public final class RunRequest {
   private @Nullable YamlFile inlineMocks;
   private @Nullable Path mockFile;
   private @Nullable Path config;
+  private @Nullable EnvFile envFile;
   private @Nullable String model;
   private @Nullable Integer maxOutputTokens;
   private @Nullable String resume;
@@ -84,7 +85,13 @@ public final class RunRequest {
   }
 
   public Map<String, String> environment() {
-    return environment;
+    return envFile == null ? environment : envFile.under(environment);
+  }
+
+  /** Adds the variables that the environment lacks, in place of a language's own file of them. */
+  public RunRequest envFile(@Nullable EnvFile variables) {
+    envFile = variables;
+    return this;
   }
 
   /** One {@code --input KEY=VALUE}. */
@@ -302,7 +309,7 @@ public final class RunRequest {
 
   /** Whether this is the workflow or one of the files that the run is given. */
   public boolean reads(Path path) {
-    return Stream.of(file, config, inputFile, mockFile)
+    return Stream.of(file, config, inputFile, mockFile, envFile == null ? null : envFile.path())
         .filter(Objects::nonNull)
         .anyMatch(own -> Disk.FILES.real(resolve(own)).equals(Disk.FILES.real(resolve(path))));
   }
@@ -326,7 +333,7 @@ public final class RunRequest {
     return new RunOptions(
         file(),
         directory,
-        environment,
+        environment(),
         givenFlags(),
         arguments,
         config(),
@@ -355,6 +362,7 @@ public final class RunRequest {
             inputValue,
             Collections.unmodifiableMap(new LinkedHashMap<>(pairs))),
         new RunSetup.MockSource(inlineMocks, mockFile),
+        envFile,
         resume,
         timeout,
         runtime,

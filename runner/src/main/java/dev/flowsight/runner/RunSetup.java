@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A finished {@link RunRequest}: the options that a runtime sees, and the parts that only the
  * runner acts on.
  *
+ * @param envFile the one that was named, whose variables the options have already
  * @param resume the id of the run to go on with, or "last"
  * @param runtime one in place of the language's registered one
  */
@@ -23,6 +24,7 @@ record RunSetup(
     Check check,
     Input input,
     MockSource mocks,
+    @Nullable EnvFile envFile,
     @Nullable String resume,
     @Nullable Duration timeout,
     @Nullable DialectRuntime runtime,
@@ -51,4 +53,17 @@ record RunSetup(
 
   /** The chosen results of a mock run, from the first of two sources that is given. */
   record MockSource(@Nullable YamlFile inline, @Nullable Path file) {}
+
+  RunSetup withEnvironment(Map<String, String> variables) {
+    return new RunSetup(
+        options.withEnvironment(variables),
+        check,
+        input,
+        mocks,
+        envFile,
+        resume,
+        timeout,
+        runtime,
+        listeners);
+  }
 }

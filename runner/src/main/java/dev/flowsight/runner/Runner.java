@@ -61,17 +61,19 @@ public final class Runner {
     }
   }
 
-  private RunResult perform(RunSetup setup, Job job, boolean mustBeClean) {
+  private RunResult perform(RunSetup given, Job job, boolean mustBeClean) {
     Analysis faulty = null;
     try {
-      Preflight preflight = Preflight.of(setup.options(), setup.check());
+      Preflight preflight = Preflight.of(given.options(), given.check());
       Analysis analysis = preflight.workflow();
       Optional<Refusal> refusal = preflight.refusal(analysis);
       if (mustBeClean && refusal.isPresent()) {
         faulty = analysis;
         throw refusal.get();
       }
-      DialectRuntime runtime = runtimeOf(setup, analysis);
+      DialectRuntime runtime = runtimeOf(given, analysis);
+      RunEnvironment environment = RunEnvironment.of(given, Preflight.dialect(analysis));
+      RunSetup setup = given.withEnvironment(environment.variables());
       Mocks mocks = mocks(setup, runtime);
       var recorder = new Recorder(setup, analysis, resumed(setup, analysis, mocks), mocks);
       var run = new Run(setup, preflight, recorder);
@@ -84,6 +86,7 @@ public final class Runner {
           recorder,
           mocks,
           scope -> {
+            environment.report(scope);
             recorder.endOrphans();
             return job.apply(runtime, run);
           });

@@ -7,12 +7,7 @@ import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Content;
-import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.values.PlainValues;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -20,7 +15,7 @@ import java.util.List;
 public record YamlFile(Node root, Location whole) {
   /** Refuses a file that cannot be read or parsed. */
   public static YamlFile read(RunOptions options, Path file) {
-    return of(options.shown(options.resolve(file)), content(options, file));
+    return of(options.shown(options.resolve(file)), options.read(file));
   }
 
   /** Refuses text that cannot be parsed. */
@@ -33,23 +28,6 @@ public record YamlFile(Node root, Location whole) {
       throw new Refusal(fault.message()).at(whole.at(fault.span()));
     }
     return new YamlFile(document.root(), whole);
-  }
-
-  /** Unlike a workflow, such a file may be a pipe: the user named it. */
-  private static Content content(RunOptions options, Path file) {
-    Path path = options.resolve(file);
-    boolean stdin = file.toString().equals("-");
-    if (!stdin && Disk.FILES.kind(path) != FileSource.Kind.OTHER) {
-      return Disk.FILES.read(path);
-    }
-    try (InputStream in = stdin ? options.stdin() : Files.newInputStream(path)) {
-      byte[] bytes = in.readNBytes(Disk.MAX_BYTES + 1);
-      return bytes.length > Disk.MAX_BYTES
-          ? new Content.Unreadable(Disk.TOO_LARGE, false)
-          : Content.of(bytes);
-    } catch (IOException e) {
-      return new Content.Unreadable(String.valueOf(e.getMessage()), false);
-    }
   }
 
   /** The place of the value at a path of keys and indexes, or of the nearest one around it. */

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -65,6 +66,13 @@ public final class LanguageFlags {
                 (String.join(", ", meaning.getValue()) + ": " + meaning.getKey())
                     .replace("%", "%%"))
         .toArray(String[]::new);
+  }
+
+  /** The last value that an option was given. */
+  public Optional<String> value(String name) {
+    List<String> values =
+        Objects.requireNonNull(line).getParseResult().matchedOptionValue(name, List.of());
+    return values.stream().reduce((first, second) -> second);
   }
 
   public void applyTo(RunRequest request) {

@@ -2,8 +2,11 @@ package dev.flowsight.cli.options;
 
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
+import dev.flowsight.runner.EnvFile;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.typecheck.values.Durations;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -23,6 +26,15 @@ public final class RunFlags {
       paramLabel = "FILE",
       description = "Mock, with chosen results or failures for some steps.")
   private @Nullable String mockFile;
+
+  @Option(
+      names = "--env-file",
+      paramLabel = "FILE",
+      description = "Variables for the run, as lines of NAME=VALUE. The process's own win.")
+  private @Nullable String envFile;
+
+  /** Read once, since {@code goal} starts several runs and the file may be a pipe. */
+  private @Nullable EnvFile variables;
 
   @Option(
       names = "--timeout",
@@ -52,10 +64,16 @@ public final class RunFlags {
       description = "Also show nested steps, tool calls and debug logs.")
   public boolean verbose;
 
+  /** Refuses a bad file of variables. */
   public void applyTo(RunRequest request, Terminal terminal) {
     models.applyTo(request).directory(terminal.folder()).stdin(terminal.in()).mock(mock);
     request.mockFile(mockFile == null ? null : terminal.path(mockFile));
     request.timeout(limit(timeout));
+    if (envFile != null && variables == null) {
+      RunOptions given = request.options();
+      variables = EnvFile.read(given, given.find(Path.of(envFile)));
+    }
+    request.envFile(variables);
   }
 
   public static @Nullable Duration limit(@Nullable String timeout) {

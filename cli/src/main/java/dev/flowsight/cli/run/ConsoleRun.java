@@ -115,14 +115,19 @@ final class ConsoleRun {
 
   /** Reports bad usage in the form of a run's result, so that {@code --json} always has one. */
   int refuse(String message) {
-    Outcome outcome = Outcome.failed(new Refusal(message), null, "");
-    return print(
-        RunRequest.of(terminal.folder()),
-        new RunResult("", outcome, Map.of(), RunResult.REFUSED, null));
+    return print(RunRequest.of(terminal.folder()), refused(new Refusal(message)));
+  }
+
+  private static RunResult refused(Refusal refusal) {
+    return new RunResult("", Outcome.failed(refusal, null, ""), Map.of(), RunResult.REFUSED, null);
   }
 
   RunResult perform(RunRequest request, Function<Runner, RunResult> job) {
-    options.applyTo(request, terminal);
+    try {
+      options.applyTo(request, terminal);
+    } catch (Refusal refusal) {
+      return refused(refusal);
+    }
     if (options.events != null
         && !options.events.equals("-")
         && request.reads(terminal.path(options.events))) {

@@ -11,4 +11,9 @@ public final class Version {
     return Objects.requireNonNullElse(
         Version.class.getPackage().getImplementationVersion(), "unreleased");
   }
+
+  /** What the command prints when it is asked for its version. */
+  public static String line() {
+    return "flowsight " + number();
+  }
 }

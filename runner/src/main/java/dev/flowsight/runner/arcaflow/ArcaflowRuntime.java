@@ -6,6 +6,7 @@ import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
+import dev.flowsight.runner.arcaflow.commands.NamespaceTable;
 import dev.flowsight.runner.arcaflow.commands.SchemaFetch;
 import dev.flowsight.runner.arcaflow.commands.StandaloneEvaluator;
 import dev.flowsight.runner.arcaflow.hosts.MockPlugin;
@@ -54,7 +55,9 @@ public final class ArcaflowRuntime implements DialectRuntime {
 
   @Override
   public Outcome run(Run run) throws Exception {
-    return EngineRun.run(run);
+    return ArcaflowOptions.of(run.options()).listsNamespaces()
+        ? NamespaceTable.run(run)
+        : EngineRun.run(run);
   }
 
   @Override

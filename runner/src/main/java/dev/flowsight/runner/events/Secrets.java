@@ -45,6 +45,7 @@ public final class Secrets {
           "passphrase",
           "secret",
           "token",
+          "tokenbedrock",
           "apikey",
           "accesskey",
           "secretkey",

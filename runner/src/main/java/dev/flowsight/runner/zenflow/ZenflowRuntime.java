@@ -5,11 +5,13 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.zenflow.commands.ZenflowAssistant;
 import dev.flowsight.runner.zenflow.plan.ZenflowOptions;
 import dev.flowsight.runner.zenflow.run.WorkflowRun;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,5 +45,10 @@ public final class ZenflowRuntime implements DialectRuntime {
   @Override
   public Optional<Assistant> assistant() {
     return Optional.of(new ZenflowAssistant(this));
+  }
+
+  @Override
+  public Optional<Path> customaryEnvFile(RunOptions options) {
+    return ZenflowOptions.envFile(options);
   }
 }

@@ -1,6 +1,7 @@
 package dev.flowsight.runner.ai.agents;
 
 import dev.flowsight.runner.Flag;
+import dev.flowsight.runner.GivenFlags;
 import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.ai.models.Thinking;
 import dev.flowsight.runner.ai.tools.Permissions;
@@ -36,7 +37,7 @@ public record AgentOptions(
           Flag.toggle("--stream", "Show the model's text as it arrives."),
           Flag.value("--thinking", "LEVEL", "How much models reason: off, low, medium or high."),
           Flag.value("--max-retries", "N", "Extra tries of a model request that fails."),
-          Flag.value("--workdir", "DIR", "The folder that tools work in."),
+          Flag.value(GivenFlags.WORKDIR, "DIR", "The folder that tools work in."),
           Flag.value("--allow", "TOOLS", "Tools to allow without asking, separated by commas."),
           Flag.value("--deny", "TOOLS", "Tools to refuse without asking."),
           Flag.toggle("--strict", "Refuse every tool that --allow does not name."),
@@ -47,7 +48,7 @@ public record AgentOptions(
           Flag.value("--trust-host", "HOST", "Let the workflow's base_url send a key to HOST."));
 
   static AgentOptions of(RunOptions options) {
-    Path workdir = options.resolve(Path.of(options.flags().value("--workdir").orElse("")));
+    Path workdir = options.workdir();
     if (!Files.isDirectory(workdir)) {
       throw new Refusal("--workdir: " + workdir + " is not a folder");
     }
@@ -62,11 +63,7 @@ public record AgentOptions(
         options.maxOutputTokens().orElse(null),
         workdir,
         permissions(options),
-        options
-            .flags()
-            .value("--mcp-config")
-            .map(file -> options.resolve(Path.of(file)))
-            .orElse(null),
+        options.flags().value("--mcp-config").map(file -> options.find(Path.of(file))).orElse(null),
         options.flags().has("--no-mcp"),
         options.flags().values("--trust-host"));
   }

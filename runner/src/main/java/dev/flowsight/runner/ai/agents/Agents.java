@@ -91,7 +91,7 @@ public final class Agents {
       return ModelChain.named(name.substring(name.indexOf('/') + 1));
     }
     try {
-      return ModelChain.of(List.of(new ModelNames(env).resolve(name)), env);
+      return ModelChain.of(new ModelNames(env).withFallbacks(name), env);
     } catch (ModelException e) {
       throw new Refusal(String.valueOf(e.getMessage()));
     }
@@ -135,6 +135,11 @@ public final class Agents {
   /** Uses this file of MCP servers if it exists and the command line names none. */
   public void defaultMcpConfig(Path file) {
     toolbox.defaultMcpConfig(file);
+  }
+
+  /** Adds a tool of the language's own to those of the run. Call it before any is asked for. */
+  public void addTool(Tool tool) {
+    toolbox.add(tool);
   }
 
   /** The tools with these names, or all for none. An MCP server's name stands for its tools. */

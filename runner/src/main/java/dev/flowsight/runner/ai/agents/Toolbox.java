@@ -32,6 +32,7 @@ final class Toolbox {
   private final Map<String, String> env;
   private final Secrets secrets;
   private final PermissionGate gate;
+  private final List<Tool> added = new ArrayList<>();
   private @Nullable Path mcpConfig;
   private @Nullable List<Tool> all;
 
@@ -51,6 +52,10 @@ final class Toolbox {
     }
   }
 
+  synchronized void add(Tool tool) {
+    added.add(tool);
+  }
+
   /** Starts the MCP servers on first use, but never in a run with mocks. */
   synchronized List<Tool> all() {
     if (all == null) {
@@ -58,6 +63,7 @@ final class Toolbox {
         Workdir workdir = new Workdir(options.workdir());
         List<Tool> tools = new ArrayList<>(List.of(new Shell(workdir, env, run.children()).tool()));
         tools.addAll(new FileTools(workdir).all());
+        tools.addAll(added);
         if (mcpConfig != null && !options.noMcp() && !run.mocking()) {
           for (McpSettings.Launch launch : McpSettings.read(mcpConfig, env)) {
             tools.addAll(start(launch, workdir));
@@ -76,7 +82,7 @@ final class Toolbox {
     secrets.addNamed("mcp." + launch.name(), launch.env());
     secrets.addNamed("mcp." + launch.name(), launch.headers());
     run.note("opening the MCP server " + launch.name());
-    McpServer server = run.own(launch.open(workdir.root(), run.children()));
+    McpServer server = run.own(launch.open(env, workdir.root(), run.children()));
     List<Tool> tools = new ArrayList<>();
     for (McpServer.Listed listed : server.tools()) {
       // Providers allow only these characters in a tool's name.

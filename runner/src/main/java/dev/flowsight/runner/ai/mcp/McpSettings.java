@@ -27,10 +27,14 @@ public final class McpSettings {
       String url,
       Map<String, String> headers) {
 
-    public McpServer open(Path folder, Children children) throws IOException, InterruptedException {
+    /** A command gets the variables of {@code outer} under its own. */
+    public McpServer open(Map<String, String> outer, Path folder, Children children)
+        throws IOException, InterruptedException {
+      Map<String, String> all = new LinkedHashMap<>(outer);
+      all.putAll(env);
       return command.isEmpty()
           ? McpServer.connect(name, url, headers)
-          : McpServer.start(name, command, env, folder, children);
+          : McpServer.start(name, command, all, folder, children);
     }
   }
 

@@ -3,13 +3,20 @@ package dev.flowsight.runner.ai.models;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One model at one address.
  *
  * @param key empty when the server needs none
+ * @param signer null unless the key signs each request, and is not itself sent
  */
-public record Endpoint(Provider provider, String baseUrl, String key, String model) {
+public record Endpoint(
+    Provider provider, String baseUrl, String key, String model, @Nullable AwsSigner signer) {
+  public Endpoint(Provider provider, String baseUrl, String key, String model) {
+    this(provider, baseUrl, key, model, null);
+  }
+
   public Endpoint {
     baseUrl = baseUrl.strip().replaceAll("/+$", "");
     key = key.strip();
@@ -25,7 +32,7 @@ public record Endpoint(Provider provider, String baseUrl, String key, String mod
   }
 
   public Endpoint withModel(String other) {
-    return new Endpoint(provider, baseUrl, key, other);
+    return new Endpoint(provider, baseUrl, key, other, signer);
   }
 
   /** Scheme, host and port: safe to print, unlike a URL's user part or query. */

@@ -30,7 +30,7 @@ final class Exchange implements StreamingChatResponseHandler {
     ChatRequest request = MessageTranslation.request(prompt, endpoint.provider());
     ProviderClients clients = new ProviderClients(endpoint, prompt, transport);
     try {
-      if (prompt.stream()) {
+      if (clients.streams()) {
         clients.streaming().chat(request, this);
       } else {
         response = clients.blocking().chat(request);
@@ -59,8 +59,11 @@ final class Exchange implements StreamingChatResponseHandler {
                         + " stopped for an unknown reason ("
                         + reason.word()
                         + "), so its answer may not be whole"));
-    if (!prompt.stream() && !answer.reasoning().isEmpty()) {
+    if (!clients.streams() && !answer.reasoning().isEmpty()) {
       progress.reasoning(answer.reasoning());
+    }
+    if (prompt.stream() && !clients.streams()) {
+      progress.text(answer.text());
     }
     return answer;
   }

@@ -62,13 +62,21 @@ final class MessageTranslation {
   }
 
   /** Providers refuse a turn that says nothing, although their models produce them. */
-  private static boolean isEmpty(Message.Answer answer) {
+  static boolean isEmpty(Message.Answer answer) {
     return answer.text().isBlank() && answer.calls().isEmpty();
+  }
+
+  static String textOf(Message.User user) {
+    return user.text().isBlank() ? "(no instructions)" : user.text();
+  }
+
+  static String textOf(Message.ToolOutput output) {
+    return output.text().isBlank() ? "(no output)" : output.text();
   }
 
   private static UserMessage user(Message.User user) {
     List<Content> contents = new ArrayList<>();
-    contents.add(TextContent.from(user.text().isBlank() ? "(no instructions)" : user.text()));
+    contents.add(TextContent.from(textOf(user)));
     for (Attachment file : user.attachments()) {
       contents.add(
           file.mediaType().startsWith("image/")
@@ -82,7 +90,7 @@ final class MessageTranslation {
     return ToolExecutionResultMessage.builder()
         .id(output.call().id())
         .toolName(output.call().name())
-        .text(output.text().isBlank() ? "(no output)" : output.text())
+        .text(textOf(output))
         .isError(output.failed() && provider == Provider.ANTHROPIC ? true : null)
         .build();
   }

@@ -2,16 +2,27 @@ package dev.flowsight.runner.ai.models;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.flowsight.typecheck.names.Spelling;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Turns a name such as {@code anthropic/claude-haiku-4-5} into an endpoint, by the environment. */
 public final class ModelNames {
   public static final String OLLAMA_URL = "http://localhost:11434/v1";
 
-  private static final String SUPPORTED =
-      "openai, anthropic, google, azure, azure-deployment, ollama, vllm and compat";
+  private static final String FPT_JAPAN_URL = "https://mkp-api.fptcloud.jp/v1";
+  private static final Pattern ACCOUNT = Pattern.compile("\\{(\\w+)}");
+
+  /** Gateways use many other vendors' names inside the names of their own models. */
+  private static final List<String> UNMISTAKABLE =
+      List.of(
+          "openai", "anthropic", "google", "azure", "azure-deployment", "ollama", "vllm", "compat");
 
   private final Map<String, String> env;
 
@@ -30,16 +41,14 @@ public final class ModelNames {
     }
     String provider = slash < 0 ? guessProvider(model) : name.substring(0, slash).strip();
     return switch (provider) {
-      case "openai" -> hosted(Provider.OPENAI, model, "OPENAI_BASE_URL", "OPENAI_API_KEY");
-      case "anthropic" ->
-          hosted(Provider.ANTHROPIC, model, "ANTHROPIC_BASE_URL", "ANTHROPIC_API_KEY");
-      case "google", "gemini" ->
-          hosted(
-              Provider.GEMINI,
-              model,
-              "GOOGLE_GENERATIVE_AI_BASE_URL",
-              "GOOGLE_GENERATIVE_AI_API_KEY",
-              "GEMINI_API_KEY");
+      case "gemini" -> hosted(service("google", model), model);
+      case "fptcloud" -> {
+        HostedService service = service(provider, model);
+        yield hosted(
+            get("FPT_REGION", "").equals("jp") ? service.at(FPT_JAPAN_URL) : service, model);
+      }
+      case "bedrock" -> BedrockAccess.endpoint(model, variable -> get(variable, ""));
+      case "vertex" -> vertex(model);
       case "azure" -> azure(model, "/openai/v1");
       case "azure-deployment" ->
           azure(
@@ -49,19 +58,45 @@ public final class ModelNames {
       case "vllm" ->
           compatible(model, get("VLLM_BASE_URL", "http://localhost:8000/v1"), "VLLM_API_KEY");
       case "ollama" -> new Endpoint(Provider.COMPATIBLE, ollamaUrl(), "", model);
-      default ->
-          throw new ModelException(
-              ("the model provider \"%s\" is not supported; the providers are %s. If it has an"
-                      + " OpenAI-compatible API, use compat/%s with COMPAT_BASE_URL and"
-                      + " COMPAT_API_KEY")
-                  .formatted(provider, SUPPORTED, model));
+      default -> hosted(service(provider, model), model);
     };
   }
 
-  /** Whether a name starts with a provider that {@link #resolve} knows. */
+  /** The same, followed by the other names under which its provider may have the model. */
+  public List<Endpoint> withFallbacks(String name) {
+    Endpoint endpoint = resolve(name);
+    return endpoint.provider() == Provider.BEDROCK
+        ? BedrockAccess.withProfile(endpoint, variable -> get(variable, ""))
+        : List.of(endpoint);
+  }
+
+  /** Whether a name starts with a provider, even where a gateway's own names are expected. */
   public static boolean namesProvider(String name) {
-    return name.contains("/")
-        && List.of(SUPPORTED.split(", | and ")).contains(name.split("/", 2)[0]);
+    return name.contains("/") && UNMISTAKABLE.contains(name.split("/", 2)[0]);
+  }
+
+  private static List<String> prefixes() {
+    Set<String> all = new TreeSet<>(UNMISTAKABLE);
+    all.addAll(List.of("bedrock", "vertex"));
+    HostedService.ALL.forEach(service -> all.add(service.prefix()));
+    return List.copyOf(all);
+  }
+
+  private static HostedService service(String provider, String model) {
+    return HostedService.named(provider).orElseThrow(() -> unsupported(provider, model));
+  }
+
+  private static ModelException unsupported(String provider, String model) {
+    String advice =
+        provider.equals("vertex-anthropic")
+            ? "it needs Google's default credentials. Use anthropic/ or bedrock/ for the same models"
+            : Spelling.closest(provider, prefixes())
+                .map(guess -> "did you mean " + Spelling.quote(guess.name()) + "?")
+                .orElse(
+                    "the providers are %s. If it has an OpenAI-compatible API, use compat/%s with COMPAT_BASE_URL and COMPAT_API_KEY"
+                        .formatted(String.join(", ", prefixes()), model));
+    return new ModelException(
+        "the model provider " + Spelling.quote(provider) + " is not supported; " + advice);
   }
 
   /** A bare name goes to its maker if that key is set, else to the first provider with a key. */
@@ -75,6 +110,13 @@ public final class ModelNames {
     }
     if (model.startsWith("claude-")) {
       return azure && !isSet("ANTHROPIC_API_KEY") ? "azure" : "anthropic";
+    }
+    if (model.startsWith("grok-") && isSet("XAI_API_KEY")) {
+      return "xai";
+    }
+    boolean aws = isSet("AWS_ACCESS_KEY_ID") || isSet("AWS_BEARER_TOKEN_BEDROCK");
+    if (aws && BedrockAccess.isModelId(model)) {
+      return "bedrock";
     }
     if (azure) {
       return "azure";
@@ -90,11 +132,42 @@ public final class ModelNames {
     }
     throw new ModelException(
         "cannot tell who serves the model \"%s\"; write PROVIDER/%s, where the providers are %s"
-            .formatted(model, model, SUPPORTED));
+            .formatted(model, model, String.join(", ", prefixes())));
   }
 
-  private Endpoint hosted(Provider provider, String model, String urlVariable, String... keys) {
-    return new Endpoint(provider, get(urlVariable, provider.defaultUrl()), key(model, keys), model);
+  private Endpoint hosted(HostedService service, String model) {
+    String key = key(model, service.keyVariables().toArray(String[]::new));
+    String url = get(service.urlVariable(), "");
+    return new Endpoint(service.format(), url.isEmpty() ? ownUrl(service, model) : url, key, model);
+  }
+
+  private String ownUrl(HostedService service, String model) {
+    Matcher account = ACCOUNT.matcher(service.url());
+    if (!account.find()) {
+      return service.url();
+    } else if (!isSet(account.group(1))) {
+      throw new ModelException(
+          "the model \"%s\" needs an address: set %s or %s"
+              .formatted(model, account.group(1), service.urlVariable()));
+    }
+    return service
+        .url()
+        .replace(account.group(), URLEncoder.encode(get(account.group(1), "").strip(), UTF_8));
+  }
+
+  /** As zenflow: a proxy that signs for itself, or without a project Google's API for keys. */
+  private Endpoint vertex(String model) {
+    if (isSet("GOOGLE_VERTEX_BASE_URL")) {
+      String name = model.contains("/") ? model : "google/" + model;
+      return new Endpoint(Provider.COMPATIBLE, get("GOOGLE_VERTEX_BASE_URL", ""), "", name);
+    } else if (Stream.of("GOOGLE_VERTEX_PROJECT", "GOOGLE_CLOUD_PROJECT", "GCLOUD_PROJECT")
+        .anyMatch(this::isSet)) {
+      throw new ModelException(
+          "a Vertex project needs Google's default credentials, which flowsight does not read; use compat/google/%s with the project's OpenAI-compatible address in COMPAT_BASE_URL and an access token in COMPAT_API_KEY"
+              .formatted(model));
+    }
+    String key = key(model, "GOOGLE_API_KEY", "GEMINI_API_KEY", "GOOGLE_GENERATIVE_AI_API_KEY");
+    return new Endpoint(Provider.GEMINI, Provider.GEMINI.defaultUrl(), key, model);
   }
 
   private Endpoint compatible(String model, String url, String keyVariable) {

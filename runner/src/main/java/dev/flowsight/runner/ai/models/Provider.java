@@ -8,6 +8,8 @@ public enum Provider {
   ANTHROPIC("https://api.anthropic.com", "api.anthropic.com"),
   GEMINI("https://generativelanguage.googleapis.com", "generativelanguage.googleapis.com"),
   AZURE("", ".openai.azure.com", ".cognitiveservices.azure.com", ".services.ai.azure.com"),
+  /** Amazon's Converse API. */
+  BEDROCK(""),
   /** Any other server that speaks OpenAI's chat completions. */
   COMPATIBLE("");
 

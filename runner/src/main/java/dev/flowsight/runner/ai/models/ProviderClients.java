@@ -24,6 +24,7 @@ record ProviderClients(Endpoint endpoint, Prompt prompt, ModelTransport transpor
 
   ChatModel blocking() {
     return switch (endpoint.provider()) {
+      case BEDROCK -> new BedrockConverse(endpoint, prompt, transport);
       case ANTHROPIC ->
           AnthropicChatModel.builder()
               .httpClientBuilder(transport)
@@ -61,8 +62,14 @@ record ProviderClients(Endpoint endpoint, Prompt prompt, ModelTransport transpor
     };
   }
 
+  /** Bedrock's streams have a binary format of their own. */
+  boolean streams() {
+    return prompt.stream() && endpoint.provider() != Provider.BEDROCK;
+  }
+
   StreamingChatModel streaming() {
     return switch (endpoint.provider()) {
+      case BEDROCK -> throw new IllegalStateException("Bedrock is asked for whole answers");
       case ANTHROPIC ->
           AnthropicStreamingChatModel.builder()
               .httpClientBuilder(transport)

@@ -23,13 +23,15 @@ import org.jspecify.annotations.Nullable;
 record RequestErrors(Endpoint endpoint, Proxies.@Nullable Proxy proxy) {
   private static final int EXCERPT = 300;
   private static final Pattern UNAVAILABLE =
-      Pattern.compile("(?i)not available|model.not.found|does not exist|deploymentnotfound");
+      Pattern.compile(
+          "(?i)not available|model.not.found|does not exist|deploymentnotfound"
+              + "|model identifier is invalid|on-demand throughput");
   private static final Pattern LAST_EVENT =
       Pattern.compile("(?m)^data: ?\\[DONE]|\"message_stop\"");
   private static final Pattern GEMINI_DELAY = Pattern.compile("\"retryDelay\":\\s*\"([\\d.]+)s\"");
 
   ModelException ofStatus(int status, HttpHeaders headers, String body) {
-    String detail = errorIn(body).orElse(body);
+    String detail = errorIn(body).or(() -> messageIn(body)).orElse(body);
     String text = "answered HTTP " + status + (detail.isBlank() ? "" : ": " + excerpt(detail));
     if (status == 429 || status == 408 || status >= 500) {
       return fault(Kind.PASSING, text, retryAfter(headers, body));
@@ -182,6 +184,11 @@ record RequestErrors(Endpoint endpoint, Proxies.@Nullable Proxy proxy) {
         .map(reply -> reply.get("error"))
         .map(e -> e instanceof Map<?, ?> map && map.get("message") != null ? map.get("message") : e)
         .map(String::valueOf);
+  }
+
+  /** Bedrock has no object around its message. */
+  private static Optional<String> messageIn(String body) {
+    return Json.readObject(body).map(reply -> reply.get("message")).map(String::valueOf);
   }
 
   private static @Nullable Duration retryAfter(HttpHeaders headers, String body) {

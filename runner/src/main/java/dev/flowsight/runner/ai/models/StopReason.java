@@ -41,7 +41,11 @@ record StopReason(Cause cause, String word, String detail) {
       refusal.append(textAt(event, "choices", "delta", "refusal"));
       // Some gateways close every stream with a good reason of their own, after the real one.
       if (found.isEmpty() || found.get().cause() == Cause.FINISHED) {
-        Optional<StopReason> own = openAi(event).or(() -> anthropic(event)).or(() -> gemini(event));
+        Optional<StopReason> own =
+            openAi(event)
+                .or(() -> anthropic(event))
+                .or(() -> gemini(event))
+                .or(() -> bedrock(event));
         found = own.isPresent() ? own : found;
       }
     }
@@ -61,6 +65,10 @@ record StopReason(Cause cause, String word, String detail) {
         "stop_reason",
         textAt(holder, "stop_reason"),
         textAt(holder, "stop_details", "explanation"));
+  }
+
+  private static Optional<StopReason> bedrock(@Nullable Object event) {
+    return of("stopReason", textAt(event, "stopReason"), "");
   }
 
   private static Optional<StopReason> gemini(@Nullable Object event) {
@@ -99,6 +107,8 @@ record StopReason(Cause cause, String word, String detail) {
       case "model_context_window_exceeded", "model_length" -> Cause.CONTEXT_FULL;
       case "refusal" -> Cause.REFUSED;
       case "content_filter",
+          "content_filtered",
+          "guardrail_intervened",
           "safety",
           "recitation",
           "language",
@@ -109,9 +119,17 @@ record StopReason(Cause cause, String word, String detail) {
           "image_prohibited_content",
           "image_recitation" ->
           Cause.FILTERED;
-      case "malformed_function_call", "unexpected_tool_call", "too_many_tool_calls" ->
+      case "malformed_function_call",
+          "malformed_tool_use",
+          "unexpected_tool_call",
+          "too_many_tool_calls" ->
           Cause.BAD_TOOL_CALL;
-      case "pause_turn", "error", "abort", "insufficient_system_resource" -> Cause.ABORTED;
+      case "pause_turn",
+          "malformed_model_output",
+          "error",
+          "abort",
+          "insufficient_system_resource" ->
+          Cause.ABORTED;
       default -> Cause.UNKNOWN;
     };
   }

@@ -129,7 +129,7 @@ public record ArcaflowFile(
     }
 
     private ArcaflowFile follow(String written) {
-      Path file = ContextFolder.of(run.options(), flags).resolve(written).normalize();
+      Path file = ContextFolder.resolve(run.options(), flags, written);
       if (!Files.exists(file)) {
         throw new Refusal(
             "there is no "

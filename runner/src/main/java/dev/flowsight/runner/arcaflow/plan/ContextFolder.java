@@ -1,6 +1,5 @@
 package dev.flowsight.runner.arcaflow.plan;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Yaml;
@@ -38,11 +37,20 @@ public final class ContextFolder {
     this.flags = ArcaflowOptions.of(options);
   }
 
-  static Path of(RunOptions options, ArcaflowOptions flags) {
+  /**
+   * The file that a foreach step names. The engine's context is the current folder unless it is
+   * given, so its form of the command looks there before it looks beside the workflow.
+   */
+  static Path resolve(RunOptions options, ArcaflowOptions flags, String written) {
+    Path here = options.directory().resolve(written).normalize();
     return flags
         .context()
-        .map(folder -> options.resolve(Path.of(folder)))
-        .orElse(requireNonNull(options.file().getParent()));
+        .map(folder -> options.resolve(Path.of(folder).resolve(written)))
+        .orElseGet(
+            () ->
+                flags.isEngineForm() && Files.exists(here)
+                    ? here
+                    : options.file().resolveSibling(written).normalize());
   }
 
   /**
@@ -70,12 +78,13 @@ public final class ContextFolder {
   }
 
   private void follow(Path from, String written) {
-    Path file = of(options, flags).resolve(written).normalize();
+    Path file = resolve(options, flags, written);
     if (Disk.FILES.read(file) instanceof Content.Text content) {
       Node root = Yaml.parse(content.text()).root();
       visit(file, file, root);
       Path beside = from.resolveSibling(written).normalize();
-      if (!beside.equals(file) && (flags.context().isPresent() || Files.exists(beside))) {
+      if (!beside.equals(file)
+          && (flags.context().isPresent() || flags.isEngineForm() || Files.exists(beside))) {
         asRun.put(beside, content);
         visit(file, beside, root);
       }

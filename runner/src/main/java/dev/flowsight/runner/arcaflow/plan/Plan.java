@@ -24,6 +24,13 @@ public record Plan(
   /** A step with what it needs to run. */
   public sealed interface Planned {
     ArcaflowStep step();
+
+    /** What it takes and gives, apart from a loop's results. */
+    default StepType type() {
+      return this instanceof Plugin plugin
+          ? StepType.plugin(step().id(), plugin.schema())
+          : StepType.foreach(step().id(), ((Loop) this).body().input(), Type.UNKNOWN);
+    }
   }
 
   /**
@@ -116,11 +123,7 @@ public record Plan(
     String id = StepType.stepOf(namespace);
     for (Planned planned : steps) {
       if (planned.step().id().equals(id)) {
-        lenders.put(
-            id,
-            planned instanceof Plugin plugin
-                ? StepType.plugin(id, plugin.schema())
-                : StepType.foreach(id, ((Loop) planned).body().input(), Type.UNKNOWN));
+        lenders.put(id, planned.type());
       }
     }
     return StepType.namespacesOf(lenders).find(namespace, objectId);

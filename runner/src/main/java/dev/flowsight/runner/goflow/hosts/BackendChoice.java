@@ -39,7 +39,7 @@ public final class BackendChoice {
       return new ModelBackend(run, agents, steps, planned -> model);
     }
     if (provider == null || cli) {
-      return new CopilotBackend(run, agents, plan.options());
+      return new CopilotBackend(run, agents, plan);
     }
     try {
       Endpoint endpoint = endpoint(provider, run.options().environment());

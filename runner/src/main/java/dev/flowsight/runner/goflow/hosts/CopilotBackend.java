@@ -4,7 +4,7 @@ import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.ai.tools.Permissions;
-import dev.flowsight.runner.goflow.plan.GoflowOptions;
+import dev.flowsight.runner.goflow.plan.Plan;
 import dev.flowsight.runner.goflow.plan.PlannedStep;
 import dev.flowsight.runner.processes.Child;
 import dev.flowsight.runner.processes.Executables;
@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** One {@code copilot} process for each attempt, with the arguments of upstream's {@code --cli}. */
 public final class CopilotBackend implements PromptBackend {
@@ -28,10 +29,17 @@ public final class CopilotBackend implements PromptBackend {
   /** Whether {@code --cli} chose it, and not the want of a provider. */
   private final boolean requested;
 
-  CopilotBackend(Run run, Agents agents, GoflowOptions goflow) {
+  /**
+   * Upstream's default backend, for which the command stands in, adds these; {@code --cli} does
+   * not.
+   */
+  private final List<String> inputFolders;
+
+  CopilotBackend(Run run, Agents agents, Plan plan) {
     this.run = run;
     this.agents = agents;
-    this.requested = goflow.cli();
+    this.requested = plan.options().cli();
+    this.inputFolders = requested ? List.of() : plan.inputFolders();
     RunOptions options = run.options();
     if (Executables.find(COMMAND, options.environment(), options.directory()).isEmpty()) {
       throw new Refusal(
@@ -100,7 +108,8 @@ public final class CopilotBackend implements PromptBackend {
       throws InterruptedException {
     List<String> command = new ArrayList<>(start);
     command.addAll(model);
-    planned.step().extraDirs().forEach(folder -> command.addAll(List.of("--add-dir", folder)));
+    Stream.concat(inputFolders.stream(), planned.step().extraDirs().stream())
+        .forEach(folder -> command.addAll(List.of("--add-dir", folder)));
     try {
       ProcessBuilder builder = run.command(command).directory(agents.options().workdir().toFile());
       return step.spawn(builder).finish("", LARGEST_ANSWER);

@@ -12,16 +12,19 @@ import java.util.Optional;
  *
  * @param inputs each as {@code KEY=VALUE}
  * @param cli whether to use the copilot command even if there is a provider
- * @param interactive whether interactive steps may ask
+ * @param interactive whether steps are interactive unless they say otherwise
+ * @param step the one step that is wanted
  */
 public record GoflowOptions(
     List<String> inputs,
     Optional<String> auditDir,
     boolean cli,
     boolean interactive,
+    Optional<String> step,
     boolean verbose) {
   private static final String INPUTS = "--inputs";
   private static final String AUDIT_DIR = "--audit-dir";
+  private static final String STEP = "--step";
   private static final String CLI = "--cli";
   private static final String INTERACTIVE = "--interactive";
 
@@ -30,7 +33,10 @@ public record GoflowOptions(
     flags.add(Flag.value(INPUTS, "KEY=VALUE", "The same as --input."));
     flags.add(Flag.value(AUDIT_DIR, "DIR", "Where the audit folder goes."));
     flags.add(Flag.toggle(CLI, "Use the copilot command even if there is a provider."));
-    flags.add(Flag.toggle(INTERACTIVE, "Let interactive steps ask questions."));
+    flags.add(
+        Flag.toggle(
+            INTERACTIVE, "Let every step ask questions, unless it says interactive: false."));
+    flags.add(Flag.value(STEP, "ID", "Run only this step, and those that it waits for."));
     return flags;
   }
 
@@ -40,6 +46,7 @@ public record GoflowOptions(
         given.value(AUDIT_DIR),
         given.has(CLI),
         given.has(INTERACTIVE),
+        given.value(STEP),
         given.has(GivenFlags.VERBOSE));
   }
 }

@@ -6,6 +6,7 @@ import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.goflow.syntax.GoflowConfig;
 import dev.flowsight.typecheck.goflow.syntax.Workflow;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ public record Plan(
   public static Plan of(Run run) {
     Workflow workflow = Workflow.of(run.analysis().document().root());
     GoflowOptions options = GoflowOptions.of(run.options().flags());
-    List<PlannedStep> steps = StepPlanner.plan(run, workflow);
+    List<PlannedStep> steps = StepPlanner.plan(run, workflow, options);
     Map<String, String> inputs = TextInputs.read(run, workflow, options);
     TextInputs.reportMissing(run, workflow, steps, inputs.keySet());
     return new Plan(
@@ -39,6 +40,14 @@ public record Plan(
         steps,
         inputs,
         readInitialMemory(run, workflow.config().sharedMemory()));
+  }
+
+  /** The inputs that are absolute paths of folders, which upstream opens to the agents' tools. */
+  public List<String> inputFolders() {
+    return inputs.values().stream()
+        .filter(value -> new File(value).isAbsolute() && new File(value).isDirectory())
+        .distinct()
+        .toList();
   }
 
   private static Optional<String> readInitialMemory(Run run, GoflowConfig.MemorySettings memory) {

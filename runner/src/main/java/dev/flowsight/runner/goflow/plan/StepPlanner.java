@@ -24,8 +24,8 @@ import java.util.stream.Stream;
 final class StepPlanner {
   private StepPlanner() {}
 
-  /** In file order. */
-  static List<PlannedStep> plan(Run run, Workflow workflow) {
+  /** The steps that are to run, in file order. */
+  static List<PlannedStep> plan(Run run, Workflow workflow, GoflowOptions options) {
     Map<String, AgentFile> agents = agents(run, workflow);
     Map<String, List<String>> dependencies = new LinkedHashMap<>();
     workflow.steps().forEach(step -> dependencies.put(step.id(), step.dependsOn()));
@@ -50,9 +50,20 @@ final class StepPlanner {
               ancestry.level(step.id()),
               agent,
               List.copyOf(models),
-              step.interactive(config)));
+              step.interactive(config.interactive() || options.interactive())));
     }
-    return planned;
+    return options.step().map(id -> upTo(id, planned, ancestry)).orElse(planned);
+  }
+
+  /** One step, and those that it waits for. */
+  private static List<PlannedStep> upTo(String id, List<PlannedStep> steps, Ancestry ancestry) {
+    List<String> ids = steps.stream().map(PlannedStep::id).toList();
+    if (!ids.contains(id)) {
+      throw Refusal.unknown("--step: no step is named", id, ids);
+    }
+    return steps.stream()
+        .filter(step -> step.id().equals(id) || ancestry.isAncestor(step.id(), id))
+        .toList();
   }
 
   private static Map<String, AgentFile> agents(Run run, Workflow workflow) {

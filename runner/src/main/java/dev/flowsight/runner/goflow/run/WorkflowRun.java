@@ -17,9 +17,11 @@ import dev.flowsight.runner.goflow.values.PromptFiller;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.steps.Status;
+import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.goflow.syntax.ReportSettings;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.values.GoText;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +46,9 @@ public final class WorkflowRun {
     if (plan.initialMemory().isPresent() && backend instanceof CopilotBackend) {
       run.scope().warn("the copilot command cannot call read_memory or write_memory");
     }
+    if (backend instanceof ModelBackend && !run.mocking()) {
+      warnOfClosedFolders();
+    }
     Audit audit = new Audit(run, plan);
     boolean streamed = plan.options().verbose() || Agents.of(run).options().stream();
     if (streamed && backend instanceof ModelBackend && !run.mocking()) {
@@ -59,6 +64,20 @@ public final class WorkflowRun {
     Optional<RunFailure> lost =
         audit.loss().filter(why -> plan.options().auditDir().isPresent()).map(Refusal::new);
     return outcome(levels.lines(), fatal.or(() -> lost));
+  }
+
+  /** A default in the workflow could name any folder, so only the user widens the tools' reach. */
+  private void warnOfClosedFolders() {
+    Path workdir = Disk.FILES.real(run.options().workdir());
+    for (String folder : plan.inputFolders()) {
+      if (!Disk.FILES.real(Path.of(folder)).startsWith(workdir)) {
+        run.scope()
+            .warn(
+                "the file tools cannot reach the input "
+                    + folder
+                    + "; name a folder that holds it with --workdir");
+      }
+    }
   }
 
   private PromptFiller prompts() {
@@ -87,7 +106,8 @@ public final class WorkflowRun {
         });
     failed.sort(GoText.ORDER);
     ReportSettings settings = plan.workflow().output();
-    ResultReport report = ResultReport.of(settings.steps(), shown);
+    ResultReport report =
+        ResultReport.of(plan.options().step().map(List::of).orElse(settings.steps()), shown);
     String text = report.text(settings.format());
     if (fatal.isEmpty() && !failed.isEmpty() && !run.scope().isCancelled()) {
       run.scope()

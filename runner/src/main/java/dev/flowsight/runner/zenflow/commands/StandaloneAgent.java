@@ -5,7 +5,6 @@ import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.ai.agents.Agent;
-import dev.flowsight.runner.ai.agents.AgentOptions;
 import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.ai.agents.Conversation;
 import dev.flowsight.runner.ai.agents.Reply;
@@ -17,6 +16,8 @@ import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.zenflow.hosts.ModelsAndTools;
+import dev.flowsight.runner.zenflow.plan.SharedInstructions;
+import dev.flowsight.runner.zenflow.plan.ZenflowOptions;
 import dev.flowsight.typecheck.zenflow.keys.StarterWorkflows;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
 import java.io.IOException;
@@ -47,10 +48,10 @@ public final class StandaloneAgent implements DialectRuntime {
 
   @Override
   public List<Flag> flags() {
-    List<Flag> flags = new ArrayList<>(AgentOptions.FLAGS);
-    flags.add(Flag.value("--max-turns", "N", "The most model calls of each agent. Default: 50."));
-    flags.add(Flag.value("--max-depth", "N", "How deep child agents may nest. Default: 3."));
-    return flags;
+    return ZenflowOptions.sharedFlagsAnd(
+        Flag.value("--max-turns", "N", "The most model calls of each agent. Default: 50."),
+        Flag.value("--max-depth", "N", "How deep child agents may nest. Default: 3."),
+        Flag.value("--max-concurrency", "N", "Accepted, but only a workflow has steps to limit."));
   }
 
   @Override
@@ -64,10 +65,13 @@ public final class StandaloneAgent implements DialectRuntime {
     Agents agents = host.agents();
     long turns = run.options().flags().number("--max-turns", 0).filter(n -> n > 0).orElse(50L);
     long depth = run.options().flags().number("--max-depth", 0).orElse(3L);
+    if (run.options().flags().number("--max-concurrency", 1).isPresent()) {
+      run.scope().note("--max-concurrency has no effect: an agent has no steps to limit");
+    }
     Agent base = Agent.on(host.defaultModel()).maxTurns((int) Math.min(turns, 1_000_000));
     List<Tool> tools = agents.tools(List.of());
     agents.warnIfAllRefused(tools);
-    Member root = new Member(agents, base, tools, 0, depth);
+    Member root = new Member(agents, base, SharedInstructions.of(run), tools, 0, depth);
     StepResult result =
         run.scope().run(StepSpec.named("agent"), scope -> root.talk(scope, "", prompt));
     String answer = String.valueOf(result.valueOrThrow());
@@ -80,15 +84,23 @@ public final class StandaloneAgent implements DialectRuntime {
   private static final class Member {
     private final Agents agents;
     private final Agent base;
+    private final SharedInstructions instructions;
     private final List<Tool> tools;
     private final int depth;
     private final long deepest;
     private final List<CompletableFuture<Object>> background = new ArrayList<>();
     private int children;
 
-    Member(Agents agents, Agent base, List<Tool> tools, int depth, long deepest) {
+    Member(
+        Agents agents,
+        Agent base,
+        SharedInstructions instructions,
+        List<Tool> tools,
+        int depth,
+        long deepest) {
       this.agents = agents;
       this.base = base;
+      this.instructions = instructions;
       this.tools = tools;
       this.depth = depth;
       this.deepest = deepest;
@@ -96,7 +108,7 @@ public final class StandaloneAgent implements DialectRuntime {
 
     String talk(RunScope scope, String system, String task) {
       Agent agent =
-          base.system(system)
+          base.system(instructions.after(system))
               .tools(tools)
               .tools(List.of(spawner(scope)))
               .fields(Map.of("depth", (long) depth));
@@ -148,7 +160,7 @@ public final class StandaloneAgent implements DialectRuntime {
               .filter(tool -> wanted.isEmpty() || Permissions.covers(wanted, tool.name()))
               .toList();
       String system = arguments.get("prompt") instanceof String text ? text : "";
-      Member child = new Member(agents, base, granted, depth + 1, deepest);
+      Member child = new Member(agents, base, instructions, granted, depth + 1, deepest);
       StepSpec step = StepSpec.named((name.isEmpty() ? "agent" : name) + "-" + ++children);
       Supplier<ToolResult> job =
           () -> {

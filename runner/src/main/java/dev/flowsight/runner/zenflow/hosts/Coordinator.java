@@ -100,7 +100,7 @@ public final class Coordinator {
                 : "\nThe user's context, which no step has yet:\n" + context));
     Agent agent =
         Agent.on(model)
-            .system(SYSTEM_PROMPT)
+            .system(options.instructions().after(SYSTEM_PROMPT))
             .tools(tools())
             .maxTurns(8)
             .fields(Map.of("agent", NAME));

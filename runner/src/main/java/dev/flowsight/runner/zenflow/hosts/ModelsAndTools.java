@@ -7,6 +7,7 @@ import dev.flowsight.runner.ai.tools.Permissions;
 import dev.flowsight.runner.ai.tools.Tool;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.zenflow.plan.Plan;
+import dev.flowsight.runner.zenflow.plan.SharedInstructions;
 import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowSettingsFile;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
@@ -31,16 +32,18 @@ public final class ModelsAndTools {
     this.run = run;
     this.agents = Agents.of(run);
     agents.defaultMcpConfig(agents.options().workdir().resolve(ZenflowSettingsFile.PATH));
+    SharedInstructions.of(run).tool().ifPresent(agents::addTool);
   }
 
   public Agents agents() {
     return agents;
   }
 
-  /** Refuses the run if a model is missing, here or in an included file. */
+  /** Refuses the run if a tool is missing, or a model here or in an included file. */
   public void prepare(Plan plan) {
     List<Tool> tools = new ArrayList<>();
     prepare(plan, plan.workflow().steps(), false, new HashSet<>(), tools);
+    UnknownTools.refuse(run, plan, agents);
     agents.warnIfAllRefused(tools);
   }
 

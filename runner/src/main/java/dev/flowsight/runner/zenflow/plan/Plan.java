@@ -1,5 +1,6 @@
 package dev.flowsight.runner.zenflow.plan;
 
+import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
@@ -7,6 +8,7 @@ import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
 import dev.flowsight.typecheck.zenflow.syntax.LoopSection;
@@ -91,19 +93,29 @@ public final class Plan {
   }
 
   private String load(Scalar scalar, boolean inLoop) {
-    String text = expanded(inLoop ? scalar.text() : PromptText.sanitized(scalar.text()));
-    if (!scalar.text().startsWith("@") || (inLoop && !analysis.asDocumented())) {
+    PromptVariables variables = PromptVariables.of(run);
+    String filled = variables.fill(scalar.text(), span -> unlessWarnedOf(scalar.spanOf(span)));
+    String text = inLoop ? filled : PromptText.sanitized(filled);
+    if (!text.startsWith("@") || (inLoop && !analysis.asDocumented())) {
       return text;
     }
     try {
-      return expanded(PromptText.load(Disk.FILES, folder(), text.substring(1)));
+      PromptText.Loaded file = PromptText.load(Disk.FILES, folder(), text.substring(1));
+      Path shown = run.options().shown(file.path());
+      return variables.fill(
+          file.text(), span -> Optional.of(new Location(shown, file.text(), span)));
     } catch (PromptText.Unreadable e) {
       throw new Refusal("cannot read " + Spelling.quote(text.substring(1)) + ": " + e.reason())
           .at(run.at(analysis, scalar.span()));
     }
   }
 
-  private String expanded(String text) {
-    return PromptText.expanded(text, name -> run.options().environment().getOrDefault(name, ""));
+  /** The place of this range, unless the run has shown a warning of the check there. */
+  public Optional<Location> unlessWarnedOf(Span span) {
+    boolean warned =
+        analysis.findings().stream()
+            .anyMatch(
+                finding -> finding.severity() == Severity.WARNING && finding.span().equals(span));
+    return warned ? Optional.empty() : Optional.of(run.at(analysis, span));
   }
 }

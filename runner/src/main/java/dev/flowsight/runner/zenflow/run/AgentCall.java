@@ -43,7 +43,11 @@ final class AgentCall {
     int turns = definition.map(section -> section.maxTurns().orElse(0)).orElse(0);
     Agent plain =
         Agent.on(services.modelsAndTools().model(step == null ? "" : step.model(), definition))
-            .system(definition.map(frame.plan()::prompt).orElse(""))
+            .system(
+                services
+                    .options()
+                    .instructions()
+                    .after(definition.map(frame.plan()::prompt).orElse("")))
             .tools(services.modelsAndTools().tools(definition))
             .maxTurns(turns > 0 ? turns : 50)
             .sampling(

@@ -235,7 +235,7 @@ public final class GoflowKeys {
             Field.optional(
                 "interactive",
                 Type.BOOL,
-                "Whether it may ask questions. Without it, config decides."),
+                "Whether it may ask questions. Without it, config or --interactive decides."),
             Field.optional("extra_dirs", TEXTS, "More folders for the agent to use."),
             inert("skills", TEXTS, "Skill files. goflow never opens them."),
             inert(

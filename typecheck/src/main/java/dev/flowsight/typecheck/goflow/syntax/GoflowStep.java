@@ -113,8 +113,8 @@ public record GoflowStep(Node node) {
   }
 
   /** The step's own choice, or else the workflow's. */
-  public boolean interactive(GoflowConfig config) {
-    return GoMapping.flag(node, "interactive", config.interactive());
+  public boolean interactive(boolean byDefault) {
+    return GoMapping.flag(node, "interactive", byDefault);
   }
 
   public List<String> extraDirs() {

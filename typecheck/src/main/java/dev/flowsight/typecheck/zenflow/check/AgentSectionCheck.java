@@ -71,7 +71,9 @@ final class AgentSectionCheck {
 
   private void checkTools() {
     if (agent.toolsKey().value() instanceof Sequence granted) {
-      checkToolNames(granted, ", so the agent does not get it");
+      for (Scalar name : agent.toolNames()) {
+        UnknownToolRule.checkGranted(lower, name);
+      }
       if (granted.items().isEmpty() && !granted.broken()) {
         lower.add(
             Finding.warning(
@@ -82,14 +84,10 @@ final class AgentSectionCheck {
       }
     }
     if (agent.disallowedToolsKey().value() instanceof Sequence refused) {
-      checkToolNames(refused, ", so nothing is taken away");
-    }
-  }
-
-  private void checkToolNames(Sequence list, String effect) {
-    for (Node item : list.items()) {
-      if (item instanceof Scalar name) {
-        UnknownToolRule.check(lower, name, effect);
+      for (Node item : refused.items()) {
+        if (item instanceof Scalar name) {
+          UnknownToolRule.check(lower, name, ", so nothing is taken away");
+        }
       }
     }
   }

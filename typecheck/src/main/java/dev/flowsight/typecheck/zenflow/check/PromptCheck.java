@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.zenflow.fixes.InlinePromptFix;
 import dev.flowsight.typecheck.zenflow.rules.BidiCharacterRule;
+import dev.flowsight.typecheck.zenflow.rules.ErasedWordRule;
 import dev.flowsight.typecheck.zenflow.rules.UnfilledPlaceholderRule;
 import dev.flowsight.typecheck.zenflow.values.PromptText;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ final class PromptCheck {
   void check(Scalar scalar) {
     BidiCharacterRule.check(lower, scalar);
     UnfilledPlaceholderRule.check(lower, scalar);
+    ErasedWordRule.check(lower, scalar);
     if (scalar.text().startsWith("@")) {
       readFile(scalar, true);
     }
@@ -38,6 +40,7 @@ final class PromptCheck {
   /** The instructions of a step in a loop, where upstream reads no {@code @file}. */
   void checkInLoop(Scalar scalar, Node step) {
     UnfilledPlaceholderRule.check(lower, scalar);
+    ErasedWordRule.check(lower, scalar);
     String text = scalar.text();
     if (!text.startsWith("@")) {
       return;
@@ -73,7 +76,11 @@ final class PromptCheck {
     Span span = scalar.spanOf(new Span(1, scalar.text().length()));
     Optional<Path> path = FilePathCheck.resolve(lower, lower.folder(), written, span);
     try {
-      return PromptText.load(lower.files(), lower.folder(), written);
+      PromptText.Loaded file = PromptText.load(lower.files(), lower.folder(), written);
+      if (report) {
+        ErasedWordRule.checkFile(lower, span, file);
+      }
+      return file.text();
     } catch (PromptText.Unreadable e) {
       if (report && !scalar.broken()) {
         Finding finding =

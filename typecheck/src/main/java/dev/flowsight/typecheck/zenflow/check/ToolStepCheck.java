@@ -3,19 +3,26 @@ package dev.flowsight.typecheck.zenflow.check;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.structure.Decoding;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.zenflow.context.KnownTools;
+import dev.flowsight.typecheck.zenflow.context.StepScopes;
 import dev.flowsight.typecheck.zenflow.expressions.CelFieldCheck;
 import dev.flowsight.typecheck.zenflow.expressions.CelScope;
 import dev.flowsight.typecheck.zenflow.rules.IneffectiveKeyRule;
 import dev.flowsight.typecheck.zenflow.rules.UnknownToolRule;
+import dev.flowsight.typecheck.zenflow.syntax.SectionKey;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +36,7 @@ final class ToolStepCheck {
     if (step.toolKey().valueOrBlank() instanceof Scalar tool
         && (!tool.text().isEmpty() || tool.isAbsent())) {
       UnknownToolRule.check(lower, tool, ", so the step fails unless a program registers it");
-      IneffectiveKeyRule.check(
-          lower, Severity.WARNING, "on a tool step", step.contextFilesKey(), step.modelKey());
+      checkModelKeys(lower, cel);
     }
     Optional<Entry> input = step.toolInputKey().written();
     if (input.isEmpty()) {
@@ -61,5 +67,25 @@ final class ToolStepCheck {
         };
     new StructureCheck(lower, lenient, (value, expected, owner) -> computed.contains(value))
         .check(arguments, KnownTools.inputOf(step.tool()), input.get().nameSpan());
+  }
+
+  /** The loader refuses the keys of a prompt on a tool step, but does not look into loops. */
+  private static void checkModelKeys(Lowering lower, CelScope cel) {
+    SectionKey files = cel.step().contextFilesKey();
+    SectionKey model = cel.step().modelKey();
+    for (SectionKey key : List.of(files, model)) {
+      boolean filled =
+          key.value() instanceof Sequence list ? !list.items().isEmpty() : !key.text().isEmpty();
+      if (filled && cel.scope().equals(StepScopes.TOP)) {
+        lower.add(
+            Finding.error(
+                    Code.CONFLICTING_KEYS,
+                    key.nameSpan(),
+                    Spelling.quote(key.name()) + " cannot go with \"tool\"")
+                .withHelp("a tool step calls no model; remove this key"));
+      } else {
+        IneffectiveKeyRule.check(lower, Severity.WARNING, "on a tool step", key);
+      }
+    }
   }
 }

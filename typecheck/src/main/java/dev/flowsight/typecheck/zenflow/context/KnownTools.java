@@ -16,7 +16,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The tools that a workflow can name: the built-in ones, and those of its MCP servers. */
@@ -25,15 +24,6 @@ public final class KnownTools {
   public record Builtin(String help, Type.Struct input) {}
 
   private static final Map<String, Builtin> BUILTINS = new LinkedHashMap<>();
-
-  /** Given to agents whatever {@code tools} says, or only by a flag. */
-  private static final Set<String> IMPLICIT =
-      Set.of(
-          "submit_result",
-          "send_message",
-          "shared_memory_read",
-          "shared_memory_write",
-          "read_skill");
 
   private static final Derivation<List<String>> SERVERS =
       (file, text) -> new ZenflowSettingsFile(Yaml.parse(text).root()).mcpServerNames();
@@ -70,10 +60,6 @@ public final class KnownTools {
 
   public static List<String> builtinNames() {
     return List.copyOf(BUILTINS.keySet());
-  }
-
-  public static boolean isImplicit(String name) {
-    return IMPLICIT.contains(name);
   }
 
   public static Type inputOf(String tool) {

@@ -21,7 +21,7 @@ public final class UnfilledPlaceholderRule {
     for (PromptText.Variable variable : PromptText.variables(text)) {
       Span span = scalar.spanOf(variable.span());
       String name = variable.name();
-      if (name.equals("item") || name.equals("index") || name.equals("iteration")) {
+      if (isLoopWord(name)) {
         report(
             lower, span, variable.span().of(text), " reads an environment variable, not the loop");
       } else if (!name.isEmpty()) {
@@ -47,6 +47,10 @@ public final class UnfilledPlaceholderRule {
         }
       }
     }
+  }
+
+  static boolean isLoopWord(String name) {
+    return name.equals("item") || name.equals("index") || name.equals("iteration");
   }
 
   private static void report(Lowering lower, Span span, String written, String effect) {

@@ -8,12 +8,30 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.zenflow.context.KnownTools;
+import dev.flowsight.typecheck.zenflow.keys.ToolNames;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A tool that is neither built in nor of an MCP server. It also offers the known ones. */
 public final class UnknownToolRule {
   private UnknownToolRule() {}
+
+  /**
+   * A name under an agent's {@code tools}. Releases after v0.1.5 look each one up before they
+   * start.
+   */
+  public static void checkGranted(Lowering lower, Scalar scalar) {
+    String effect = ", so zenflow refuses to start";
+    if (ToolNames.IMPLICIT.contains(scalar.text())) {
+      lower.add(
+          Finding.warning(
+                  Code.UNKNOWN_TOOL,
+                  scalar.textSpan(),
+                  Spelling.quote(scalar.text()) + " is no tool that can be listed" + effect)
+              .withHelp("leave it out: zenflow adds it by itself where it applies"));
+    }
+    check(lower, scalar, effect);
+  }
 
   /** {@code effect} says what an unknown name leads to. */
   public static void check(Lowering lower, Scalar scalar, String effect) {
@@ -27,7 +45,11 @@ public final class UnknownToolRule {
       lower.cursor().describe(span, "tool " + name, builtin.input(), builtin.help());
       return;
     }
-    if (KnownTools.isImplicit(name) || scalar.isNull() || scalar.broken()) {
+    if (name.equals(ToolNames.READ_SKILL)) {
+      lower.add(Unchecked.unknowable("tool", name, "a run has it only with --skills", span));
+      return;
+    }
+    if (ToolNames.IMPLICIT.contains(name) || scalar.isNull() || scalar.broken()) {
       return;
     }
     List<String> servers = KnownTools.servers(lower);
@@ -44,7 +66,7 @@ public final class UnknownToolRule {
     }
     if (name.equals("*")) {
       lower.add(
-          Finding.warning(Code.UNKNOWN_TOOL, span, "\"*\" is no wildcard: it matches no tool")
+          Finding.warning(Code.UNKNOWN_TOOL, span, "\"*\" is no wildcard" + effect)
               .withHelp("list the tools by name; an agent without \"tools\" has them all"));
       return;
     }

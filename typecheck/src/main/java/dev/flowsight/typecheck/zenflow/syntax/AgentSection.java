@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.zenflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
+import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
 import java.util.LinkedHashMap;
@@ -51,6 +52,14 @@ public final class AgentSection extends Section {
 
   public List<String> tools() {
     return toolsKey().texts();
+  }
+
+  /** The same, each with its place. */
+  public List<Scalar> toolNames() {
+    return toolsKey().items().stream()
+        .filter(Scalar.class::isInstance)
+        .map(Scalar.class::cast)
+        .toList();
   }
 
   public SectionKey toolsKey() {

@@ -95,8 +95,11 @@ public final class PromptText {
     }
   }
 
-  /** The text of {@code @written}. A file that holds just another {@code @path} leads on to it. */
-  public static String load(FileSource files, Path folder, String written) throws Unreadable {
+  /** A prompt's file and its text. */
+  public record Loaded(Path path, String text) {}
+
+  /** The file of {@code @written}. A file that holds just another {@code @path} leads on to it. */
+  public static Loaded load(FileSource files, Path folder, String written) throws Unreadable {
     Set<Path> seen = new HashSet<>();
     String name = written;
     while (true) {
@@ -123,7 +126,7 @@ public final class PromptText {
       }
       String text = ((Content.Text) content).text();
       if (!text.strip().startsWith("@")) {
-        return text;
+        return new Loaded(path, text);
       }
       name = text.strip().substring(1).strip();
     }
