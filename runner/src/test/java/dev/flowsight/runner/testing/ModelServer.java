@@ -24,8 +24,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 
 /**
- * Answers on loopback as OpenAI, Azure, Anthropic and Gemini do, whole or streamed, by the path
- * that is asked for. Replies come from a queue, and then from a rule.
+ * Answers on loopback as OpenAI, Azure, Anthropic, Gemini and Bedrock do, whole or streamed, by the
+ * path that is asked for. Replies come from a queue, and then from a rule.
  *
  * <pre>{@code
  * try (var server = new ModelServer()) {

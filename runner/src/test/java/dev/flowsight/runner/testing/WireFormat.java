@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The three reply formats, as the providers' API references describe them. */
+/** The four reply formats, as the providers' API references describe them. */
 enum WireFormat {
   OPENAI {
     @Override
@@ -210,6 +210,48 @@ enum WireFormat {
       }
       return response;
     }
+  },
+
+  BEDROCK {
+    @Override
+    Object whole(CannedReply reply, String model, int serial) {
+      List<Object> blocks = new ArrayList<>();
+      if (!reply.reasoning().isEmpty()) {
+        var thought = object("text", reply.reasoning(), "signature", SIGNED);
+        blocks.add(object("reasoningContent", object("reasoningText", thought)));
+      }
+      if (!reply.text().isEmpty()) {
+        blocks.add(object("text", reply.text()));
+      }
+      for (CannedReply.Call call : reply.calls()) {
+        blocks.add(
+            object(
+                "toolUse",
+                object(
+                    "toolUseId",
+                    id(serial, blocks.size()),
+                    "name",
+                    call.name(),
+                    "input",
+                    parsed(call))));
+      }
+      var response =
+          object("output", object("message", object("role", "assistant", "content", blocks)));
+      response.put("stopReason", reason(reply, "end_turn", "tool_use"));
+      response.put(
+          "usage", object("inputTokens", IN, "outputTokens", OUT, "totalTokens", IN + OUT));
+      return response;
+    }
+
+    @Override
+    List<String> events(CannedReply reply, String model, int serial) {
+      throw new IllegalStateException("Converse does not stream");
+    }
+
+    @Override
+    Object error(int status, String message) {
+      return object("message", message);
+    }
   };
 
   private static final int IN = ModelServer.INPUT_TOKENS;
@@ -226,6 +268,9 @@ enum WireFormat {
   static Optional<WireFormat> at(String path) {
     if (path.endsWith("/chat/completions")) {
       return Optional.of(OPENAI);
+    }
+    if (path.matches("/model/.+/converse")) {
+      return Optional.of(BEDROCK);
     }
     if (path.equals("/v1/messages")) {
       return Optional.of(ANTHROPIC);
