@@ -5,7 +5,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The tool through which a model hands in a structured result. A valid call ends the talk. */
+/**
+ * The tool through which a model hands in a structured result. A valid call ends the talk, and of
+ * several in one reply the first counts.
+ */
 public final class SubmitResult {
   public static final String NAME = "submit_result";
 
@@ -27,7 +30,9 @@ public final class SubmitResult {
               if (problem.isPresent()) {
                 return ToolResult.error("the result does not fit its schema: " + problem.get());
               }
-              value = arguments;
+              if (value == null) {
+                value = arguments;
+              }
               return ToolResult.last("ok");
             });
   }
