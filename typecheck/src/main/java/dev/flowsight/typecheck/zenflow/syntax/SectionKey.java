@@ -94,7 +94,8 @@ public final class SectionKey {
 
   /** One of {@link #entries}, as a key in its turn. */
   public SectionKey keyOf(Entry entry) {
-    return new SectionKey(Objects.requireNonNull(value()), entry.name(), json);
+    // The keys of a map keep their case in JSON too; only a struct's do not.
+    return new SectionKey(Objects.requireNonNull(value()), entry.name(), false);
   }
 
   /** The items of a list that are not null. */
