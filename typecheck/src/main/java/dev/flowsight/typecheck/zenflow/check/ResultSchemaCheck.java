@@ -5,7 +5,6 @@ import static dev.flowsight.typecheck.types.Field.optional;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.cel.CelKind;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
@@ -27,9 +26,9 @@ import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.context.ResultTypes;
+import dev.flowsight.typecheck.zenflow.rules.MalformedRequiredRule;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An agent's {@code resultSchema}: its checks, and the type that it gives a result. */
@@ -81,17 +80,7 @@ final class ResultSchemaCheck {
           }
         };
     new StructureCheck(lower, lenient).checkInside(schema, KEYS, entry.nameSpan());
-    Optional<Entry> required = schema.entry("required");
-    if (required.isPresent()
-        && !required.get().value().broken()
-        && !isNames(required.get().value())) {
-      lower.add(
-          Finding.of(
-              used ? Severity.ERROR : Severity.WARNING,
-              Code.TYPE_MISMATCH,
-              required.get().nameSpan(),
-              "\"required\" must be a list of strings, or no result can pass"));
-    }
+    MalformedRequiredRule.check(lower, schema, used);
     CircularRefs.report(lower, schema);
     DeclaredSchema.checkKeywords(lower, schema);
     Type type = SchemaTypes.of(PlainValues.of(schema));
@@ -105,15 +94,6 @@ final class ResultSchemaCheck {
               .withHelp("put the value under \"properties\" of an object"));
     }
     return kind.isMap() ? asRead(type, schema, agent, 0) : Type.UNKNOWN;
-  }
-
-  private static boolean isNames(Node node) {
-    for (Node item : node.items()) {
-      if (!(item instanceof Scalar scalar && PlainValues.scalar(scalar) instanceof String)) {
-        return false;
-      }
-    }
-    return node instanceof Sequence;
   }
 
   /** The type as CEL meets it, with a symbol for each property that is written in place. */
