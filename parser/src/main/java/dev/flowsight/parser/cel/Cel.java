@@ -14,7 +14,7 @@ public sealed interface Cel {
     return List.of();
   }
 
-  /** This expression without the parentheses around it. */
+  /** This expression without the parentheses around it, or a doubled sign, which CEL drops. */
   default Cel bare() {
     return this instanceof Group group ? group.inner().bare() : this;
   }
@@ -97,6 +97,13 @@ public sealed interface Cel {
     @Override
     public List<Cel> children() {
       return List.of(operand);
+    }
+
+    @Override
+    public Cel bare() {
+      return operand instanceof Unary inner && inner.operator.equals(operator)
+          ? inner.operand.bare()
+          : this;
     }
   }
 

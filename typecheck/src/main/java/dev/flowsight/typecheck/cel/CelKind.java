@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.cel;
 
+import dev.flowsight.parser.cel.Cel;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +33,13 @@ public final class CelKind {
     DURATION,
     TYPE,
     LIST,
-    MAP
+    MAP,
+    /** A kind that the compiler has yet to settle. */
+    VARIABLE
   }
+
+  /** Nested macros can double a kind's size at each level. */
+  private static final int LONGEST_NAME = 2000;
 
   private final Base base;
   private final String name;
@@ -56,7 +62,25 @@ public final class CelKind {
   }
 
   public static CelKind map(CelKind keys, CelKind values) {
-    return new CelKind(Base.MAP, "map(" + keys + ", " + values + ")", keys, values);
+    return keys.name.length() + values.name.length() > LONGEST_NAME
+        ? map(DYN, DYN)
+        : new CelKind(Base.MAP, "map(" + keys + ", " + values + ")", keys, values);
+  }
+
+  static CelKind variable(String name) {
+    return new CelKind(Base.VARIABLE, name);
+  }
+
+  public static CelKind of(Cel.Literal literal) {
+    return switch (literal.kind()) {
+      case NULL -> NULL;
+      case BOOL -> BOOL;
+      case INT -> INT;
+      case UINT -> UINT;
+      case DOUBLE -> DOUBLE;
+      case STRING -> STRING;
+      case BYTES -> BYTES;
+    };
   }
 
   /** Only the outermost layer, which is all that decides a call while the workflow runs. */
@@ -105,6 +129,15 @@ public final class CelKind {
 
   public boolean isMap() {
     return base == Base.MAP;
+  }
+
+  boolean isVariable() {
+    return base == Base.VARIABLE;
+  }
+
+  /** Whether only CEL can make such a value, so that no JSON or YAML holds one. */
+  public boolean isMadeByCel() {
+    return this == UINT || this == BYTES || this == TIMESTAMP || this == DURATION || this == TYPE;
   }
 
   public boolean isNumber() {

@@ -160,12 +160,54 @@ public final class CelLibrary {
     return Optional.empty();
   }
 
-  /** Whether a bare name stands for a type. */
-  public static boolean isTypeName(String name) {
-    return switch (name) {
-      case "int", "uint", "double", "string", "bytes", "bool", "list", "map", "null_type", "type" ->
-          true;
-      default -> false;
+  /** The type that a name stands for, such as {@code int} or {@code google.protobuf.Duration}. */
+  public static @Nullable CelKind typeNamed(Cel node) {
+    if (node instanceof Cel.Name name) {
+      return switch (name.name()) {
+        case "int" -> CelKind.INT;
+        case "uint" -> CelKind.UINT;
+        case "double" -> CelKind.DOUBLE;
+        case "string" -> CelKind.STRING;
+        case "bytes" -> CelKind.BYTES;
+        case "bool" -> CelKind.BOOL;
+        case "list" -> CelKind.list(CelKind.DYN);
+        case "map" -> CelKind.map(CelKind.DYN, CelKind.DYN);
+        case "null_type" -> CelKind.NULL;
+        case "type" -> CelKind.TYPE;
+        default -> null;
+      };
+    }
+    if (node instanceof Cel.Select last
+        && last.target() instanceof Cel.Select middle
+        && middle.field().equals("protobuf")
+        && middle.target() instanceof Cel.Name first
+        && first.name().equals("google")) {
+      return switch (last.field()) {
+        case "Timestamp" -> CelKind.TIMESTAMP;
+        case "Duration" -> CelKind.DURATION;
+        default -> null;
+      };
+    }
+    return null;
+  }
+
+  /** The name of a call's function, or its operator. */
+  public static String functionOf(Cel node) {
+    if (node instanceof Cel.Call call) {
+      return call.name();
+    }
+    return node instanceof Cel.Binary binary ? binary.operator() : ((Cel.Unary) node).operator();
+  }
+
+  static boolean isMethodCall(Cel node) {
+    return node instanceof Cel.Call call && call.target() != null;
+  }
+
+  /** Whether a run keeps to the overload that the compiler chose, and does not choose again. */
+  static boolean keepsOverload(String function) {
+    return switch (function) {
+      case "int", "uint", "double", "string", "bytes", "bool", "timestamp", "duration" -> true;
+      default -> function.startsWith("get");
     };
   }
 

@@ -1,4 +1,4 @@
-/** The bridge to dev.cel: which calls are valid, and what an expression's value is. */
+/** CEL as cel-go 0.27 has it: what compiles, and what the value of an expression is. */
 @NullMarked
 package dev.flowsight.typecheck.cel;
 

@@ -2,6 +2,7 @@ package dev.flowsight.runner.zenflow.run;
 
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.zenflow.values.StepProduct;
+import dev.flowsight.typecheck.cel.BuiltList;
 import dev.flowsight.typecheck.cel.CelFailure;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Types;
@@ -9,6 +10,7 @@ import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.syntax.SectionKey;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +84,13 @@ final class CelBindings {
     try {
       Object value =
           frame.services().evaluator().evaluate(key.text().substring(prefixLength), values);
+      if (value instanceof BuiltList && wanted == List.class && !frame.services().asDocumented()) {
+        throw new Fault(
+                "zenflow cannot loop over a list that CEL has built, which \"forEach\" gives here;"
+                    + " have an earlier step submit exactly the items, or run with --as-documented",
+                false)
+            .at(frame.plan().at(key));
+      }
       if (wanted.isInstance(value)) {
         return wanted.cast(value);
       }

@@ -51,7 +51,7 @@ final class StepServices {
 
   synchronized CelEvaluator evaluator() {
     if (evaluator == null) {
-      evaluator = new CelEvaluator(CelVariables.NAMES);
+      evaluator = new CelEvaluator(CelVariables.KINDS);
     }
     return evaluator;
   }

@@ -11,10 +11,11 @@ import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Patterns;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.zenflow.keys.NameStyle;
+import dev.flowsight.typecheck.zenflow.context.ResultTypes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,52 +25,43 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks each operator and call twice: as zenflow compiles it, and as it will run. */
 final class CelCallCheck {
-  private static final Set<String> CONVERSIONS =
-      Set.of("int", "uint", "double", "string", "bytes", "bool");
-
   private final CelText text;
+  private final CompilerVerdict compiler;
   private final ConstantComparisons comparisons;
 
-  CelCallCheck(CelText text) {
+  CelCallCheck(CelText text, CompilerVerdict compiler) {
     this.text = text;
+    this.compiler = compiler;
     this.comparisons = new ConstantComparisons(text);
   }
 
   /** {@code node} is an operator or a call of a known function. */
   Typed apply(Cel node, List<Typed> operands, Severity failure) {
-    Overloads.Form form = Overloads.Form.OPERATOR;
-    String name;
-    if (node instanceof Cel.Call call) {
-      form = call.target() == null ? Overloads.Form.FUNCTION : Overloads.Form.METHOD;
-      name = call.name();
-    } else {
-      name = node instanceof Cel.Binary binary ? binary.operator() : ((Cel.Unary) node).operator();
-    }
-    List<CelKind> declared = new ArrayList<>();
+    String name = CelLibrary.functionOf(node);
     List<CelKind> actual = new ArrayList<>();
     for (Typed operand : operands) {
-      declared.add(operand.declared());
       actual.add(operand.actual());
     }
     if (node instanceof Cel.Binary binary) {
       comparisons.offerEnumWords(binary, operands.get(0), operands.get(1));
     }
-    Optional<CelKind> compiled = Overloads.resolve(form, name, declared);
-    if (compiled.isEmpty()) {
-      text.report(OverloadErrors.of(text, node, declared, actual, Severity.ERROR));
+    List<CelKind> refused = compiler.refusal(node);
+    if (refused != null) {
+      compiler.report(node, OverloadErrors.of(text, node, refused, actual, Severity.ERROR));
       return Typed.UNKNOWN;
     }
     if (node instanceof Cel.Binary binary
         && comparisons.alwaysRuns(binary, operands.get(0), operands.get(1))) {
       return Typed.of(CelKind.BOOL);
     }
-    Optional<CelKind> ran = Overloads.resolve(form, name, actual);
+    Optional<CelKind> ran = Overloads.inRun(node, actual);
     if (ran.isEmpty()) {
       text.report(OverloadErrors.of(text, node, actual, actual, failure));
       return Typed.UNKNOWN;
     }
     if (node instanceof Cel.Call call) {
-      checkArguments(call, operands, compiled.get(), failure);
+      compiler.checkConversion(call, operands.get(0), ran.get(), failure);
+      checkTextArgument(call, failure);
     }
     if (node instanceof Cel.Binary binary
         && (name.equals("/") || name.equals("%"))
@@ -83,57 +75,38 @@ final class CelCallCheck {
               "this divides by zero"));
     }
     if (name.equals("dyn")) {
-      return new Typed(CelKind.DYN, operands.get(0).actual(), operands.get(0).type());
+      return operands.get(0);
     }
     if (name.equals("+") && ran.get().isList()) {
       return Typed.of(
-          compiled.get(),
           Type.list(Typed.either(List.of(itemType(operands.get(0)), itemType(operands.get(1))))));
     }
-    CelKind result = ran.get() == CelKind.DYN ? compiled.get() : ran.get();
-    return new Typed(compiled.get(), result.erased(), result.type());
+    return Typed.of(ran.get());
   }
 
-  private void checkArguments(
-      Cel.Call call, List<Typed> operands, CelKind result, Severity failure) {
-    if (call.arguments().isEmpty()) {
-      return;
-    }
-    Cel last = call.arguments().get(call.arguments().size() - 1).bare();
-    Typed value = operands.get(operands.size() - 1);
-    if (last instanceof Cel.Literal literal && literal.kind() == Cel.Kind.STRING) {
-      String why = whyUnusable(call, (String) literal.value());
+  private void checkTextArgument(Cel.Call call, Severity failure) {
+    List<Cel> arguments = call.arguments();
+    if (!arguments.isEmpty()
+        && arguments.get(arguments.size() - 1).bare() instanceof Cel.Literal literal
+        && literal.kind() == Cel.Kind.STRING) {
+      String why = whyUnusable(call, literal);
       if (why != null) {
         text.report(Finding.of(failure, Code.FAILING_EXPRESSION, text.inFile(literal.span()), why));
       }
-    } else if (CONVERSIONS.contains(call.name())
-        && last instanceof Cel.Index index
-        && index.key() instanceof Cel.Literal key
-        && key.value() instanceof String field
-        && value.declared() == CelKind.DYN
-        && value.actual() != CelKind.DYN
-        && value.actual() != result) {
-      Finding finding =
-          Finding.of(
-              failure,
-              Code.ENGINE_DEFECT,
-              text.inFile(call.nameSpan()),
-              call.name() + "() fails in zenflow on a value that is read with ['...']");
-      String plain =
-          NameStyle.AFTER_DOT.allows(field)
-              ? text.of(index.target()) + "." + field
-              : "dyn(" + text.of(index) + ")";
-      text.report(text.withFix(finding, index.span(), plain, true));
     }
   }
 
-  private @Nullable String whyUnusable(Cel.Call call, String argument) {
+  private @Nullable String whyUnusable(Cel.Call call, Cel.Literal literal) {
+    String argument = (String) literal.value();
     try {
       if (call.name().equals("matches")) {
         Patterns.compile(argument);
+      } else if (call.name().startsWith("get")) {
+        String sample = "timestamp(0).getHours(" + text.of(literal) + ")";
+        new CelEvaluator(Map.of()).evaluate(sample, Map.of());
       } else if (call.target() == null
           && !Set.of("string", "bytes", "size", "dyn", "type").contains(call.name())) {
-        new CelEvaluator(List.of()).evaluate(text.of(call), Map.of());
+        new CelEvaluator(Map.of()).evaluate(text.of(call), Map.of());
       }
       return null;
     } catch (com.google.re2j.PatternSyntaxException e) {
@@ -147,17 +120,17 @@ final class CelCallCheck {
     requireBool(node.test(), parts.get(0), "the test before \"?\"", failure);
     Typed then = parts.get(1);
     Typed otherwise = parts.get(2);
-    List<CelKind> declared = List.of(CelKind.BOOL, then.declared(), otherwise.declared());
-    Optional<CelKind> kind = Overloads.resolve(Overloads.Form.OPERATOR, "?:", declared);
-    if (kind.isEmpty()) {
-      text.report(
+    List<CelKind> refused = compiler.refusal(node);
+    if (refused != null) {
+      compiler.report(
+          node,
           Finding.error(
               Code.TYPE_MISMATCH,
               text.inFile(node.operatorSpan()),
               "the two sides of \":\" must have one type, but are "
-                  + then.declared().phrase()
+                  + refused.get(1).phrase()
                   + " and "
-                  + otherwise.declared().phrase()));
+                  + refused.get(2).phrase()));
       return Typed.UNKNOWN;
     }
     boolean alike = then.actual().equals(otherwise.actual());
@@ -165,38 +138,46 @@ final class CelCallCheck {
         node.otherwise() instanceof Cel.ListOf list && list.children().isEmpty() && alike
             ? then.type()
             : Typed.either(List.of(then.type(), otherwise.type()));
-    return new Typed(kind.get(), alike ? then.actual() : CelKind.DYN, type);
+    return new Typed(alike ? then.actual() : CelKind.DYN, type);
   }
 
   void requireBool(Cel node, Typed value, String what, Severity failure) {
-    if (value.actual() != CelKind.BOOL && value.actual() != CelKind.DYN) {
-      text.report(
-          Finding.of(
-              value.declared() == CelKind.DYN ? failure : Severity.ERROR,
-              Code.TYPE_MISMATCH,
-              text.inFile(node.span()),
-              what + " must be a bool, but this is " + value.actual().phrase()));
+    CelKind refused = compiler.refusedTest(node);
+    CelKind kind = refused != null ? refused : value.actual();
+    if (kind != CelKind.BOOL && kind != CelKind.DYN) {
+      String message = what + " must be a bool, but this is " + kind.phrase();
+      reportMismatch(node, node.span(), message, refused != null, failure);
+    }
+  }
+
+  /** {@code severity} holds unless the compiler has {@code refused} the node. */
+  private void reportMismatch(
+      Cel node, Span span, String message, boolean refused, Severity severity) {
+    if (refused) {
+      compiler.report(node, Finding.error(Code.TYPE_MISMATCH, text.inFile(span), message));
+    } else {
+      text.report(Finding.of(severity, Code.TYPE_MISMATCH, text.inFile(span), message));
     }
   }
 
   /** An index whose key is not a string that is written out, or whose owner is no map. */
   Typed index(Cel.Index node, Typed owner, Typed key, Severity missing, Severity failure) {
-    CelKind kind = owner.actual();
-    List<CelKind> declared = List.of(owner.declared(), key.declared());
+    List<CelKind> refused = compiler.refusal(node);
+    CelKind kind =
+        refused == null || refused.get(0) == CelKind.DYN ? owner.actual() : refused.get(0);
+    CelKind by = refused == null || refused.get(1) == CelKind.DYN ? key.actual() : refused.get(1);
     Severity severity = null;
-    if (owner.declared() != CelKind.DYN
-        && Overloads.resolve(Overloads.Form.OPERATOR, "[]", declared).isEmpty()) {
-      severity = Severity.ERROR;
+    if (refused != null || by.isList() || by.isMap()) {
+      severity = failure;
     } else if (kind.isList()) {
-      severity = key.actual() == CelKind.DYN || key.actual().isNumber() ? null : failure;
+      severity = by == CelKind.DYN || by.isNumber() ? null : failure;
     } else if (kind != CelKind.DYN
-        && (!kind.isMap() || (owner.type() instanceof Type.Struct && key.actual().isNumber()))) {
+        && (!kind.isMap() || (owner.type() instanceof Type.Struct && by.isNumber()))) {
       severity = missing;
     }
     if (severity != null) {
-      String message = kind.phrase() + " cannot be indexed by " + key.actual().phrase();
-      text.report(
-          Finding.of(severity, Code.TYPE_MISMATCH, text.inFile(node.key().span()), message));
+      String message = kind.phrase() + " cannot be indexed by " + by.phrase();
+      reportMismatch(node, node.key().span(), message, refused != null, severity);
       return Typed.UNKNOWN;
     }
     if (kind.isList()
@@ -213,26 +194,42 @@ final class CelCallCheck {
           text.withFix(
               finding, literal.span(), "size(" + text.of(node.target()) + ") - " + -at, true));
     }
-    Type type =
-        Types.resolve(owner.type()) instanceof Type.MapOf map ? map.values() : itemType(owner);
-    return Typed.of(owner.declared().items(), type);
+    return Typed.of(kind.isMap() ? valueType(owner) : itemType(owner));
+  }
+
+  /** The type of a map's value under a key that is computed. */
+  private static Type valueType(Typed map) {
+    Type type = Types.resolve(map.type());
+    if (type instanceof Type.Struct struct && struct.rest() == ResultTypes.UNASKED) {
+      // Where all that is asked for is a number, what the model adds is taken for one too.
+      for (Field field : struct.fields().values()) {
+        if (CelKind.of(field.type()) != CelKind.DOUBLE) {
+          return Type.UNKNOWN;
+        }
+      }
+      return struct.fields().isEmpty() ? Type.UNKNOWN : Type.real();
+    }
+    return type instanceof Type.MapOf known ? known.values() : Type.UNKNOWN;
   }
 
   /** What a macro's variable stands for: a list's items, or a map's keys. */
   Typed itemOf(Cel.Call call, Typed range, Severity failure) {
-    CelKind kind = range.actual();
+    List<CelKind> refused = compiler.refusal(call);
+    CelKind kind =
+        refused != null && CelLibrary.isComprehension(call) ? refused.get(0) : range.actual();
     if (kind.isMap()) {
-      return Typed.of(
-          range.declared().keys(), range.declared() == CelKind.DYN ? Type.text() : Type.UNKNOWN);
+      return Typed.of(keyType(Types.resolve(range.type())));
     } else if (kind != CelKind.DYN && !kind.isList()) {
-      text.report(
-          Finding.of(
-              range.declared() == CelKind.DYN ? failure : Severity.ERROR,
-              Code.TYPE_MISMATCH,
-              text.inFile(call.nameSpan()),
-              call.name() + "() needs a list or a map, but this is " + kind.phrase()));
+      String message = call.name() + "() needs a list or a map, but this is " + kind.phrase();
+      reportMismatch(call, call.nameSpan(), message, refused != null, failure);
     }
-    return Typed.of(range.declared().items(), itemType(range));
+    return Typed.of(itemType(range));
+  }
+
+  private static Type keyType(Type map) {
+    return map instanceof Type.MapOf known
+        ? known.keys()
+        : map instanceof Type.Struct ? Type.text() : Type.UNKNOWN;
   }
 
   private static Type itemType(Typed list) {

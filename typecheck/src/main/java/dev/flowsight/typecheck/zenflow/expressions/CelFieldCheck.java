@@ -7,20 +7,13 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.cel.CelKind;
-import dev.flowsight.typecheck.cel.CelLibrary;
-import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
-import dev.flowsight.typecheck.model.Fix;
-import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.zenflow.rules.UnquotedCelRule;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +50,8 @@ public final class CelFieldCheck {
     if (text.isCursorOn(root.span())) {
       lower.cursor().expect(text.inFile(root.span()), wanted);
     }
-    value = new CelTypeInference(text, new CelReadCheck(text, scope, place, hyphens)).infer(root);
+    CelReadCheck reads = new CelReadCheck(text, scope, place, hyphens);
+    value = CelTypeInference.infer(text, reads, root, place == CelScope.Place.UNTIL);
   }
 
   /** Other languages' habit of wrapping an expression in braces is one fault, with one cure. */
@@ -123,7 +117,7 @@ public final class CelFieldCheck {
         "\"forEach\" must be a list",
         "give a dependency's agent a resultSchema with an array, and read it from that result");
     if (text.isClean()) {
-      field.requireStepData(field.root, scalar, Severity.ERROR);
+      BuiltListCheck.check(text, field.root);
     }
     return Types.resolve(field.value.type()) instanceof Type.ListOf list
         ? list.items()
@@ -141,55 +135,5 @@ public final class CelFieldCheck {
         Code.TYPE_MISMATCH,
         text.inFile(root.span()),
         message + ", but this is " + value.actual().phrase());
-  }
-
-  /** Upstream cannot unwrap a list that CEL itself has built. */
-  private void requireStepData(Cel node, Scalar scalar, Severity severity) {
-    Cel bare = node.bare();
-    if (bare instanceof Cel.Conditional choice) {
-      boolean both = isBuiltByCel(choice.then()) && isBuiltByCel(choice.otherwise());
-      requireStepData(choice.then(), scalar, both ? severity : Severity.WARNING);
-      if (!both) {
-        requireStepData(choice.otherwise(), scalar, Severity.WARNING);
-      }
-      return;
-    }
-    if (!isBuiltByCel(bare)) {
-      return;
-    }
-    Span span = text.inFile(bare instanceof Cel.Call call ? call.nameSpan() : bare.span());
-    String what =
-        bare instanceof Cel.Call call
-            ? "the list that " + call.name() + "() makes"
-            : "a list written in CEL";
-    Finding finding =
-        lower.asDocumented()
-            ? DocsOnly.accepted(span, "zenflow itself cannot loop over " + what)
-            : Finding.of(severity, Code.DOCS_SPELLING, span, "zenflow cannot loop over " + what)
-                .withHelp("write a YAML list, or have an earlier step submit exactly the items");
-    List<Object> constants = new ArrayList<>();
-    for (Cel item : bare.children()) {
-      if (item instanceof Cel.Literal literal
-          && literal.kind() != Cel.Kind.NULL
-          && literal.kind() != Cel.Kind.BYTES) {
-        constants.add(literal.value());
-      }
-    }
-    if (bare == root
-        && bare instanceof Cel.ListOf
-        && !constants.isEmpty()
-        && constants.size() == bare.children().size()) {
-      List<String> items = constants.stream().map(Json::compact).toList();
-      finding =
-          finding.withFix(
-              Fix.replace(
-                  "Write a YAML list", scalar.span(), "[" + String.join(", ", items) + "]", true));
-    }
-    text.report(finding);
-  }
-
-  private static boolean isBuiltByCel(Cel node) {
-    return node.bare() instanceof Cel.ListOf
-        || (node.bare() instanceof Cel.Call call && CelLibrary.isComprehension(call));
   }
 }

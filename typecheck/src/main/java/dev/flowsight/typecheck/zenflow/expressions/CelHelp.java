@@ -27,7 +27,7 @@ final class CelHelp {
     if (!(node instanceof Cel.Literal) && !text.isMuted() && isConstant(node)) {
       try {
         doc =
-            "Value: " + Json.compact(new CelEvaluator(List.of()).evaluate(text.of(node), Map.of()));
+            "Value: " + Json.compact(new CelEvaluator(Map.of()).evaluate(text.of(node), Map.of()));
       } catch (CelFailure e) {
         doc = "It has no value: " + e.getMessage();
       }

@@ -64,19 +64,17 @@ final class CelReadCheck {
   private @Nullable Typed boundVariable(String name) {
     boolean documented = lower.asDocumented() && scope.item() != null;
     return switch (name) {
-      case "steps" -> Typed.of(CelKind.map(CelKind.STRING, CelKind.DYN), STEPS);
+      case "steps" -> Typed.of(STEPS);
       case "iteration" -> place == CelScope.Place.UNTIL ? Typed.of(CelKind.INT) : null;
       case "index" -> documented ? Typed.of(CelKind.INT) : null;
-      case "item" ->
-          documented ? Typed.of(CelKind.DYN, Objects.requireNonNull(scope.item())) : null;
+      case "item" -> documented ? Typed.of(Objects.requireNonNull(scope.item())) : null;
       default -> {
         Type result = scope.result(place);
         yield result == null
             ? null
             : name.equals("result")
-                ? Typed.of(CelKind.DYN, result)
-                : Typed.of(
-                    CelKind.STRING, name.equals("status") ? ResultTypes.STATUS : Type.text());
+                ? Typed.of(result)
+                : Typed.of(name.equals("status") ? ResultTypes.STATUS : Type.text());
       }
     };
   }
@@ -137,18 +135,15 @@ final class CelReadCheck {
                     ? "zenflow's docs promise it, but it is never set; --as-documented sets it"
                     : counter || ofLoop ? "" : "read it from a step: steps.ID." + name));
     if (name.equals("item") && !selected) {
-      return Typed.of(CelKind.DYN, Type.NULL);
+      return Typed.of(Type.NULL);
     }
     return isMap ? Typed.UNKNOWN : Typed.of(counter ? CelKind.INT : CelKind.STRING);
   }
 
   private Typed unknownName(Cel.Name node, Span span) {
     String name = node.name();
-    if (CelLibrary.isTypeName(name)) {
+    if (CelLibrary.typeNamed(node) != null) {
       return Typed.of(CelKind.TYPE);
-    }
-    if (name.equals("google") && text.text().startsWith(".protobuf.", node.span().end())) {
-      return Typed.UNKNOWN;
     }
     if (!sawUnknownName) {
       Finding finding =
@@ -180,8 +175,11 @@ final class CelReadCheck {
     return Typed.UNKNOWN;
   }
 
-  /** {@code tests} is whether this is the argument of {@code has}. */
-  Typed select(Cel.Select node, Typed owner, boolean tests, Severity failure) {
+  /**
+   * @param tests whether this is the argument of {@code has}
+   * @param refused whether the compiler sees that the owner has no fields
+   */
+  Typed select(Cel.Select node, Typed owner, boolean tests, boolean refused, Severity failure) {
     String name = hyphens.nameOf(node);
     Span dotted = node.dot().to(node.fieldSpan());
     if (!name.equals(node.field())) {
@@ -201,7 +199,10 @@ final class CelReadCheck {
     CelKind actual = owner.actual();
     if (actual != CelKind.DYN && !actual.isMap()) {
       if (!name.isEmpty()) {
-        notAnObject(node, owner, name, tests && !actual.isList() ? Severity.WARNING : failure);
+        // cel-go calls it a missing key, unless its compiler sees it or the value is a list.
+        Severity missing = tests ? Severity.WARNING : missingKeySeverity(failure);
+        notAnObject(
+            node, owner, name, refused ? Severity.ERROR : actual.isList() ? failure : missing);
       }
       return Typed.UNKNOWN;
     }
@@ -223,12 +224,7 @@ final class CelReadCheck {
     lower.cursor().offer(text.inFile(dotted), () -> bracketed);
   }
 
-  private void notAnObject(Cel.Select node, Typed owner, String name, Severity failure) {
-    // cel-go calls it a missing key, unless its compiler sees it or the value is a list.
-    Severity severity =
-        owner.declared() != CelKind.DYN
-            ? Severity.ERROR
-            : owner.actual().isList() ? failure : missingKeySeverity(failure);
+  private void notAnObject(Cel.Select node, Typed owner, String name, Severity severity) {
     String target = text.of(node.target());
     Finding finding =
         Finding.of(
@@ -279,10 +275,9 @@ final class CelReadCheck {
       testedPaths.add(path);
     }
     Span span = text.inFile(nameSpan);
-    CelKind declared = owner.declared().items();
     if (isSteps(owner)) {
       text.token(nameSpan, Token.Kind.STEP);
-      return Typed.of(declared, steps.read(name, span, dotted && name.indexOf('-') < 0, severity));
+      return Typed.of(steps.read(name, span, dotted && name.indexOf('-') < 0, severity));
     }
     text.token(nameSpan, dotted ? Token.Kind.PROPERTY : Token.Kind.STRING);
     String subject = Spelling.quote(text.of(target));
@@ -291,7 +286,7 @@ final class CelReadCheck {
     if (field != null && field.origin() instanceof SymbolId id && id.kind() == SymbolId.Kind.STEP) {
       steps.referToIncluded(id, nameSpan, name);
       lower.cursor().describe(span, field);
-      return Typed.of(declared, field.type());
+      return Typed.of(field.type());
     }
     if (field == null && lower.cursor().isOn(span)) {
       List<Candidate> fields = MemberCheck.candidates(Types.fields(type).values());
@@ -318,7 +313,7 @@ final class CelReadCheck {
     if (dotted && text.isCursorOn(nameSpan)) {
       type = withoutBracketed(type, name);
     }
-    return Typed.of(declared, MemberCheck.select(lower, type, subject, name, span, severity));
+    return Typed.of(MemberCheck.select(lower, type, subject, name, span, severity));
   }
 
   private String effect(boolean tests) {

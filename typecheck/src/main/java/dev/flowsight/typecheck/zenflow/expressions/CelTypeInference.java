@@ -11,25 +11,41 @@ import dev.flowsight.typecheck.model.Token;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Gives each part of an expression its type, with its colour, hover text and candidates. */
 final class CelTypeInference {
   private final CelText text;
   private final CelReadCheck reads;
+  private final CompilerVerdict compiler;
   private final CelCallCheck calls;
   private final Map<String, Typed> locals = new LinkedHashMap<>();
 
-  CelTypeInference(CelText text, CelReadCheck reads) {
+  /** The parts that must be true, or the step fails. */
+  private final Set<Cel> mustHold = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** Whether this is inside all() or exists(), where one item can hide another's failure. */
+  private boolean searching;
+
+  private CelTypeInference(CelText text, CelReadCheck reads, Cel root) {
     this.text = text;
     this.reads = reads;
-    this.calls = new CelCallCheck(text);
+    this.compiler = new CompilerVerdict(text, root);
+    this.calls = new CelCallCheck(text, compiler);
   }
 
-  Typed infer(Cel root) {
-    return walk(root, Severity.ERROR);
+  /** {@code mustHold} is whether the step fails unless the expression comes true. */
+  static Typed infer(CelText text, CelReadCheck reads, Cel root, boolean mustHold) {
+    CelTypeInference inference = new CelTypeInference(text, reads, root);
+    if (mustHold) {
+      inference.mustHold.add(root.bare());
+    }
+    return inference.walk(root, Severity.ERROR);
   }
 
   /** {@code failure} is how bad it is if this part fails in a run. */
@@ -52,9 +68,11 @@ final class CelTypeInference {
       offerOperands(name.span());
       text.token(name.span(), Token.Kind.VARIABLE);
       Typed local = locals.get(name.name());
-      return local != null ? local : reads.name(name, selected, failure);
+      return local != null ? local(name, local) : reads.name(name, selected, failure);
     } else if (node instanceof Cel.Select select) {
-      return select(select, false, failure);
+      return CelLibrary.typeNamed(select) != null
+          ? Typed.of(CelKind.TYPE)
+          : select(select, false, failure);
     } else if (node instanceof Cel.Index index) {
       return index(index, failure);
     } else if (node instanceof Cel.Call call) {
@@ -63,18 +81,24 @@ final class CelTypeInference {
       return binary(binary, failure);
     } else if (node instanceof Cel.Unary unary) {
       text.token(unary.operatorSpan(), Token.Kind.OPERATOR);
+      if (unary.operand() instanceof Cel.Unary inner && unary.bare() != unary) {
+        text.token(inner.operatorSpan(), Token.Kind.OPERATOR);
+        return walk(inner.operand(), failure);
+      }
       return calls.apply(unary, List.of(walk(unary.operand(), failure)), failure);
     } else if (node instanceof Cel.Group group) {
       return walk(group.inner(), selected, failure);
     } else if (node instanceof Cel.Conditional choice) {
       text.token(choice.operatorSpan(), Token.Kind.OPERATOR);
-      return calls.conditional(choice, walkAll(choice.children(), failure), failure);
+      List<Typed> parts = new ArrayList<>(List.of(walk(choice.test(), failure)));
+      parts.addAll(walkAll(List.of(choice.then(), choice.otherwise()), whenGuarded(failure)));
+      return calls.conditional(choice, parts, failure);
     } else if (node instanceof Cel.ListOf list) {
       List<Typed> items = walkAll(list.children(), failure);
-      return Typed.of(CelKind.list(common(items, 0, 1)), Type.list(union(items)));
+      return Typed.of(Type.list(union(items, 0, 1)));
     } else if (node instanceof Cel.MapOf map) {
       List<Typed> parts = walkAll(map.children(), failure);
-      return Typed.of(CelKind.map(common(parts, 0, 2), common(parts, 1, 2)));
+      return Typed.of(new Type.MapOf(union(parts, 0, 2), union(parts, 1, 2), null, null));
     }
     if (text.isCursorOn(node.span())) {
       CelHelp.offerOperands(text, Span.at(text.lower().cursor().offset()), reads, locals);
@@ -96,34 +120,33 @@ final class CelTypeInference {
     return values;
   }
 
-  private static CelKind common(List<Typed> values, int first, int stride) {
-    for (int i = first; i < values.size(); i += stride) {
-      if (!values.get(i).declared().equals(values.get(first).declared())) {
-        return CelKind.DYN;
-      }
-    }
-    return values.isEmpty() ? CelKind.DYN : values.get(first).declared();
-  }
-
-  private static Type union(List<Typed> values) {
+  private static Type union(List<Typed> values, int first, int stride) {
     List<Type> types = new ArrayList<>();
-    for (Typed value : values) {
-      types.add(value.type());
+    for (int i = first; i < values.size(); i += stride) {
+      types.add(values.get(i).type());
     }
     return Typed.either(types);
   }
 
+  /** How bad a failure is in a part that is reached only if a test allows it. */
+  private Severity whenGuarded(Severity failure) {
+    return searching ? Severity.WARNING : failure;
+  }
+
+  private Typed local(Cel.Name name, Typed value) {
+    if (compiler.refusal(name) != null) {
+      text.report(
+          Finding.error(
+                  Code.ENGINE_DEFECT,
+                  text.inFile(name.span()),
+                  "zenflow cannot read a macro's variable that holds a type")
+              .withHelp("write type(value) in [int, double]"));
+    }
+    return value;
+  }
+
   private Typed literal(Cel.Literal literal) {
-    CelKind kind =
-        switch (literal.kind()) {
-          case NULL -> CelKind.NULL;
-          case BOOL -> CelKind.BOOL;
-          case INT -> CelKind.INT;
-          case UINT -> CelKind.UINT;
-          case DOUBLE -> CelKind.DOUBLE;
-          case STRING -> CelKind.STRING;
-          case BYTES -> CelKind.BYTES;
-        };
+    CelKind kind = CelKind.of(literal);
     boolean word = kind == CelKind.NULL || kind == CelKind.BOOL;
     text.token(
         literal.span(),
@@ -136,22 +159,26 @@ final class CelTypeInference {
     if (!tests && !reads.isSteps(owner) && Types.fields(owner.type()).isEmpty()) {
       CelHelp.offerMethods(text, select.fieldSpan(), owner);
     }
-    return reads.select(select, owner, tests, failure);
+    List<CelKind> refused = compiler.refusal(select);
+    return refused == null
+        ? reads.select(select, owner, tests, false, failure)
+        : reads.select(select, Typed.of(refused.get(0)), tests, true, failure);
   }
 
   private Typed index(Cel.Index index, Severity failure) {
     Typed owner = walk(index.target(), true, failure);
-    if (index.key() instanceof Cel.Literal key && key.kind() == Cel.Kind.STRING && isKeyed(owner)) {
+    if (index.key() instanceof Cel.Literal key
+        && key.kind() == Cel.Kind.STRING
+        && isKeyed(index, owner)) {
       return reads.keyed(index, index.target(), owner, key, false, failure);
     }
     return calls.index(
         index, owner, walk(index.key(), failure), reads.missingKeySeverity(failure), failure);
   }
 
-  private static boolean isKeyed(Typed owner) {
-    CelKind keys = owner.declared().keys();
+  private boolean isKeyed(Cel read, Typed owner) {
     return (owner.actual() == CelKind.DYN || owner.actual().isMap())
-        && (keys == CelKind.DYN || keys == CelKind.STRING);
+        && compiler.refusal(read) == null;
   }
 
   private Typed binary(Cel.Binary binary, Severity failure) {
@@ -162,16 +189,33 @@ final class CelTypeInference {
         && binary.left() instanceof Cel.Literal key
         && key.kind() == Cel.Kind.STRING) {
       Typed owner = walk(binary.right(), failure);
-      if (owner.actual().isMap() && isKeyed(owner)) {
+      if (owner.actual().isMap() && isKeyed(binary, owner)) {
         reads.keyed(binary, binary.right(), owner, key, true, failure);
         return Typed.of(CelKind.BOOL);
       }
       return calls.apply(binary, List.of(walk(key, failure), owner), failure);
     }
+    if (operator.equals("&&")) {
+      return conjunction(binary, failure);
+    }
     // A failure on one side of || is hidden if the other side is true.
     Severity inside = operator.equals("||") ? Severity.WARNING : failure;
     List<Typed> operands = walkAll(binary.children(), inside);
     return operator.isEmpty() ? Typed.UNKNOWN : calls.apply(binary, operands, inside);
+  }
+
+  /** A failure on the left is hidden if the right is false, which helps unless it must be true. */
+  private Typed conjunction(Cel.Binary binary, Severity failure) {
+    Severity onLeft = Severity.WARNING;
+    if (mustHold.contains(binary)) {
+      mustHold.add(binary.left().bare());
+      mustHold.add(binary.right().bare());
+      onLeft = failure;
+    }
+    Typed left = walk(binary.left(), onLeft);
+    Typed right = walk(binary.right(), whenGuarded(failure));
+    boolean rightFits = right.actual() == CelKind.BOOL || right.actual() == CelKind.DYN;
+    return calls.apply(binary, List.of(left, right), rightFits ? onLeft : whenGuarded(failure));
   }
 
   private Typed call(Cel.Call call, Severity failure) {
@@ -233,6 +277,8 @@ final class CelTypeInference {
     text.token(variable.span(), Token.Kind.VARIABLE);
     text.lower().cursor().describe(text.inFile(variable.span()), variable.name(), item.type(), "");
     Typed shadowed = locals.put(variable.name(), item);
+    boolean wasSearching = searching;
+    searching |= call.name().equals("all") || call.name().equals("exists");
     Typed last = Typed.UNKNOWN;
     for (int i = 1; i < arguments.size(); i++) {
       last = walk(arguments.get(i), failure);
@@ -240,14 +286,15 @@ final class CelTypeInference {
         calls.requireBool(arguments.get(i), last, "the test of " + call.name() + "()", failure);
       }
     }
+    searching = wasSearching;
     if (shadowed == null) {
       locals.remove(variable.name());
     } else {
       locals.put(variable.name(), shadowed);
     }
     return switch (call.name()) {
-      case "map" -> Typed.of(CelKind.list(last.declared()), Type.list(last.type()));
-      case "filter" -> Typed.of(CelKind.list(item.declared()), Type.list(item.type()));
+      case "map" -> Typed.of(Type.list(last.type()));
+      case "filter" -> Typed.of(Type.list(item.type()));
       default -> Typed.of(CelKind.BOOL);
     };
   }

@@ -78,7 +78,7 @@ final class ConstantComparisons {
                 node.right(),
                 CelKind.of(list.items()),
                 "never true")) {
-          reportWordOutsideEnum(Typed.of(CelKind.DYN, list.items()), node.left(), "never true");
+          reportWordOutsideEnum(Typed.of(list.items()), node.left(), "never true");
         }
         return right.actual().isList() || right.actual().isMap();
       }

@@ -6,25 +6,21 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What is known of a CEL value. zenflow declares all step data as {@code dyn}, so its compiler and
- * its run accept different things, and each has its own view here.
+ * What a CEL value is while the workflow runs. zenflow's compiler, to which all step data is {@code
+ * dyn}, may take it for something else: see {@link CompilerVerdict}.
  *
- * @param declared what zenflow's compiler takes it for
- * @param actual what it is while the workflow runs
+ * @param actual its kind
  * @param type the same in full, with fields and their origins
  */
-record Typed(CelKind declared, CelKind actual, Type type) {
-  static final Typed UNKNOWN = new Typed(CelKind.DYN, CelKind.DYN, Type.UNKNOWN);
+record Typed(CelKind actual, Type type) {
+  static final Typed UNKNOWN = new Typed(CelKind.DYN, Type.UNKNOWN);
 
   static Typed of(CelKind kind) {
-    return new Typed(kind, kind.erased(), kind.type());
+    return new Typed(kind.erased(), kind.type());
   }
 
-  static Typed of(CelKind declared, Type type) {
-    CelKind actual = CelKind.of(type);
-    return actual == CelKind.DYN && declared != CelKind.DYN
-        ? of(declared)
-        : new Typed(declared, actual, type);
+  static Typed of(Type type) {
+    return new Typed(CelKind.of(type), type);
   }
 
   /** Either of these. A step's status and an enum of the same words are one type to CEL. */

@@ -44,6 +44,10 @@ public class CelFieldCheckTest {
         "steps.all(s, steps[s].status == 'completed') && 'unit-tests' in steps",
         "steps.a.result.tags != null ? size(steps.a.result.tags) > steps.a.result.n : false",
         "timestamp('2024-01-01T00:00:00Z') + duration('1h') > timestamp(0) // soon",
+        "steps.a.result.tags.exists(t, steps.a.result.n * 100.0 >= 70)",
+        "double(size(steps.a.result.tags.filter(t, t != ''))) / 2.0 < 1",
+        "steps.a.result['n'] * steps.a.result['n'] > 3.0 && double(steps.a.result['n']) > 1.0",
+        "['a'] + steps.a.result.tags != [] && !!steps.a.result.ok",
         "type(steps.a.result.n) == double && steps.a.result['risk-level'] != 'low'"
       })
   void sound(String condition) {
@@ -74,6 +78,17 @@ public class CelFieldCheckTest {
           steps.a.result['risk-level'] in ['low', 'severe'] ~> severe ~> warning constant-test
           iteration > 0 ~> iteration ~> warning constant-variable
           steps.a.result.n > ~> > ~> error expression-syntax
+          steps.a.result['n'] + steps.a.result['n'] > 3 ~> > ~> error engine-defect: zenflow takes steps.a.result['n'] for bytes, so ">" cannot take bytes and an int
+          true || steps.a.result['n'] - steps.a.result['n'] > 3 ~> > ~> error engine-defect: zenflow takes steps.a.result['n'] for a double
+          (steps.a.result['tags'] + steps.a.result.tags).all(t, true) ~> all ~> error engine-defect
+          timestamp(steps.a['content']) > timestamp(0) ~> timestamp ~> error engine-defect: timestamp() fails in zenflow on a value that is read with ['...']
+          has(steps.a.result.x) && string(steps.a.result['x']) == '3' ~> string ~> warning engine-defect: string() fails in zenflow on a value that is read with ['...'], unless it is a string already
+          steps.a.result.n * 100.0 >= 70 && steps.a.result.tags.all(t, true) ~> >= ~> error type-mismatch: ">=" cannot take a double and an int
+          steps.a.result.n > '3x' && steps.a.result.ok ~> > ~> warning type-mismatch
+          steps.a.result.ok && steps.a.result.n > '3x' ~> > ~> error type-mismatch
+          steps.a.result.tags.all(t, t == '' && t > 1) ~> > ~> warning type-mismatch
+          timestamp(0).getHours('UTC+2') > 1 ~> 'UTC+2' ~> error failing-expression
+          string(null) == '' ~> string ~> error type-mismatch: string() cannot take null
           """)
   void faulty(String condition, String place, String finding) {
     String line = "    condition: " + Json.compact(condition);
@@ -99,6 +114,8 @@ public class CelFieldCheckTest {
           steps.a.result.tags[-1] == '' ~> steps.a.result.tags[size(steps.a.result.tags) - 1] == ''
           has(steps['unit-tests']) ~> ('unit-tests' in steps)
           int(steps.a.result['n']) > 1 ~> int(steps.a.result.n) > 1
+          steps.a.result['n'] + steps.a.result['n'] > 3 ~> steps.a.result.n + steps.a.result.n > 3
+          size(bytes(steps.a.result['risk-level'])) > 1 ~> size(bytes(dyn(steps.a.result['risk-level']))) > 1
           steps.a.content.matches('\\d') ~> steps.a.content.matches('\\\\d')
           steps.a.content.startswith('x') ~> steps.a.content.startsWith('x')
           !steps.a.result.ok ~> "!steps.a.result.ok"
@@ -192,7 +209,7 @@ public class CelFieldCheckTest {
             #                                   ^^^^^^^^^^^^^^ error constant-test
               - id: each
                 dependsOn: [a]
-                loop: {forEach: "result.tags + ['more']"}
+                loop: {forEach: "result.tags + result.tags"}
               - id: built
                 dependsOn: [a]
                 loop: {forEach: "result.tags.map(t, t)"}
@@ -254,5 +271,40 @@ public class CelFieldCheckTest {
             condition: "(true ? steps.x.status : steps.x.result.s) == 'nope'"
         #                                                              ^^^^ warning constant-test
         """);
+  }
+
+  @Test
+  void aLoopOverAListThatCelMayHaveBuilt() {
+    checkFindings(
+        "zenflow",
+        HEAD
+            + """
+              - id: maybe
+                dependsOn: [a]
+                loop: {forEach: "result.ok ? result.tags : []"}
+            #                                              ^^ warning docs-spelling
+              - id: plus
+                dependsOn: [a]
+                loop: {forEach: "result.tags + ['x']"}
+            #                                  ^^^^^ warning docs-spelling: zenflow cannot loop over a list written in CEL, which is all that is left when result.tags is empty
+              - id: always
+                loop: {forEach: "dyn(['x']) + []"}
+            #                        ^^^^^ error docs-spelling
+              - id: joined
+                dependsOn: [a]
+                loop: {forEach: "['x'] + ['y'] + [result.tags][0]"}
+            """);
+  }
+
+  @Test
+  void noFalseOperandHidesAFailureInUntil() {
+    checkFindings(
+        "zenflow",
+        HEAD
+            + """
+                agent: rater
+                loop: {maxIterations: 3, until: result.n * 2 > 1 && result.ok}
+            #                                            ^ error type-mismatch
+            """);
   }
 }
