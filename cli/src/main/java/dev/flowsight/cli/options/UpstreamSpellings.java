@@ -56,8 +56,15 @@ public final class UpstreamSpellings {
         result.add(word);
       } else if (option.arity().max() == 0) {
         addSwitch(result, option.longestName(), value);
+      } else if (value != null) {
+        result.add(option.longestName() + "=" + value);
+        addMorePairs(result, option, value, rest);
       } else {
-        addValue(result, option.longestName(), value == null ? rest.pollFirst() : value, rest);
+        result.add(option.longestName());
+        if (!rest.isEmpty()) {
+          result.add(rest.getFirst());
+          addMorePairs(result, option, rest.removeFirst(), rest);
+        }
       }
     }
     result.addAll(rest);
@@ -80,14 +87,10 @@ public final class UpstreamSpellings {
     }
   }
 
-  private void addValue(
-      List<String> result, String name, @Nullable String value, Deque<String> rest) {
-    result.add(name);
-    if (value == null) {
-      return;
-    }
-    result.add(value);
-    // JigSpec takes several pairs after one option.
+  /** JigSpec takes several pairs after one {@code --input}. */
+  private void addMorePairs(
+      List<String> result, OptionSpec option, String value, Deque<String> rest) {
+    String name = option.longestName();
     while (name.equals("--input")
         && value.contains("=")
         && !rest.isEmpty()
