@@ -157,7 +157,7 @@ public final class Fixer {
     }
     Request same = request.withDialect(first.dialect());
     Fixes.Fixed fixed = Fixes.applyAll(content.text(), text -> findings(analyze(file, text, same)));
-    return Yaml.parse(fixed.text()).errors().size() > first.document().errors().size()
+    return Yaml.parse(fixed.text()).errors().size() > Yaml.parse(content.text()).errors().size()
         ? unchanged
         : fixed;
   }

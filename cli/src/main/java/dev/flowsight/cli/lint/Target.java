@@ -38,8 +38,6 @@ public record Target(String shown, Path file, boolean named, @Nullable Decoded p
   }
 
   Content read() {
-    return piped == null
-        ? Disk.FILES.read(file)
-        : new Content.Text(piped.text(), piped.error().orElse(null));
+    return piped == null ? Disk.FILES.read(file) : Content.Text.of(piped);
   }
 }

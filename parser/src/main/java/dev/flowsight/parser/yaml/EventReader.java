@@ -23,10 +23,14 @@ final class EventReader {
   /** Settings by the bit length of their buffer: one that holds all the text is much faster. */
   private static final AtomicReferenceArray<LoadSettings> SETTINGS = new AtomicReferenceArray<>(32);
 
+  /** How often a read is tried with more of the text masked. Most masks are made all at once. */
+  private static final int MAX_TRIES = 50;
+
   private final YamlText source;
   private final Anchors anchors;
   private final int start;
   private final String input;
+  private final boolean masked;
   private final int shift;
   private final boolean hasSurrogates;
   private final ParserImpl parser;
@@ -36,12 +40,13 @@ final class EventReader {
   /** Where the last thing read ends. An alias's node cannot say, as its span is the anchor's. */
   private int end;
 
-  private EventReader(YamlText source, Anchors anchors, String prefix, Span span) {
+  private EventReader(YamlText source, Anchors anchors, String input, Span span, boolean masked) {
     this.source = new YamlText(source.text(), span.end());
     this.anchors = anchors;
     this.start = span.start();
-    this.input = prefix.isEmpty() ? span.of(source.text()) : prefix + span.of(source.text());
-    this.shift = start - prefix.length();
+    this.input = input;
+    this.masked = masked;
+    this.shift = span.end() - input.length();
     this.hasSurrogates = input.codePointCount(0, input.length()) != input.length();
     LoadSettings settings = settingsFor(input.length());
     this.parser = new ParserImpl(settings, new StreamReader(settings, input));
@@ -54,15 +59,25 @@ final class EventReader {
   static List<Node> read(YamlText source, Anchors anchors, String prefix, Span span, int depth)
       throws ReadFailure {
     Anchors.Checkpoint checkpoint = anchors.checkpoint();
-    try {
-      return new EventReader(source, anchors, prefix, span).documents(depth);
-    } catch (ReadFailure failure) {
-      anchors.restore(checkpoint);
-      throw failure;
+    String input = prefix.isEmpty() ? span.of(source.text()) : prefix + span.of(source.text());
+    for (int tries = 1; ; tries++) {
+      try {
+        return new EventReader(source, anchors, input, span, tries > 1).documents(depth);
+      } catch (ReadFailure failure) {
+        anchors.restore(checkpoint);
+        int offset = failure.offset - span.start() + prefix.length();
+        String next = Leniencies.mask(input, offset, failure.problem);
+        if (next.equals(input)
+            || tries == MAX_TRIES
+            || (tries == 1 && !Leniencies.canMask(input))) {
+          throw failure;
+        }
+        input = next;
+      }
     }
   }
 
-  private static LoadSettings settingsFor(int length) {
+  static LoadSettings settingsFor(int length) {
     int bits = Math.min(30, 32 - Integer.numberOfLeadingZeros(length + 16));
     LoadSettings settings = SETTINGS.get(bits);
     if (settings == null) {
@@ -126,8 +141,11 @@ final class EventReader {
           case FOLDED -> Style.FOLDED;
           default -> Style.PLAIN;
         };
-    String text = event.getValue();
+    String text = masked ? Leniencies.unmask(event.getValue(), style) : event.getValue();
     int to = offset(event.getEndMark());
+    if ((style == Style.LITERAL || style == Style.FOLDED) && to == source.text().length()) {
+      text = asTheFileEnds(text);
+    }
     boolean absent = style == Style.PLAIN && text.isEmpty();
     if (absent && YamlText.isSpace(source.at(to - 1)) && end > start) {
       // The value of a key without a colon is marked at the next token, which may be lines away.
@@ -137,6 +155,19 @@ final class EventReader {
     end = span.end();
     return new Scalar(
         text, style, span, properties.tag(), false, AlignedOffsets.of(text, style, source, span));
+  }
+
+  /**
+   * The library ends a block's last line where the file does not, and the engines' readers do not.
+   */
+  private String asTheFileEnds(String block) {
+    String written = source.text().substring(source.lineStart(source.limit()));
+    if (written.isEmpty() || !block.endsWith("\n")) {
+      return block;
+    }
+    String cut = block.substring(0, block.length() - 1);
+    String last = cut.substring(cut.lastIndexOf('\n') + 1);
+    return !last.isEmpty() && last.isBlank() == written.isBlank() ? cut : block;
   }
 
   private Node collection(CollectionStartEvent event, int from, Properties properties, int depth)

@@ -97,7 +97,8 @@ public final class Merges {
     return new Mapping(List.copyOf(result), mapping.span(), mapping.tag(), mapping.flow(), broken);
   }
 
-  private static boolean isMerge(Entry entry) {
+  /** Whether the key is {@code <<}, with a mapping or a list of mappings as its value. */
+  public static boolean isMerge(Entry entry) {
     if (!(entry.key() instanceof Scalar key)
         || !key.text().equals("<<")
         || key.style() != Scalar.Style.PLAIN) {

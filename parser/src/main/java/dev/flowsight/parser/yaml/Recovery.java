@@ -31,11 +31,11 @@ final class Recovery {
     int start = 0;
     boolean explicit = false;
     for (int line = 0; start <= source.limit(); line = source.nextLine(line)) {
-      boolean opening = isMarker(source, line, "---");
       boolean atEnd = line == source.limit();
-      if (!opening && !atEnd && !isMarker(source, line, "...")) {
+      if (!atEnd && !source.isDocumentMarker(line)) {
         continue;
       }
+      boolean opening = source.at(line) == '-';
       YamlText part = new YamlText(source.text(), line);
       int content = part.skipToContent(start == 0 && part.at(0) == '\uFEFF' ? 1 : start);
       while (opening && !explicit && part.at(content) == '%') {
@@ -48,10 +48,6 @@ final class Recovery {
       explicit = opening;
     }
     return documents;
-  }
-
-  private static boolean isMarker(YamlText source, int line, String marker) {
-    return source.text().startsWith(marker, line) && YamlText.isSpace(source.at(line + 3));
   }
 
   private Node document(int start) {

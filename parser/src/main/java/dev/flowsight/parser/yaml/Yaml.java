@@ -15,7 +15,8 @@ public final class Yaml {
 
   /** What {@link #parse} gives for an edited text, mostly for the cost of the edited entry. */
   public static Document reparse(Document last, String text) {
-    if (last.text().equals(text)) {
+    // A document with later ones may be a FirstDocument, which lacks their errors.
+    if (last.text().equals(text) && last.later().isEmpty()) {
       return last;
     }
     Node root = PartialReparse.root(last, text);

@@ -4,37 +4,37 @@ import dev.flowsight.parser.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /** YAML text up to a limit, with the small lexical questions that reading and recovery ask. */
-record YamlText(String text, int limit) {
+public record YamlText(String text, int limit) {
 
   /** The tag and anchor before a value. {@code end} is where the last of them stops. */
   record Properties(@Nullable Tag tag, @Nullable String anchor, int end) {}
 
-  YamlText(String text) {
+  public YamlText(String text) {
     this(text, text.length());
   }
 
-  static boolean isBreak(char c) {
+  public static boolean isBreak(char c) {
     return c == '\n' || c == '\r';
   }
 
-  static boolean isBlank(char c) {
+  public static boolean isBlank(char c) {
     return c == ' ' || c == '\t';
   }
 
-  static boolean isSpace(char c) {
+  public static boolean isSpace(char c) {
     return isBlank(c) || isBreak(c);
   }
 
-  static boolean isQuote(char c) {
+  public static boolean isQuote(char c) {
     return c == '"' || c == '\'';
   }
 
-  static boolean isFlowIndicator(char c) {
+  public static boolean isFlowIndicator(char c) {
     return c == ',' || c == '[' || c == ']' || c == '{' || c == '}';
   }
 
   /** Everything outside the text reads as a line break. */
-  char at(int offset) {
+  public char at(int offset) {
     return offset >= 0 && offset < limit ? text.charAt(offset) : '\n';
   }
 
@@ -43,8 +43,13 @@ record YamlText(String text, int limit) {
     return at(offset) == mark && isSpace(at(offset + 1));
   }
 
-  boolean isComment(int offset) {
+  public boolean isComment(int offset) {
     return at(offset) == '#' && isSpace(at(offset - 1));
+  }
+
+  /** Whether the line that starts here opens or closes a document. */
+  public boolean isDocumentMarker(int line) {
+    return (text.startsWith("---", line) || text.startsWith("...", line)) && isSpace(at(line + 3));
   }
 
   /** Whether only blanks and a comment are left on the line. */
@@ -53,7 +58,7 @@ record YamlText(String text, int limit) {
     return isBreak(at(next)) || isComment(next);
   }
 
-  int lineStart(int offset) {
+  public int lineStart(int offset) {
     int p = offset;
     while (!isBreak(at(p - 1))) {
       p--;
@@ -61,7 +66,7 @@ record YamlText(String text, int limit) {
     return p;
   }
 
-  int lineEnd(int offset) {
+  public int lineEnd(int offset) {
     int p = offset;
     while (!isBreak(at(p))) {
       p++;
@@ -69,12 +74,12 @@ record YamlText(String text, int limit) {
     return p;
   }
 
-  int nextLine(int offset) {
+  public int nextLine(int offset) {
     int end = lineEnd(offset);
     return Math.min(limit, end + (at(end) == '\r' && at(end + 1) == '\n' ? 2 : 1));
   }
 
-  int skipBlanks(int offset) {
+  public int skipBlanks(int offset) {
     int p = offset;
     while (isBlank(at(p))) {
       p++;
@@ -83,7 +88,7 @@ record YamlText(String text, int limit) {
   }
 
   /** The next character that is neither white space nor part of a comment, or the limit. */
-  int skipToContent(int offset) {
+  public int skipToContent(int offset) {
     int p = offset;
     while (p < limit && (isSpace(at(p)) || isComment(p))) {
       p = at(p) == '#' ? lineEnd(p) : p + 1;
@@ -138,7 +143,7 @@ record YamlText(String text, int limit) {
   }
 
   /** The end of the tag, anchor or alias that starts here. */
-  int wordEnd(int offset, boolean inFlow) {
+  public int wordEnd(int offset, boolean inFlow) {
     boolean verbatim = text.startsWith("!<", offset);
     boolean stopsAtIndicator = !verbatim && (inFlow || at(offset) != '!');
     int p = offset;

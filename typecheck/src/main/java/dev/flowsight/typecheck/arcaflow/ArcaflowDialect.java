@@ -8,8 +8,10 @@ import dev.flowsight.typecheck.arcaflow.syntax.PluginSchemaFile;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Arcaflow: plugins and sub-workflows, wired together by typed expressions. */
@@ -27,6 +29,11 @@ public final class ArcaflowDialect implements Dialect {
   @Override
   public List<Sign> signs() {
     return ArcaflowSigns.all();
+  }
+
+  @Override
+  public YamlReader reader(Path file) {
+    return YamlReader.GO_YAML_NODES;
   }
 
   @Override

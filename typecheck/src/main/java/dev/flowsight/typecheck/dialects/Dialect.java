@@ -3,10 +3,12 @@ package dev.flowsight.typecheck.dialects;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.structure.Decoding;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
+import java.nio.file.Path;
 import java.util.List;
 
 /** A workflow language. It needs no more than this and a line in {@link Dialects}. */
@@ -30,6 +32,11 @@ public interface Dialect {
   /** The address of the language's published JSON Schema, as a modeline names it; may be empty. */
   default String schemaId() {
     return "";
+  }
+
+  /** What the engine reads this workflow with, or this file of input values. */
+  default YamlReader reader(Path file) {
+    return YamlReader.STANDARD;
   }
 
   /** Checks the file and states its model. It must depend on nothing but {@code lower}. */

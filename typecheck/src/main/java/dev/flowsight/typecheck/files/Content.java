@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.files;
 import dev.flowsight.parser.text.Decoded;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,24 @@ public sealed interface Content {
    * The decoded text.
    *
    * @param fault what is wrong with its encoding, if anything
+   * @param encoding how the file stores it
    */
-  record Text(String text, @Nullable SyntaxError fault) implements Content {
+  record Text(String text, @Nullable SyntaxError fault, Encoding encoding) implements Content {
+    public Text(String text, @Nullable SyntaxError fault) {
+      this(text, fault, Encoding.UTF_8);
+    }
+
+    public static Text of(Decoded decoded) {
+      SyntaxError fault = decoded.error().orElse(null);
+      Encoding encoding =
+          fault != null
+              ? Encoding.UTF_8
+              : decoded.charset().equals(StandardCharsets.UTF_8)
+                  ? (decoded.bom() ? Encoding.MARKED_UTF_8 : Encoding.UTF_8)
+                  : (decoded.bom() ? Encoding.UTF_16 : Encoding.UNMARKED_UTF_16);
+      return new Text(decoded.text(), fault, encoding);
+    }
+
     /** The fault of the bytes, or else the first of {@code parsed}, which is this text as YAML. */
     public Optional<SyntaxError> firstFault(Document parsed) {
       return fault != null ? Optional.of(fault) : parsed.errors().stream().findFirst();
@@ -32,6 +49,14 @@ public sealed interface Content {
     }
   }
 
+  /** The encodings that flowsight reads. Not every engine reads them all. */
+  enum Encoding {
+    UTF_8,
+    MARKED_UTF_8,
+    UTF_16,
+    UNMARKED_UTF_16
+  }
+
   Content MISSING = new Unreadable("no such file", true);
 
   static Content of(String text) {
@@ -39,7 +64,6 @@ public sealed interface Content {
   }
 
   static Content of(byte[] bytes) {
-    Decoded decoded = Decoded.of(bytes);
-    return new Text(decoded.text(), decoded.error().orElse(null));
+    return Text.of(Decoded.of(bytes));
   }
 }

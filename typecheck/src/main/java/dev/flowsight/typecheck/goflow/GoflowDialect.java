@@ -7,8 +7,10 @@ import dev.flowsight.typecheck.goflow.keys.GoflowKeys;
 import dev.flowsight.typecheck.goflow.values.AuditFiles;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
+import java.nio.file.Path;
 import java.util.List;
 
 /** goflow: a graph of prompts, each given to an agent. */
@@ -21,6 +23,11 @@ public final class GoflowDialect implements Dialect {
   @Override
   public List<Sign> signs() {
     return GoflowSigns.all();
+  }
+
+  @Override
+  public YamlReader reader(Path file) {
+    return YamlReader.GO_YAML;
   }
 
   @Override

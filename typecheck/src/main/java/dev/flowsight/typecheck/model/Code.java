@@ -92,6 +92,7 @@ public enum Code {
   UNUSED_STEP,
   WRONG_ARGUMENTS,
   YAML_ALIAS,
+  YAML_MISREAD,
   YAML_SYNTAX;
 
   private final String text = name().toLowerCase(Locale.ROOT).replace('_', '-');

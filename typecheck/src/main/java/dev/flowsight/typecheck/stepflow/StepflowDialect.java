@@ -4,6 +4,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.stepflow.check.InputCheck;
 import dev.flowsight.typecheck.stepflow.check.WorkflowCheck;
@@ -12,6 +13,7 @@ import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.TestSection;
 import dev.flowsight.typecheck.types.Type;
+import java.nio.file.Path;
 import java.util.List;
 
 /** StepFlow. */
@@ -34,6 +36,11 @@ public final class StepflowDialect implements Dialect {
   @Override
   public List<String> formerKeys() {
     return StepflowSigns.formerKeys();
+  }
+
+  @Override
+  public YamlReader reader(Path file) {
+    return YamlReader.SERDE_YAML.unlessJson(file);
   }
 
   @Override

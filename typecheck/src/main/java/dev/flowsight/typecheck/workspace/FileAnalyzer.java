@@ -1,8 +1,6 @@
 package dev.flowsight.typecheck.workspace;
 
-import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
-import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.dialects.Dialect;
@@ -13,7 +11,7 @@ import dev.flowsight.typecheck.findings.Consequences;
 import dev.flowsight.typecheck.findings.Directives;
 import dev.flowsight.typecheck.findings.FixReview;
 import dev.flowsight.typecheck.findings.Lookalikes;
-import dev.flowsight.typecheck.findings.TextSlips;
+import dev.flowsight.typecheck.findings.SyntaxFindings;
 import dev.flowsight.typecheck.findings.TrialCheck;
 import dev.flowsight.typecheck.incremental.Included;
 import dev.flowsight.typecheck.incremental.TrackedFiles;
@@ -25,17 +23,16 @@ import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Probe;
 import dev.flowsight.typecheck.model.Unchecked;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.settings.Settings;
 import dev.flowsight.typecheck.settings.SettingsCheck;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
@@ -53,6 +50,7 @@ final class FileAnalyzer {
    */
   private record Plan(
       Content.Text content,
+      YamlReader reader,
       Document document,
       Directives directives,
       Settings settings,
@@ -134,8 +132,18 @@ final class FileAnalyzer {
             && dialect == null
             && (read instanceof Content.Text || !content.text().isEmpty());
     notes.includeAs(dialect == null ? null : dialect.name(), asDocumented);
+    YamlReader reader = dialect == null ? YamlReader.STANDARD : dialect.reader(file);
     return new Plan(
-        content, document, directives, settings, dialect, asDocumented, skipped, refusal, inputOf);
+        content,
+        reader,
+        reader.view(document),
+        directives,
+        settings,
+        dialect,
+        asDocumented,
+        skipped,
+        refusal,
+        inputOf);
   }
 
   private Lowered lower(Plan plan, int cursor) {
@@ -205,7 +213,8 @@ final class FileAnalyzer {
           Finding.error(
               Code.UNREADABLE_FILE, Span.at(0), "cannot read this file: " + plan.refusal()));
     } else {
-      List<Finding> found = withSyntax(plan.content().fault(), plan.document(), lowered.findings());
+      List<Finding> found =
+          SyntaxFindings.addTo(lowered.findings(), plan.content(), plan.document(), plan.reader());
       TrialCheck trials =
           new TrialCheck(plan.document().text(), found, text -> recheck(plan, lowered, text));
       List<Finding> shown = plan.settings().apply(plan.directives().apply(found));
@@ -249,52 +258,17 @@ final class FileAnalyzer {
   /** The findings of the file with a small edit, for the cost of the steps that it touches. */
   private Optional<List<Finding>> recheck(Plan plan, Lowered before, String text) {
     try {
-      Document edited = Yaml.reparse(plan.document(), text);
+      Document edited = plan.reader().view(Yaml.reparse(plan.document(), text));
       Lowering lower = new Lowering(file, edited, plan.asDocumented(), notes, before.cache(), -1);
-      return Optional.of(withSyntax(null, edited, run(plan, lower).findings()));
+      Content.Text content = new Content.Text(text, null, plan.content().encoding());
+      return Optional.of(
+          SyntaxFindings.addTo(run(plan, lower).findings(), content, edited, plan.reader()));
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
       // What was found in the real text stands.
       return Optional.empty();
     }
-  }
-
-  /** A broken line costs one finding: whatever else was found on it is a guess. */
-  private static List<Finding> withSyntax(
-      @Nullable SyntaxError encoding, Document document, List<Finding> lowered) {
-    List<Finding> found = TextSlips.addTo(lowered, document);
-    if (encoding == null && document.errors().isEmpty()) {
-      return found;
-    }
-    List<Finding> all = new ArrayList<>();
-    Lines lines = new Lines(document.text());
-    Set<Integer> broken = new HashSet<>();
-    if (encoding != null) {
-      all.add(Finding.error(Code.ENCODING, encoding.span(), encoding.message()));
-    }
-    for (SyntaxError error : document.errors()) {
-      all.add(withQuotes(Finding.error(Code.YAML_SYNTAX, error.span(), error.message()), found));
-      broken.add(lines.lineOf(error.span().start()));
-    }
-    for (Finding finding : found) {
-
-      if (finding.is(Code.INTERNAL_ERROR)
-          || !broken.contains(lines.lineOf(finding.span().start()))) {
-        all.add(finding);
-      }
-    }
-    return all;
-  }
-
-  /** A dialect may know better why YAML trips: on an expression that needs quotes. */
-  private static Finding withQuotes(Finding syntax, List<Finding> found) {
-    for (Finding finding : found) {
-      if (finding.is(Code.YAML_SYNTAX) && finding.span().contains(syntax.span())) {
-        return finding;
-      }
-    }
-    return syntax;
   }
 
   /** In file order, each once: text that an alias repeats is checked once for each use. */

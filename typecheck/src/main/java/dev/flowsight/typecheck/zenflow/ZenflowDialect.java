@@ -2,11 +2,13 @@ package dev.flowsight.typecheck.zenflow;
 
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.zenflow.check.WorkflowCheck;
 import dev.flowsight.typecheck.zenflow.keys.StarterWorkflows;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The zenflow language. */
@@ -24,6 +26,11 @@ public final class ZenflowDialect implements Dialect {
   @Override
   public List<Sign> signs() {
     return ZenflowSigns.all();
+  }
+
+  @Override
+  public YamlReader reader(Path file) {
+    return YamlReader.GO_YAML.unlessJson(file);
   }
 
   @Override
