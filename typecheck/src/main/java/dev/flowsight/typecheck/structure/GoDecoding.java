@@ -4,6 +4,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.GoYaml;
 import dev.flowsight.typecheck.values.PlainValues;
 import org.jspecify.annotations.Nullable;
 
@@ -32,27 +33,9 @@ public class GoDecoding extends Decoding {
         default -> PlainValues.scalar(scalar);
       };
     }
-    Object value = PlainValues.scalar(scalar);
-    if (value instanceof String text
-        && scalar.style() == Scalar.Style.PLAIN
-        && scalar.tag() == null) {
-      value = goNumber(text);
-    }
+    Object value = GoYaml.scalar(scalar);
     return wanted instanceof Type.Int && value instanceof Double real && Math.abs(real) < 9.2e18
         ? (Object) real.longValue()
         : value;
-  }
-
-  /** Go also reads {@code 1_000}, {@code 017}, {@code 0b11} and {@code -0x1F}. */
-  private static Object goNumber(String text) {
-    String digits = text.replace("_", "");
-    if (digits.isEmpty() || "+-0123456789".indexOf(text.charAt(0)) < 0) {
-      return text;
-    }
-    try {
-      return digits.startsWith("0b") ? Long.parseLong(digits.substring(2), 2) : Long.decode(digits);
-    } catch (NumberFormatException notWhole) {
-      return digits.matches("[-+]?[0-9]+(\\.[0-9]*)?") ? (Object) Double.parseDouble(digits) : text;
-    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.flowsight.typecheck.values;
 
+import com.google.gson.JsonParser;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,11 +50,34 @@ public final class GoJson {
 
   /** Keys keep their order, as the fields of a Go struct do. */
   public static String indented(Object value) {
-    return escapeHtml(Json.pretty(value));
+    return escapeHtml(Json.pretty(withGoFloats(value)));
   }
 
   public static String compact(Object value) {
-    return escapeHtml(Json.compact(value));
+    return escapeHtml(Json.compact(withGoFloats(value)));
+  }
+
+  private static @Nullable Object withGoFloats(@Nullable Object value) {
+    if (value instanceof Map<?, ?> map) {
+      Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+      map.forEach((key, item) -> copy.put(key, withGoFloats(item)));
+      return copy;
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(GoJson::withGoFloats).toList();
+    }
+    // Gson writes a number that it has parsed as it was written.
+    return value instanceof Double real && Double.isFinite(real)
+        ? JsonParser.parseString(floatText(real)).getAsNumber()
+        : value;
+  }
+
+  /** The shortest digits, with an exponent only below a millionth and from 1e21 on. */
+  private static String floatText(double real) {
+    BigDecimal number = Decimals.shortest(real);
+    int exponent = Decimals.exponent(number);
+    return exponent >= -6 && exponent < 21
+        ? number.toPlainString()
+        : number.movePointLeft(exponent).toPlainString() + (exponent < 0 ? "e" : "e+") + exponent;
   }
 
   private static String escapeHtml(String json) {

@@ -6,13 +6,12 @@ import dev.flowsight.runner.scheduler.StepSpec;
 import dev.flowsight.runner.steps.StepResult;
 import dev.flowsight.runner.zenflow.values.StepProduct;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.syntax.LoopSection;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -86,9 +85,9 @@ final class ForEachLoopRun {
   }
 
   private List<?> items() {
-    if (PlainValues.of(Objects.requireNonNull(loop.forEachKey().value()))
-        instanceof List<?> listed) {
-      return listed;
+    Optional<List<?>> listed = loop.listedItems();
+    if (listed.isPresent()) {
+      return listed.get();
     }
     CelBindings variables = new CelBindings(stepRun.frame(), stepRun.inputs());
     new TreeMap<>(stepRun.inputs())

@@ -9,7 +9,6 @@ import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.zenflow.plan.Plan;
 import dev.flowsight.runner.zenflow.values.StepProduct;
-import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.syntax.AgentSection;
 import dev.flowsight.typecheck.zenflow.syntax.SectionKey;
 import dev.flowsight.typecheck.zenflow.syntax.ZenflowStep;
@@ -80,7 +79,7 @@ record StepRun(StepFrame frame, ZenflowStep step, Map<String, StepProduct> input
     Map<String, @Nullable Object> arguments = new LinkedHashMap<>();
     SectionKey input = step.toolInputKey();
     for (Entry entry : input.entries()) {
-      Object value = PlainValues.of(entry.value());
+      Object value = step.data(entry.value());
       if (value instanceof String text && text.startsWith("$")) {
 
         value =

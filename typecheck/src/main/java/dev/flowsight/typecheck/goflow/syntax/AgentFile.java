@@ -10,8 +10,8 @@ import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.TrackedFiles;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.structure.GoMapping;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +41,7 @@ public record AgentFile(
     if (!(content instanceof Content.Text text)) {
       return faulty(file, ((Content.Unreadable) content).reason());
     }
-    // Decoding drops the mark, so only the file's size still shows it.
-    if (files.size(file) > text.text().getBytes(StandardCharsets.UTF_8).length) {
+    if (text.encoding() != Content.Encoding.UTF_8) {
       return faulty(file, "it must be UTF-8 without a byte order mark");
     }
     AgentFile cached =
@@ -68,7 +67,7 @@ public record AgentFile(
         // Blanks in place of the first line keep every offset that of the file.
         return parse(
             file,
-            Yaml.parse(" ".repeat(opened) + text.substring(opened, start)),
+            YamlReader.GO_YAML.view(Yaml.parse(" ".repeat(opened) + text.substring(opened, start))),
             text.substring(body));
       }
     }

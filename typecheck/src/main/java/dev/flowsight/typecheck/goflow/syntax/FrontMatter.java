@@ -2,10 +2,12 @@ package dev.flowsight.typecheck.goflow.syntax;
 
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
+import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.goflow.keys.AgentFileKeys;
 import dev.flowsight.typecheck.goflow.keys.GoflowDecoding;
 import dev.flowsight.typecheck.incremental.Query;
@@ -14,6 +16,7 @@ import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.structure.GoMapping;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -27,8 +30,10 @@ final class FrontMatter {
 
   /** The first fault with its line, or null. */
   static @Nullable String fault(Path file, Document matter, Node root) {
-    if (!matter.errors().isEmpty()) {
-      return at(matter, matter.errors().get(0).span(), matter.errors().get(0).message());
+    SyntaxError syntax =
+        YamlReader.GO_YAML.firstFault(new Content.Text(matter.text(), null), matter).orElse(null);
+    if (syntax != null) {
+      return at(matter, syntax.span(), syntax.message());
     }
     Lowering lower = new Lowering(file, matter, false, new NoOtherFiles(), UnitCache.EMPTY, -1);
     new StructureCheck(lower, new GoflowDecoding(matter))

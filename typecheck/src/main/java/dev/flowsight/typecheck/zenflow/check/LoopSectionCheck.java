@@ -17,6 +17,7 @@ import dev.flowsight.typecheck.zenflow.context.ResultTypes;
 import dev.flowsight.typecheck.zenflow.expressions.CelFieldCheck;
 import dev.flowsight.typecheck.zenflow.expressions.CelScope;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
+import dev.flowsight.typecheck.zenflow.rules.ChangedItemRule;
 import dev.flowsight.typecheck.zenflow.rules.ImpossibleUntilRule;
 import dev.flowsight.typecheck.zenflow.rules.IneffectiveKeyRule;
 import dev.flowsight.typecheck.zenflow.rules.UnfitJudgeRule;
@@ -63,6 +64,7 @@ final class LoopSectionCheck {
               .withLabel(forEach.nameSpan(), "given here"));
     }
     if (!(forEach.value() instanceof Scalar scalar)) {
+      ChangedItemRule.check(lower, loop);
       return ResultTypes.listedItems(loop);
     }
     if (PlainValues.scalar(scalar) instanceof String) {

@@ -138,9 +138,9 @@ final class StepCheck {
     if (id.broken()) {
       lower.add(new Gap(SymbolId.Kind.STEP, scope, id.span()));
     } else {
-      DisallowedNameRule.check(lower, style, "a step's id", id.text(), id.textSpan());
+      DisallowedNameRule.check(lower, style, "a step's id", step.id(), id.textSpan());
     }
-    Type result = context.result(scope, id.text());
+    Type result = context.result(scope, step.id());
     String task = step.instructions().strip();
     int shown = task.length() > 600 ? task.offsetByCodePoints(0, 280) : task.length();
     lower.add(

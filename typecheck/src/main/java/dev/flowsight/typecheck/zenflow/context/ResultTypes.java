@@ -2,7 +2,6 @@ package dev.flowsight.typecheck.zenflow.context;
 
 import static dev.flowsight.typecheck.types.Field.required;
 
-import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.model.Model;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
@@ -42,8 +41,7 @@ public final class ResultTypes {
 
   /** The type of the items of a list that is written out; unknown for CEL. */
   public static Type listedItems(LoopSection loop) {
-    return loop.forEachKey().value() instanceof Sequence list
-            && PlainValues.typeOf(PlainValues.of(list)) instanceof Type.ListOf type
+    return PlainValues.typeOf(loop.listedItems().orElse(null)) instanceof Type.ListOf type
         ? type.items()
         : Type.UNKNOWN;
   }

@@ -3,7 +3,6 @@ package dev.flowsight.typecheck.zenflow.syntax;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -97,7 +96,7 @@ public final class AgentSection extends Section {
     }
     Map<String, @Nullable Object> keywords = new LinkedHashMap<>();
     for (Entry keyword : schema.entries()) {
-      keywords.put(keyword.name(), PlainValues.of(keyword.value()));
+      keywords.put(keyword.name(), data(keyword.value()));
     }
     return Optional.of(keywords);
   }

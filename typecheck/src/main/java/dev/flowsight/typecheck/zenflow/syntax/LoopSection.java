@@ -1,8 +1,10 @@
 package dev.flowsight.typecheck.zenflow.syntax;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -14,6 +16,13 @@ public final class LoopSection extends Section {
 
   public SectionKey forEachKey() {
     return key("forEach");
+  }
+
+  /** The items of a list that is written out; empty for CEL. */
+  public Optional<List<?>> listedItems() {
+    return forEachKey().value() instanceof Sequence list && data(list) instanceof List<?> items
+        ? Optional.of(items)
+        : Optional.empty();
   }
 
   public OptionalInt maxConcurrency() {

@@ -4,7 +4,10 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.GoYaml;
+import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowDecoding;
+import org.jspecify.annotations.Nullable;
 
 /** A mapping of a zenflow file. Each kind has an accessor for each of its keys. */
 public abstract sealed class Section
@@ -39,6 +42,11 @@ public abstract sealed class Section
       }
     }
     return false;
+  }
+
+  /** A value that zenflow gives no type, such as an item or a tool's argument. */
+  public @Nullable Object data(Node value) {
+    return json ? PlainValues.of(value) : GoYaml.of(value);
   }
 
   SectionKey key(String name) {

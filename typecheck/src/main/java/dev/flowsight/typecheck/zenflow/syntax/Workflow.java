@@ -56,7 +56,7 @@ public final class Workflow extends Section {
   }
 
   public List<ZenflowStep> steps() {
-    return ZenflowStep.listUnder(stepsKey(), isJson());
+    return ZenflowStep.listUnder(stepsKey(), isJson(), false);
   }
 
   /** By name, in the file's order. Of two with one name, the last counts. */

@@ -4,6 +4,7 @@ import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
+import dev.flowsight.typecheck.zenflow.values.PromptText;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,20 +13,24 @@ import java.util.OptionalInt;
 
 /** A step, at the top level or inside a loop. */
 public final class ZenflowStep extends Section {
-  private ZenflowStep(Node node, boolean json) {
+  private final boolean inner;
+
+  private ZenflowStep(Node node, boolean json, boolean inner) {
     super(node, json, ZenflowKeys.STEP);
+    this.inner = inner;
   }
 
-  static List<ZenflowStep> listUnder(SectionKey key, boolean json) {
+  static List<ZenflowStep> listUnder(SectionKey key, boolean json, boolean inner) {
     List<ZenflowStep> steps = new ArrayList<>();
     for (Node item : key.items()) {
-      steps.add(new ZenflowStep(item, json));
+      steps.add(new ZenflowStep(item, json, inner));
     }
     return steps;
   }
 
+  /** At the top level, zenflow drops invisible characters from it. */
   public String id() {
-    return idKey().text();
+    return inner ? idKey().text() : PromptText.sanitized(idKey().text());
   }
 
   public SectionKey idKey() {
@@ -155,6 +160,6 @@ public final class ZenflowStep extends Section {
   /** None if the step is no loop, or is its own body. */
   public List<ZenflowStep> innerSteps() {
     Optional<LoopSection> loop = loop();
-    return loop.isPresent() ? listUnder(loop.get().stepsKey(), isJson()) : List.of();
+    return loop.isPresent() ? listUnder(loop.get().stepsKey(), isJson(), true) : List.of();
   }
 }

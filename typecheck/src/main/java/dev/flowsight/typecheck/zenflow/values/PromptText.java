@@ -22,6 +22,13 @@ public final class PromptText {
 
   /** Drops invisible characters and composes accents. */
   public static String sanitized(String text) {
+    int plain = 0;
+    while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) <= '~') {
+      plain++;
+    }
+    if (plain == text.length()) {
+      return text;
+    }
     StringBuilder kept = new StringBuilder(text.length());
     boolean ascii = true;
     for (int i = 0; i < text.length(); ) {
