@@ -14,6 +14,7 @@ import dev.flowsight.runner.Runtimes;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
@@ -77,7 +78,7 @@ final class EvalCommand implements Callable<Integer> {
   private Object read(String file) {
     Content.Text content = terminal.read(file);
     Document document = Yaml.parse(content.text());
-    SyntaxError fault = content.firstFault(document).orElse(null);
+    SyntaxError fault = YamlReader.STANDARD.firstFault(content, document).orElse(null);
     if (fault != null) {
       var place = new Location(Path.of(file), content.text(), fault.span());
       throw new UsageError(

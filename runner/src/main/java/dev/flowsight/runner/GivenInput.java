@@ -1,5 +1,6 @@
 package dev.flowsight.runner;
 
+import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
@@ -8,11 +9,14 @@ import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.store.ResumedWork;
+import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.Json;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +32,14 @@ final class GivenInput {
   private Optional<ResumedWork.Kept> whole;
   private @Nullable YamlFile file;
 
-  GivenInput(RunOptions options, RunSetup.Input given, Optional<ResumedWork.Kept> earlier) {
+  GivenInput(
+      Function<Path, YamlFile> files, RunSetup.Input given, Optional<ResumedWork.Kept> earlier) {
     this.earlier = earlier;
     this.pairs = new LinkedHashMap<>(given.pairs());
     this.whole = given.value();
     this.file = given.inline();
     if (file == null && given.file() != null) {
-      file = YamlFile.read(options, given.file());
+      file = files.apply(given.file());
     }
   }
 
@@ -143,8 +148,10 @@ final class GivenInput {
       }
     }
     Document document = Yaml.parse(text);
-    if (!document.errors().isEmpty()) {
-      throw new Refusal("--input " + key + ": " + document.errors().get(0).message());
+    Optional<SyntaxError> fault =
+        YamlReader.STANDARD.firstFault(new Content.Text(text, null), document);
+    if (fault.isPresent()) {
+      throw new Refusal("--input " + key + ": " + fault.get().message());
     }
     return decode.apply(document.root());
   }

@@ -12,12 +12,14 @@ import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.runner.store.AtomicWrite;
+import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.schemas.SchemaStore;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -53,7 +55,19 @@ public final class Run {
     this.preflight = preflight;
     this.analysis = preflight.workflow();
     this.recorder = recorder;
-    this.inputs = new GivenInput(options, setup.input(), recorder.earlierInput());
+    this.inputs = new GivenInput(this::readInput, setup.input(), recorder.earlierInput());
+  }
+
+  private YamlFile readInput(Path file) {
+    return read(file, Dialects.named(analysis.dialect()).orElseThrow().inputReader(file));
+  }
+
+  /**
+   * A file that the engine itself would read, such as a config. It refuses what the engine does.
+   */
+  public YamlFile read(Path file, YamlReader reader) {
+    return YamlFile.of(
+        options.shown(options.resolve(file)), options.read(file), reader, scope()::warn);
   }
 
   public String id() {

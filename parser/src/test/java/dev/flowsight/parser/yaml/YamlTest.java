@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class YamlTest {
@@ -54,6 +55,25 @@ class YamlTest {
     assertEquals(Span.at(text.indexOf("b") + 1), value(text).spanOf(Span.at(2)));
     assertEquals(Span.at(text.indexOf("c")), value(text).spanOf(Span.at(3)));
     assertEquals(Span.at(4), value("k: \"\"").textSpan());
+  }
+
+  @Test
+  void aBlockEndsAsTheFileDoes() {
+    assertEquals(Optional.of("b"), Yaml.parse("a: |\n  b").root().text("a"));
+    assertEquals(Optional.of("b\n"), Yaml.parse("a: |\n  b\n").root().text("a"));
+    assertEquals(Optional.of("b\n"), Yaml.parse("a: |\n  b\n  ").root().text("a"));
+  }
+
+  @Test
+  void takesWhatAnEnginesReaderTakes() {
+    Document document =
+        Yaml.parse("a: [cat, -, \"it\\'s\", it\\'s]\nb: {c: Note:}\nd: |#note\n  e\n");
+    assertEquals(List.of(), document.errors());
+    assertEquals(
+        List.of("cat", "-", "it's", "it\\'s"),
+        document.root().items("a").stream().map(item -> ((Scalar) item).text()).toList());
+    assertEquals(Optional.of("Note:"), document.root().get("b").orElseThrow().text("c"));
+    assertEquals(Optional.of("e\n"), document.root().text("d"));
   }
 
   @Test

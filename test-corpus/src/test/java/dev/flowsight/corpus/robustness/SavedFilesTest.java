@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -20,6 +21,15 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Files as people save and type them give the clean file's result, or name the cause. */
 class SavedFilesTest {
+  private static final Set<String> REFUSED_BY_ENGINE =
+      Set.of(
+          "stepflow, byte-order mark",
+          "stepflow, UTF-16 LE",
+          "stepflow, UTF-16 BE without a mark",
+          "arcaflow, UTF-16 BE without a mark",
+          "goflow, UTF-16 BE without a mark",
+          "zenflow, UTF-16 BE without a mark");
+
   @TempDir Path folder;
 
   private static Function<String, byte[]> utf8(UnaryOperator<String> change) {
@@ -32,7 +42,7 @@ class SavedFilesTest {
   }
 
   @TestFactory
-  Stream<DynamicTest> harmlessFormsChangeNothing() {
+  Stream<DynamicTest> otherFormsAreReadAlike() {
     Map<String, Function<String, byte[]>> forms =
         Map.of(
             "byte-order mark", utf8(text -> "\uFEFF" + text),
@@ -57,9 +67,16 @@ class SavedFilesTest {
                                           "clean.yaml",
                                           sample.getValue().getBytes(StandardCharsets.UTF_8));
                                   assertEquals(1, clean.size(), clean.toString());
-                                  assertEquals(
-                                      clean,
-                                      check("SAVED.YML", form.getValue().apply(sample.getValue())));
+                                  List<String> saved =
+                                      check("SAVED.YML", form.getValue().apply(sample.getValue()));
+                                  if (REFUSED_BY_ENGINE.contains(
+                                      sample.getKey() + ", " + form.getKey())) {
+                                    String cause = saved.remove(0);
+                                    assertTrue(
+                                        cause.matches("encoding: .*(byte-order mark|UTF-16).*"),
+                                        cause);
+                                  }
+                                  assertEquals(clean, saved);
                                 })));
   }
 

@@ -37,6 +37,11 @@ public final class ArcaflowDialect implements Dialect {
   }
 
   @Override
+  public YamlReader inputReader(Path file) {
+    return reader(file);
+  }
+
+  @Override
   public void lower(Lowering lower) {
     new WorkflowCheck(lower).run();
   }

@@ -34,8 +34,13 @@ public interface Dialect {
     return "";
   }
 
-  /** What the engine reads this workflow with, or this file of input values. */
+  /** What the engine reads this workflow with. */
   default YamlReader reader(Path file) {
+    return YamlReader.STANDARD;
+  }
+
+  /** The same for a file of input values, which some engines do not take at all. */
+  default YamlReader inputReader(Path file) {
     return YamlReader.STANDARD;
   }
 

@@ -158,7 +158,7 @@ final class ConstructFinder {
       case ':' -> FlowText.colon(source, place, suspect).ifPresent(found::add);
       case '-' -> FlowText.dash(place, suspect).ifPresent(found::add);
       case '&' -> NodeMarkers.anchor(document, place, suspect).ifPresent(found::add);
-      case '<' -> NodeMarkers.merge(place, suspect).ifPresent(found::add);
+      case '<' -> NodeMarkers.merge(source, place, suspect).ifPresent(found::add);
       case '%' -> directive(place);
       case '#' -> headerComment(place);
       case '!' -> {}

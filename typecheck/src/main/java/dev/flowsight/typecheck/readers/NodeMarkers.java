@@ -14,6 +14,7 @@ import dev.flowsight.typecheck.names.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Anchors, tags and merge keys that a reader refuses. */
 final class NodeMarkers {
@@ -79,22 +80,46 @@ final class NodeMarkers {
         : Optional.of(new Occurrence(Construct.CONTRADICTED_TAG, tag.span(), fix));
   }
 
-  static Optional<Occurrence> merge(Surroundings place, int offset) {
+  static Optional<Occurrence> merge(YamlText source, Surroundings place, int offset) {
     Scalar key = place.scalar(Scalar.Style.PLAIN);
     if (key == null || !key.text().equals("<<") || !(place.parent() instanceof Mapping mapping)) {
       return Optional.empty();
     }
-    Entry first = mapping.entry("<<").orElse(null);
+    Entry earlier = null;
     for (Entry entry : mapping.entries()) {
-      if (entry.key().span().start() == offset && first != null) {
-        if (first.key().span().start() != offset) {
-          return Optional.of(new Occurrence(Construct.REPEATED_MERGE, key.span(), null));
-        } else if (!Merges.isMerge(entry)) {
-          Fix fix = Fix.replace("Make it an ordinary key", key.span(), "'<<'", false);
-          return Optional.of(new Occurrence(Construct.MERGE_OF_NO_MAPPING, key.span(), fix));
-        }
+      if (entry.key().span().start() != offset) {
+        earlier = entry.name().equals("<<") ? entry : earlier;
+      } else if (earlier != null) {
+        Fix fix = mapping.flow() ? null : joined(source, earlier.key().span(), key.span());
+        return Optional.of(new Occurrence(Construct.REPEATED_MERGE, key.span(), fix));
+      } else if (!Merges.isMerge(entry)) {
+        Fix fix = Fix.replace("Make it an ordinary key", key.span(), "'<<'", false);
+        return Optional.of(new Occurrence(Construct.MERGE_OF_NO_MAPPING, key.span(), fix));
+      } else {
+        break;
       }
     }
     return Optional.empty();
+  }
+
+  /** The later value goes first, since the first of a list wins. Null unless each is one line. */
+  private static @Nullable Fix joined(YamlText source, Span firstKey, Span secondKey) {
+    Span first = oneLineValue(source, firstKey);
+    Span second = oneLineValue(source, secondKey);
+    int line = source.lineStart(secondKey.start());
+    if (first == null || second == null || source.skipBlanks(line) != secondKey.start()) {
+      return null;
+    }
+    String list = "[" + second.of(source.text()) + ", " + first.of(source.text()) + "]";
+    Edit removal = new Edit(new Span(line, source.nextLine(line)), "");
+    return new Fix("Merge them under one key", List.of(new Edit(first, list), removal), false);
+  }
+
+  /** An alias or a mapping in braces that fills the rest of its key's line. */
+  private static @Nullable Span oneLineValue(YamlText source, Span key) {
+    Span value = new Span(source.skipBlanks(key.end() + 1), source.lineEnd(key.end()));
+    return source.at(key.end()) == ':' && value.of(source.text()).matches("\\*[\\w-]+|\\{.*}")
+        ? value
+        : null;
   }
 }

@@ -44,6 +44,11 @@ public final class StepflowDialect implements Dialect {
   }
 
   @Override
+  public YamlReader inputReader(Path file) {
+    return reader(file);
+  }
+
+  @Override
   public void lower(Lowering lower) {
     WorkflowCheck.checkFile(lower);
   }

@@ -132,7 +132,10 @@ final class FileAnalyzer {
             && dialect == null
             && (read instanceof Content.Text || !content.text().isEmpty());
     notes.includeAs(dialect == null ? null : dialect.name(), asDocumented);
-    YamlReader reader = dialect == null ? YamlReader.STANDARD : dialect.reader(file);
+    YamlReader reader =
+        dialect == null
+            ? YamlReader.STANDARD
+            : inputOf == null ? dialect.reader(file) : dialect.inputReader(file);
     return new Plan(
         content,
         reader,

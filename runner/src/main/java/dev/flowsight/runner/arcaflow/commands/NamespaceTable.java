@@ -20,8 +20,7 @@ public final class NamespaceTable {
 
   public static Outcome run(Run run) {
     ArcaflowOptions flags = ArcaflowOptions.of(run.options());
-    var plugins =
-        new PluginLauncher(run, EngineConfigFile.read(run.options()), flags.helloTimeout());
+    var plugins = new PluginLauncher(run, EngineConfigFile.read(run), flags.helloTimeout());
     ArcaflowFile source = ArcaflowFile.load(run, flags);
     Map<String, List<String>> objects = new TreeMap<>();
     for (Plan.Planned step :

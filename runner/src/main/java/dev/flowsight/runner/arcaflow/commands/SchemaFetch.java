@@ -18,8 +18,7 @@ public final class SchemaFetch {
   /** One plugin that fails does not keep the others' schemas from being stored. */
   public static Outcome run(Run run) throws IOException {
     ArcaflowOptions flags = ArcaflowOptions.of(run.options());
-    var plugins =
-        new PluginLauncher(run, EngineConfigFile.read(run.options()), flags.helloTimeout());
+    var plugins = new PluginLauncher(run, EngineConfigFile.read(run), flags.helloTimeout());
     PluginSchemaLoader.Fetched fetched =
         new PluginSchemaLoader(run, plugins, ArcaflowFile.readUnchecked(run, flags)).fetchAll();
     if (fetched.schemas().isEmpty() && fetched.failures().isEmpty()) {

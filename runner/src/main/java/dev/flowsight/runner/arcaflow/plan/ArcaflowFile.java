@@ -16,6 +16,7 @@ import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
 import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +52,14 @@ public record ArcaflowFile(
    */
   public static ArcaflowFile readUnchecked(Run run, ArcaflowOptions flags) {
     return new Reader(
-            run, flags, file -> YamlFile.of(run.options().shown(file), Disk.FILES.read(file)))
+            run,
+            flags,
+            file ->
+                YamlFile.of(
+                    run.options().shown(file),
+                    Disk.FILES.read(file),
+                    YamlReader.GO_YAML_NODES,
+                    leftToTheCheck -> {}))
         .top();
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.YamlFile;
 import dev.flowsight.runner.steps.Location;
@@ -14,6 +15,7 @@ import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.readers.YamlReader;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +26,13 @@ import org.jspecify.annotations.Nullable;
  * @param folder where the relative paths of a {@code process} deployer start
  */
 public record EngineConfigFile(EngineConfig config, Path folder) {
-  public static EngineConfigFile read(RunOptions options) {
+  public static EngineConfigFile read(Run run) {
+    RunOptions options = run.options();
     if (options.config().isEmpty()) {
       return new EngineConfigFile(EngineConfig.DEFAULT, options.directory());
     }
     Path path = options.config().get();
-    YamlFile file = YamlFile.read(options, path);
+    YamlFile file = run.read(path, YamlReader.GO_YAML);
     Optional<Span> legacy = EngineConfig.legacyDeployer(file.root());
     if (legacy.isPresent()) {
       throw new Refusal(

@@ -24,7 +24,7 @@ public final class EngineRun {
 
   public static Outcome run(Run run) throws Exception {
     ArcaflowOptions flags = ArcaflowOptions.of(run.options());
-    EngineConfigFile configFile = EngineConfigFile.read(run.options());
+    EngineConfigFile configFile = EngineConfigFile.read(run);
     var plugins = new PluginLauncher(run, configFile, flags.helloTimeout());
     ArcaflowFile source = ArcaflowFile.load(run, flags);
     var schemas = new PluginSchemaLoader(run, plugins, source);

@@ -9,6 +9,7 @@ import dev.flowsight.runner.stepflow.hosts.TestServerLauncher;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
 import dev.flowsight.typecheck.stepflow.syntax.TestConfigKeys;
@@ -74,7 +75,7 @@ public record StepflowConfigChoice(Run run, Grammar grammar) {
   }
 
   private StepflowConfig read(Path file) {
-    YamlFile yaml = YamlFile.read(run.options(), file);
+    YamlFile yaml = run.read(file, YamlReader.SERDE_YAML);
     return StepflowConfig.FROM_TEXT.derive(file, yaml.whole().text());
   }
 }

@@ -110,6 +110,31 @@ class StepPromptTest extends Rig {
   }
 
   @Test
+  void listedItemsReachThePromptAsGoWritesThem() {
+    request(
+            """
+            steps:
+              - id: a
+                loop:
+                  maxConcurrency: 1
+                  forEach: [2026-01-31, 2026-1-3 1:02:03.50, 2026-02-31, 010, 08, 1_000, 0.00001, 1e-7, 1e21]
+            """)
+        .run();
+    assertEquals(
+        List.of(
+            "\"2026-01-31T00:00:00Z\"",
+            "\"2026-01-03T01:02:03.5Z\"",
+            "\"2026-02-31\"",
+            "8",
+            "8",
+            "1000",
+            "0.00001",
+            "1e-7",
+            "1e+21"),
+        prompts().stream().map(prompt -> prompt.strip().replaceAll("(?s).*\n", "")).toList());
+  }
+
+  @Test
   void mocksReachItemsAndInnerSteps() {
     write(
         "mocks.yaml",
