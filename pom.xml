@@ -29,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
     <coverage.agent/>
+    <excludedGroups>real</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -102,6 +103,14 @@
   </build>
 
   <profiles>
+    <!-- Only the tests that take long against a real engine, which are otherwise left out. -->
+    <profile>
+      <id>real</id>
+      <properties>
+        <groups>real</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- ./verify turns this on. A user's first ./flowsight needs none of it. -->
     <profile>
       <id>lint</id>

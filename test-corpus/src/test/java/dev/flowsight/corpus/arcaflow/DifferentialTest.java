@@ -29,10 +29,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Holds our runs, and the verdicts of the cases, against the real engine on the same plugins. */
+@Tag("real")
 class DifferentialTest {
   private static final String ENDS = "# ends: ";
   private static final Pattern OUTPUT_ID = Pattern.compile("(?m)^output_id: (.*)$");
