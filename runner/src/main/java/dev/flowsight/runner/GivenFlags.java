@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** The values of the languages' own options, by their names with dashes. */
 public record GivenFlags(Map<String, List<String>> byName) {
-  /** One of the three that every language may ask for. */
+  /** Every language may ask for this one and the next two. */
   public static final String QUIET = "--quiet";
 
   public static final String VERBOSE = "--verbose";

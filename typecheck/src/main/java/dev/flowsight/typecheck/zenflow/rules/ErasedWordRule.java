@@ -78,7 +78,7 @@ public final class ErasedWordRule {
     var signs = new NonVariableSigns(text);
     Set<String> words = new HashSet<>();
     for (PromptText.Variable variable : bare) {
-      if (signs.mark(variable)) {
+      if (signs.isForeign(variable)) {
         words.add(variable.name());
       }
     }

@@ -44,7 +44,7 @@ final class NonVariableSigns {
   }
 
   /** Whether this use of the name is surely no environment variable. */
-  boolean mark(PromptText.Variable variable) {
+  boolean isForeign(PromptText.Variable variable) {
     String name = variable.name();
     int start = variable.span().start();
     int end = variable.span().end();

@@ -21,7 +21,7 @@ public final class UnknownToolRule {
    * start.
    */
   public static void checkGranted(Lowering lower, Scalar scalar) {
-    String effect = ", so zenflow refuses to start";
+    String effect = ", so zenflow after v0.1.5 refuses to start";
     if (ToolNames.IMPLICIT.contains(scalar.text())) {
       lower.add(
           Finding.warning(
