@@ -125,7 +125,7 @@ class FindingsTest {
         """
         steps:
           - {id: a, component: /safe/load_file, input: {path: x}}
-        #                      ^^^^^^^^^^^^^^^ error unrouted-component: stepflow-config.yml routes "/safe/load_file" to "builtin", which has no component "/safe/load_file"
+        #                      ^^^^^^^^^^^^^^^ error unrouted-component: the id of "/safe/load_file" is "/load_file", which the rule for "builtin" in stepflow-config.yml does not allow
           - {id: b, component: /builtin/noop}
         #                      ^^^^^^^^^^^^^ error unrouted-component: stepflow-config.yml routes "/builtin/noop" to "builtin", which has no component "/builtin/noop"
           - {id: c, component: /noop}

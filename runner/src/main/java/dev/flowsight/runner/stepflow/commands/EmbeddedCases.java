@@ -19,9 +19,9 @@ import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.TestSection;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.Durations;
 import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.values.SerdeJson;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -65,7 +65,7 @@ public final class EmbeddedCases {
 
   private static void prepare(RunRequest request, TestSection section, EmbeddedCase item) {
     request.attach(RunningCase.class, new RunningCase(section, item));
-    item.input().ifPresent(input -> request.inputValue(PlainValues.of(input)));
+    item.input().ifPresent(input -> request.inputValue(SerdeYaml.of(input)));
     if (item.grammar().documented()) {
       CaseSettings own = item.settings();
       CaseSettings shared = section.defaults();
@@ -89,7 +89,7 @@ public final class EmbeddedCases {
         comparable(
             outcome != null ? outcome : new FlowResult.Success(result.output()).toJson(), true);
     Map<String, Object> expected =
-        JsonFields.map(comparable(item.output().map(PlainValues::of).orElse(null), true));
+        JsonFields.map(comparable(item.output().map(SerdeYaml::of).orElse(null), true));
     if (expected.isEmpty()) {
       return List.of(
           "the case has no \"output\" to compare with; the flow gave " + SerdeJson.write(actual));

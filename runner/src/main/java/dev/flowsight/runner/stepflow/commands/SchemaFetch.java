@@ -81,6 +81,8 @@ public record SchemaFetch(Run run, PluginRouter plugins) {
           path,
           Json.pretty(
               Json.object(
+                  "component_id",
+                  listing.id(),
                   "description",
                   listing.description(),
                   "input_schema",

@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A plugin of the config. It starts on first use, and may be called from many threads. */
 public interface ComponentHost extends AutoCloseable {
-  /** A component that a plugin offers, with its JSON Schemas. */
+  /**
+   * A component that a plugin offers, with its JSON Schemas. A route's lists name its {@code id}.
+   */
   record Listing(
+      String id,
       String path,
       String description,
       @Nullable Object inputSchema,

@@ -18,6 +18,7 @@ public final class SubRuns {
       String flowId,
       int size,
       Instant created,
+      CompletableFuture<Instant> ended,
       CompletableFuture<List<FlowResult>> results) {}
 
   private final RunServices services;
@@ -30,6 +31,7 @@ public final class SubRuns {
   /** Starts the flow once for each input, and does not wait. */
   public Batch submit(
       String flowId, @Nullable Object flow, List<Object> inputs, Map<String, Object> overrides) {
+    Instant created = Instant.now();
     var results = new CompletableFuture<List<FlowResult>>();
     WorkerProcess.background(
         () -> {
@@ -40,7 +42,13 @@ public final class SubRuns {
           }
         });
     Batch batch =
-        new Batch(UUID.randomUUID().toString(), flowId, inputs.size(), Instant.now(), results);
+        new Batch(
+            UUID.randomUUID().toString(),
+            flowId,
+            inputs.size(),
+            created,
+            results.handle((value, error) -> Instant.now()),
+            results);
     batches.put(batch.id(), batch);
     return batch;
   }

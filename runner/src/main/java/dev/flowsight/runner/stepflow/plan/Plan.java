@@ -3,6 +3,7 @@ package dev.flowsight.runner.stepflow.plan;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
+import dev.flowsight.runner.stepflow.values.WholeNumbers;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
@@ -35,7 +36,20 @@ public record Plan(
     FlowInputChoice inputs = new FlowInputChoice(run, flags, written);
     Optional<List<Object>> batch = inputs.batch();
     Object input = batch.isPresent() ? null : inputs.single();
-    return new Plan(flow, variables, batch, input, environment(run, flags, written.workflow()));
+    Plan plan =
+        new Plan(flow, variables, batch, input, environment(run, flags, written.workflow()));
+    // Upstream's test command runs a case without the server.
+    boolean isCase = run.options().attached(RunningCase.class).isPresent();
+    return flow.grammar().isNew() && !isCase ? plan.asReceivedByServer() : plan;
+  }
+
+  private Plan asReceivedByServer() {
+    return new Plan(
+        flow,
+        JsonFields.map(WholeNumbers.restored(variables)),
+        batch.map(inputs -> JsonFields.list(WholeNumbers.restored(inputs))),
+        WholeNumbers.restored(input),
+        environment);
   }
 
   private static RunnableFlow overridden(Run run, StepflowOptions flags, RunnableFlow written) {

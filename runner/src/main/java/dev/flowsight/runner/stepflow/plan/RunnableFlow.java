@@ -15,6 +15,7 @@ import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.StepOverride;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
@@ -36,13 +37,7 @@ public record RunnableFlow(
   public static RunnableFlow of(Run run, Analysis file) {
     Workflow workflow = Workflow.of(file).orElseThrow();
     return new RunnableFlow(
-        workflow, byId(workflow), file, run.at(file, workflow.node().span()), 0);
-  }
-
-  private static Map<String, StepflowStep> byId(Workflow workflow) {
-    Map<String, StepflowStep> steps = new LinkedHashMap<>();
-    workflow.steps().forEach(step -> steps.putIfAbsent(step.id(), step));
-    return steps;
+        workflow, workflow.stepsById(), file, run.at(file, workflow.node().span()), 0);
   }
 
   public Grammar grammar() {
@@ -62,7 +57,7 @@ public record RunnableFlow(
       throw invalid("a flow is an object, not " + Types.phrase(PlainValues.typeOf(data)));
     }
     Workflow inner = new Workflow(ValueTrees.of(data), grammar());
-    return new RunnableFlow(inner, byId(inner), file, whole, depth).inside(this).validated();
+    return new RunnableFlow(inner, inner.stepsById(), file, whole, depth).inside(this).validated();
   }
 
   /** The flow with a merge patch applied to some steps. */
@@ -89,7 +84,7 @@ public record RunnableFlow(
                               + " needs a merge patch under \"value\""));
       changed.put(
           override.step(),
-          new StepflowStep(ValueTrees.of(merged(PlainValues.of(step.node()), patch)), grammar()));
+          new StepflowStep(ValueTrees.of(merged(SerdeYaml.of(step.node()), patch)), grammar()));
     }
     return new RunnableFlow(workflow, changed, file, whole, depth).validated();
   }
@@ -105,13 +100,14 @@ public record RunnableFlow(
   }
 
   private RunnableFlow validated() throws ComponentError {
-    FlowValidation.Fault fault = FlowValidation.firstFault(workflow, steps).orElse(null);
+    FlowValidation.Fault fault =
+        FlowValidation.firstFault(workflow, steps, depth == 0 || !grammar().isNew()).orElse(null);
     if (fault == null) {
       return this;
     }
     Node quoted = fault.quoted();
     throw invalid(
-        fault.reason() + (quoted == null ? "" : ": " + SerdeJson.write(PlainValues.of(quoted))));
+        fault.reason() + (quoted == null ? "" : ": " + SerdeJson.write(SerdeYaml.of(quoted))));
   }
 
   private static ComponentError invalid(String reason) {

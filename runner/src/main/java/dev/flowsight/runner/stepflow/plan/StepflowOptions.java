@@ -7,8 +7,8 @@ import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.YamlFile;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -78,7 +78,7 @@ public record StepflowOptions(
         if (!(part.root() instanceof Mapping)) {
           throw new Refusal(name + " needs a mapping").at(part.whole());
         }
-        all.putAll(JsonFields.map(PlainValues.of(part.root())));
+        all.putAll(JsonFields.map(SerdeYaml.of(part.root())));
       }
       return all;
     }

@@ -1,6 +1,5 @@
 package dev.flowsight.runner.stepflow.run;
 
-import dev.flowsight.runner.YamlFile;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.OpenAiBuiltin;
@@ -10,21 +9,13 @@ import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowEnding;
 import dev.flowsight.runner.stepflow.values.FlowFailure;
 import dev.flowsight.runner.stepflow.values.FlowResult;
-import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.Skip;
-import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
-import dev.flowsight.typecheck.values.SerdeJson;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,16 +47,12 @@ record BuiltinRun(
                         Blob.of(
                             fields.get("data"),
                             JsonFields.text(fields.getOrDefault("blob_type", "data")))));
-        case GET_BLOB -> {
-          Blob blob = session.blobs().get(JsonFields.text(fields.get("blob_id")));
-          yield Json.object(
-              "data",
-              blob.raw()
-                  ? SerdeJson.read(new String(blob.bytes(), StandardCharsets.UTF_8))
-                  : blob.data());
-        }
+        case GET_BLOB ->
+            Json.object("data", session.blobs().get(JsonFields.text(fields.get("blob_id"))).json());
         case LOAD_FILE ->
-            load(JsonFields.text(fields.get("path")), JsonFields.text(fields.get("format")));
+            LoadedFile.read(
+                session.plugins().folder().resolve(JsonFields.text(fields.get("path"))),
+                JsonFields.text(fields.get("format")));
         case CREATE_MESSAGES -> messages(fields);
         case OPENAI -> OpenAiBuiltin.ask(session.run(), scope, flow.grammar(), fields);
         case SLEEP -> {
@@ -90,48 +77,6 @@ record BuiltinRun(
     }
     messages.add(Json.object("role", "user", "content", fields.get("user_prompt")));
     return Json.object("messages", messages);
-  }
-
-  private Object load(String path, String chosen) throws IOException {
-    Path file = session.plugins().folder().resolve(path);
-    String format =
-        !chosen.isEmpty()
-            ? chosen
-            : path.endsWith(".json")
-                ? "json"
-                : path.endsWith(".yaml") || path.endsWith(".yml") ? "yaml" : "text";
-    if (!Files.isRegularFile(file)) {
-      throw new IOException(
-          "cannot read "
-              + file
-              + ": "
-              + (Files.exists(file) ? "it is not a file" : "no such file"));
-    }
-    Object data;
-    try {
-      String text = Files.readString(file);
-      data =
-          format.equals("text")
-              ? text
-              : format.equals("json")
-                  ? SerdeJson.read(text)
-                  : PlainValues.of(YamlFile.of(file, Content.of(text)).root());
-    } catch (CharacterCodingException e) {
-      throw new IOException("cannot read " + file + ": it is not UTF-8 text", e);
-    } catch (IOException | Refusal e) {
-      throw new IOException(
-          "cannot read "
-              + (e instanceof Refusal refusal ? refusal.place() : file)
-              + ": "
-              + e.getMessage(),
-          e);
-    }
-    return Json.object(
-        "data",
-        data,
-        "metadata",
-        Json.object(
-            "resolved_path", file.toString(), "size_bytes", Files.size(file), "format", format));
   }
 
   private Object eval(RunScope scope, Map<String, Object> fields)

@@ -10,18 +10,15 @@ import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowEnding;
 import dev.flowsight.runner.stepflow.values.FlowFailure;
 import dev.flowsight.runner.stepflow.values.FlowResult;
-import dev.flowsight.runner.stepflow.values.JsonPathLookup;
 import dev.flowsight.runner.stepflow.values.ValueTrees;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
 import dev.flowsight.typecheck.stepflow.syntax.FlowExpression;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
-import dev.flowsight.typecheck.stepflow.syntax.FlowSchema;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
-import dev.flowsight.typecheck.stepflow.syntax.SchemaKeywords;
+import dev.flowsight.typecheck.stepflow.values.JsonPathLookup;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.Found;
-import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -29,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates values as far as the finished steps allow, and says which steps it needs next. */
@@ -41,7 +39,19 @@ final class Evaluator {
   private final @Nullable Object input;
   private final Map<String, Object> variables;
   private final Map<String, FlowEnding> finished;
-  private final Set<String> missing = new LinkedHashSet<>();
+  private final Set<String> missing;
+  private final Patience patience;
+
+  /**
+   * Which unfinished steps 0.13 would wait for. It reads any other as failed.
+   *
+   * @param strict whether to do the same; if not, every step is waited for, except in a condition
+   * @param awaitedInDefault takes the place of {@code awaited} in a variable's default
+   */
+  record Patience(boolean strict, Predicate<String> awaited, Predicate<String> awaitedInDefault) {
+    static final Patience ENDLESS = new Patience(false, step -> true, step -> true);
+    static final Patience NONE = new Patience(true, step -> false, step -> false);
+  }
 
   Evaluator(
       StepflowSession session,
@@ -55,6 +65,28 @@ final class Evaluator {
     this.input = input;
     this.variables = variables;
     this.finished = finished;
+    this.missing = new LinkedHashSet<>();
+    this.patience = Patience.ENDLESS;
+  }
+
+  private Evaluator(Evaluator other, Patience patience) {
+    this.session = other.session;
+    this.flow = other.flow;
+    this.grammar = other.grammar;
+    this.input = other.input;
+    this.variables = other.variables;
+    this.finished = other.finished;
+    this.missing = other.missing;
+    this.patience = patience;
+  }
+
+  Evaluator with(Patience other) {
+    return new Evaluator(this, other);
+  }
+
+  /** A condition of {@code $if}, once its steps have ended. */
+  static boolean holds(FlowEnding condition) {
+    return condition.value() != null && !Boolean.FALSE.equals(condition.value());
   }
 
   /** The steps that must end before the values since the last call mean anything. */
@@ -78,7 +110,7 @@ final class Evaluator {
     return switch (form) {
       case DATA -> data(node);
       case FROM, STEP, INPUT, VARIABLE -> reference(FlowReference.read(node, form, grammar));
-      case LITERAL -> FlowEnding.success(PlainValues.of(new FlowExpression(node, form).operand()));
+      case LITERAL -> FlowEnding.success(SerdeYaml.of(new FlowExpression(node, form).operand()));
       case IMPORT -> imported(new FlowExpression(node, form).operand());
       case IF -> choose(new FlowExpression(node, form));
       case COALESCE -> coalesce(new FlowExpression(node, form).operand());
@@ -91,12 +123,13 @@ final class Evaluator {
   }
 
   private FlowEnding choose(FlowExpression choice) {
-    FlowEnding condition = evaluate(choice.operand());
+    FlowEnding condition =
+        with(new Patience(true, patience.awaited(), patience.awaitedInDefault()))
+            .evaluate(choice.operand());
     if (condition == PENDING) {
       return PENDING;
     }
-    boolean holds = condition.value() != null && !Boolean.FALSE.equals(condition.value());
-    return (holds ? choice.thenBranch() : choice.elseBranch())
+    return (holds(condition) ? choice.thenBranch() : choice.elseBranch())
         .map(branch -> evaluate(branch.value()))
         .orElse(FlowEnding.success(null));
   }
@@ -114,7 +147,7 @@ final class Evaluator {
   /** Goes on past a pending or failed part, so that all the steps it needs can run at once. */
   private FlowEnding data(Node node) {
     if (node instanceof Scalar scalar) {
-      return FlowEnding.success(PlainValues.scalar(scalar));
+      return FlowEnding.success(SerdeYaml.scalar(scalar));
     }
     Map<String, Node> fields = new LinkedHashMap<>();
     node.entries().forEach(entry -> fields.put(entry.name(), entry.value()));
@@ -149,7 +182,11 @@ final class Evaluator {
 
   private FlowEnding step(FlowReference ref) {
     FlowEnding ending = finished.get(ref.name());
-    if (ending == null) {
+    if (!flow.steps().containsKey(ref.name()) && grammar.isNew()) {
+      return failed(ref, "Unknown step: " + ref.name(), "the flow has no step of that name");
+    } else if (ending == null && patience.strict() && !patience.awaited().test(ref.name())) {
+      return unfinished(ref);
+    } else if (ending == null) {
       missing.add(ref.name());
       return PENDING;
     }
@@ -161,6 +198,18 @@ final class Evaluator {
         : below(ending.value(), ref, "the result of " + Spelling.quote(ref.name()), "Path");
   }
 
+  private FlowEnding unfinished(FlowReference ref) {
+    String upstream = "Step " + ref.name() + " not completed";
+    FlowFailure failure =
+        new FlowFailure(
+            FlowResult.Failed.of(ErrorCode.ORCHESTRATOR_ERROR, upstream),
+            upstream
+                + ": StepFlow 0.13 does not wait for a step in a variable's default, or in a branch of the output that another step chooses",
+            false);
+    failure.at(flow.at(ref.node()));
+    return FlowEnding.of(failure);
+  }
+
   private FlowEnding instead(FlowReference ref) {
     Node value = ref.onSkip().value();
     if (!ref.onSkip().useDefault()) {
@@ -168,7 +217,7 @@ final class Evaluator {
     }
     return value != null && ref.onSkip().documented()
         ? evaluate(value)
-        : FlowEnding.success(value == null ? null : PlainValues.of(value));
+        : FlowEnding.success(value == null ? null : SerdeYaml.of(value));
   }
 
   private FlowEnding variable(FlowReference ref) {
@@ -179,8 +228,8 @@ final class Evaluator {
     if (found.isEmpty()) {
       found =
           fallback != null && !grammar.isNew()
-              ? Optional.of(new Found(PlainValues.of(fallback)))
-              : declaredDefault(ref.name());
+              ? Optional.of(new Found(SerdeYaml.of(fallback)))
+              : flow.workflow().variableDefault(ref.name());
     }
     if (found.isPresent() && !grammar.isNew()) {
       return below(found.get().value(), ref, "the variable " + Spelling.quote(ref.name()), "Path");
@@ -190,34 +239,15 @@ final class Evaluator {
       return FlowEnding.success(found.get().value());
     }
     return fallback != null
-        ? evaluate(fallback)
+        ? with(new Patience(
+                patience.strict(), patience.awaitedInDefault(), patience.awaitedInDefault()))
+            .evaluate(fallback)
         : failed(
             ref,
             "Undefined variable: " + ref.name(),
             "the variable "
                 + Spelling.quote(ref.name())
                 + " has no value; give it with --variable");
-  }
-
-  /** The schema's default, or else the zero of an optional variable's type. */
-  private Optional<Found> declaredDefault(String name) {
-    SchemaKeywords all = flow.workflow().variablesSchema().map(FlowSchema::keywords).orElse(null);
-    SchemaKeywords schema = all == null ? null : all.property(name).orElse(null);
-    if (all == null || schema == null) {
-      return Optional.empty();
-    }
-    if (schema.writtenDefault().isPresent()) {
-      return Optional.of(new Found(schema.defaultValue()));
-    }
-    if (all.requires(name)) {
-      return Optional.empty();
-    }
-    Object zero =
-        Map.of("string", "", "number", 0L, "integer", 0L, "boolean", false)
-            .get(JsonFields.text(schema.type()));
-    return zero != null || JsonFields.list(schema.type()).contains("null")
-        ? Optional.of(new Found(zero))
-        : Optional.empty();
   }
 
   private FlowEnding below(@Nullable Object value, FlowReference ref, String subject, String noun) {

@@ -18,7 +18,7 @@ import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -114,7 +114,7 @@ public final class StepflowSession implements RunServices {
   synchronized String idOf(RunnableFlow flow) throws IOException {
     String id = flowIds.get(flow.workflow().node());
     if (id == null) {
-      id = blobs.putUnbounded(Blob.of(PlainValues.of(flow.workflow().node()), "flow"));
+      id = blobs.putUnbounded(Blob.of(SerdeYaml.of(flow.workflow().node()), "flow"));
       flowIds.put(flow.workflow().node(), id);
     }
     return id;
@@ -126,7 +126,7 @@ public final class StepflowSession implements RunServices {
     return own.stream()
         .filter(entry -> entry.name().equals(chosen) || (own.size() == 1 && name.equals("current")))
         .findFirst()
-        .map(entry -> PlainValues.of(entry.value()))
+        .map(entry -> SerdeYaml.of(entry.value()))
         .orElse(null);
   }
 
@@ -142,7 +142,7 @@ public final class StepflowSession implements RunServices {
       return null;
     }
     Analysis analysis = run.load(file);
-    Object data = PlainValues.of(analysis.document().root());
+    Object data = SerdeYaml.of(analysis.document().root());
     imports.put(data, analysis);
     return data;
   }

@@ -18,7 +18,7 @@ import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -45,6 +45,7 @@ final class WorkflowRun {
   private final Map<String, Object> variables;
   private final Map<String, FlowEnding> finished = new HashMap<>();
   private final Set<String> wanted = new HashSet<>();
+  private @Nullable StartPlan plan;
   private @Nullable FlowFailure fatal;
   private @Nullable FlowEnding output;
 
@@ -69,6 +70,7 @@ final class WorkflowRun {
       Evaluator evaluator =
           new Evaluator(
               session, flow, flow.inputSchema().enforce("input", input), variables, finished);
+      plan = new StartPlan(flow, evaluator);
       schedule.onEnd(this::ended);
       schedule.when(List.of(), () -> finish(evaluator));
       flow.steps()
@@ -118,6 +120,10 @@ final class WorkflowRun {
         : output;
   }
 
+  private StartPlan plan() {
+    return Objects.requireNonNull(plan);
+  }
+
   private StepSpec specOf(String id) {
     return StepSpec.named(id).at(flow.at(step(id).label()));
   }
@@ -153,8 +159,10 @@ final class WorkflowRun {
 
   private void finish(Evaluator evaluator) {
     Runnable again = () -> finish(evaluator);
-    if (!scope.isCancelled() && !waits(evaluator, edges(List.of(flow.output())), again)) {
-      FlowEnding ending = evaluator.evaluate(flow.output());
+    if (!scope.isCancelled()
+        && !waits(evaluator, edges(List.of(flow.output())), again)
+        && !waits(evaluator, plan().picked(), again)) {
+      FlowEnding ending = evaluator.with(plan().forOutput()).evaluate(flow.output());
       output = waits(evaluator, evaluator.takeMissing(), again) ? null : ending;
     }
   }
@@ -184,7 +192,10 @@ final class WorkflowRun {
             ? FlowEnding.success(path.text())
             : evaluator.evaluate(written);
     FlowEnding given =
-        step.input().map(Entry::value).map(evaluator::evaluate).orElse(FlowEnding.success(null));
+        step.input()
+            .map(Entry::value)
+            .map(evaluator.with(plan().forStep(id))::evaluate)
+            .orElse(FlowEnding.success(null));
     ErrorPolicy policy = step.errorPolicy();
     FlowEnding fallback = fallback(evaluator, id, policy);
     if (!waits(evaluator, evaluator.takeMissing(), again)) {
@@ -196,7 +207,7 @@ final class WorkflowRun {
   private FlowEnding fallback(Evaluator evaluator, String id, ErrorPolicy policy) {
     Entry value = policy.value();
     if (value == null || policy.action() != ErrorPolicy.Action.USE_DEFAULT || !policy.evaluated()) {
-      return FlowEnding.success(value == null ? null : PlainValues.of(value.value()));
+      return FlowEnding.success(value == null ? null : SerdeYaml.of(value.value()));
     }
     List<String> order = List.copyOf(flow.steps().keySet());
     for (String name : grammar.stepsIn(value.value())) {

@@ -3,6 +3,7 @@ package dev.flowsight.runner.stepflow.values;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.SerdeJson;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -23,6 +24,11 @@ public record Blob(@Nullable Object data, String type, boolean raw) {
 
   public static Blob ofBytes(byte[] bytes, String type) {
     return new Blob(Base64.getEncoder().encodeToString(bytes), type, true);
+  }
+
+  /** Its content as a value; bytes are read as JSON. */
+  public @Nullable Object json() throws IOException {
+    return raw ? SerdeJson.read(new String(bytes(), StandardCharsets.UTF_8)) : data;
   }
 
   public byte[] bytes() {

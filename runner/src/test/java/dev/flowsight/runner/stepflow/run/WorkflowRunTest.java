@@ -139,8 +139,8 @@ class WorkflowRunTest {
     request
         .flag("--variable", "given=12")
         .flag("--env-variables")
-        .environment(Map.of("OUTER", "{\"a\": 1.0}"));
-    assertEquals("['12',7,false,'inline',1.0,0]", shown(request.run()));
+        .environment(Map.of("OUTER", "{\"a\": 1.5}"));
+    assertEquals("['12',7,false,'inline',1.5,0]", shown(request.run()));
   }
 
   @Test
@@ -243,11 +243,13 @@ class WorkflowRunTest {
                 """
         plugins:
           builtin: {type: builtin}
-          never: {type: grpc, queueName: q, command: no-such-program}
+          never: {type: mcp, command: no-such-program}
+          unused: {type: grpc, queueName: q, command: no-such-program}
           fast: {type: mock, components: {/noop: {behaviors: {{mode: fast}: {outcome: success, result: mocked}}}}}
         routes:
           /x:
-            - {plugin: never, componentAllow: [other]}
+            - {plugin: never, componentAllow: [/other]}
+            - {plugin: unused, conditions: [{path: $.mode, value: other}]}
             - {plugin: fast, conditions: [{path: $.mode, value: fast}]}
             - {plugin: builtin}
         """)

@@ -16,13 +16,13 @@ import dev.flowsight.typecheck.stepflow.expressions.ValueCheck;
 import dev.flowsight.typecheck.stepflow.expressions.ValuePlace;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.keys.CommonKeyTypes;
+import dev.flowsight.typecheck.stepflow.rules.IntegerLostOnStoreRule;
 import dev.flowsight.typecheck.stepflow.rules.InvalidBlobIdRule;
 import dev.flowsight.typecheck.stepflow.syntax.BuiltinArguments;
 import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
-import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
@@ -45,12 +45,14 @@ record BuiltinCallCheck(FlowScope scope, StepflowStep step, Entry entry, ValuePl
             ? expected(builtin, keys, place.faults())
             : declared;
     CheckedValue checked = ValueCheck.check(scope, input, expected, entry.key().span(), place);
-    ResultType.Signature flow = checked.flow() != null ? checked.flow() : source.flow();
+    ResultType.Signature flow =
+        new NestedFlowCheck(scope, step, builtin, arguments(), place).check(checked, source.flow());
     if (builtin == Builtin.GET_BLOB
         || (builtin == Builtin.EVAL && scope.grammar().generation().atLeast(Generation.MID))) {
       InvalidBlobIdRule.check(scope.lower(), blobId, place.faults());
-    } else if (builtin == Builtin.ITERATE) {
-      checkRounds(flow);
+    }
+    if (written) {
+      IntegerLostOnStoreRule.checkArguments(scope.file(), input, expected);
     }
     return CheckedCall.of(result(builtin, checked, source, flow), checked);
   }
@@ -83,17 +85,16 @@ record BuiltinCallCheck(FlowScope scope, StepflowStep step, Entry entry, ValuePl
               builtin.result(generation, Type.UNKNOWN),
               true,
               input.certain() ? field(whole, "data") : Type.UNKNOWN,
-              flow);
+              flow,
+              null);
       case GET_BLOB -> ResultType.of(builtin.result(generation, source.stored()), true);
       case NOOP -> ResultType.of(ResultType.bounded(whole), input.certain());
       case SLEEP ->
           ResultType.of(builtin.result(generation, field(whole, "passthrough")), input.certain());
-      case EVAL, MAP, ITERATE -> {
-        checkFlowInput(builtin, whole, flow);
-        yield ResultType.of(
-            builtin.result(generation, flow.output()),
-            flow.certain() || Types.isVague(flow.output()));
-      }
+      case EVAL, MAP, ITERATE ->
+          ResultType.of(
+              builtin.result(generation, flow.output()),
+              flow.certain() || Types.isVague(flow.output()));
       default -> ResultType.of(builtin.result(generation, Type.UNKNOWN), true);
     };
   }
@@ -143,45 +144,6 @@ record BuiltinCallCheck(FlowScope scope, StepflowStep step, Entry entry, ValuePl
           flowId.withRequired(false), Field.optional("workflow", CommonKeyTypes.FLOW, ""));
     }
     return keys;
-  }
-
-  private void checkRounds(ResultType.Signature flow) {
-    Entry given = arguments().iteratedFlow().orElse(null);
-    if (given != null
-        && flow.certain()
-        && flow.output() instanceof Type.Struct output
-        && output.rest() == null
-        && !output.fields().containsKey("result")
-        && !output.fields().containsKey("next")) {
-      scope
-          .lower()
-          .add(
-              Finding.warning(
-                  Code.MISSING_KEY,
-                  given.nameSpan(),
-                  "this flow's output has neither \"result\" nor \"next\", so the first round fails"));
-    }
-  }
-
-  private void checkFlowInput(Builtin builtin, Type whole, ResultType.Signature flow) {
-    Entry given =
-        (builtin == Builtin.EVAL
-                ? arguments().input()
-                : builtin == Builtin.MAP ? arguments().items() : arguments().initialInput())
-            .orElse(null);
-    Type wanted = builtin == Builtin.MAP ? Type.list(flow.input()) : flow.input();
-    if (given != null && !Types.isVague(flow.input())) {
-      Assignability.mismatch(field(whole, given.name()), wanted)
-          .ifPresent(
-              why ->
-                  scope
-                      .lower()
-                      .add(
-                          Finding.warning(
-                              Code.TYPE_MISMATCH,
-                              given.nameSpan(),
-                              "this does not fit the nested flow's input schema: " + why)));
-    }
   }
 
   private static Type field(Type owner, String name) {

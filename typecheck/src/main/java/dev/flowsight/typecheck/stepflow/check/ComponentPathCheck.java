@@ -30,6 +30,16 @@ record ComponentPathCheck(FileContext file) {
     }
     ComponentInfo component = file.components().at(path.text());
     describe(path, component);
+    if (component.fault() == null && file.components().isServedByCurrentMcp(path.text())) {
+      file.lower()
+          .add(
+              Finding.warning(
+                      Code.ENGINE_DEFECT,
+                      span,
+                      "StepFlow 0.13 cannot call the tools of an \"mcp\" plugin, so this step fails there")
+                  .withHelp(
+                      "it lists a tool under one path and calls it under another; call the tool from a worker. flowsight runs it either way"));
+    }
     if (component.declared() != null) {
       file.lower().add(new Link(span, component.declared()));
     }

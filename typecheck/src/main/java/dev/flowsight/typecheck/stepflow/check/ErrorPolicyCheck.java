@@ -21,16 +21,20 @@ import dev.flowsight.typecheck.stepflow.fixes.DocsSpellingFixes;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
 import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
 import dev.flowsight.typecheck.stepflow.rules.IgnoredFlowKeyRule;
+import dev.flowsight.typecheck.stepflow.rules.IntegerLostOnStoreRule;
 import dev.flowsight.typecheck.stepflow.rules.UnevaluatedReferenceRule;
 import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
 import dev.flowsight.typecheck.stepflow.syntax.FlowSchema;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.Found;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a step's {@code onError}, and adds its default to the step's type. */
 record ErrorPolicyCheck(
@@ -65,6 +69,7 @@ record ErrorPolicyCheck(
                   entry.nameSpan(),
                   "before 0.9 a built-in's error ends the run, whatever \"onError\" says"));
     }
+    IntegerLostOnStoreRule.checkRetries(file, policy);
     Entry fallback = policy.value();
     if (policy.action() != ErrorPolicy.Action.USE_DEFAULT) {
       // A misspelt action has a finding of its own.
@@ -89,7 +94,8 @@ record ErrorPolicyCheck(
             Type.union(List.of(result.type(), type)),
             result.certain() && (call.valuesAreCertain() || type == Type.NULL),
             result.stored(),
-            result.flow()));
+            result.flow(),
+            null));
   }
 
   private CheckedCall checkDefault(Entry entry, FlowSchema.Plain schema, CheckedCall call) {
@@ -100,7 +106,7 @@ record ErrorPolicyCheck(
     boolean constant = !policy.evaluated() || file.grammar().references(value).isEmpty();
     if (constant && file.grammar().form(value) == ExpressionForm.DATA) {
       new PlainDataCheck(file.lower(), file.grammar())
-          .validate(value, PlainValues.of(value), schema, severity, entry.key().span());
+          .validate(value, SerdeYaml.of(value), schema, severity, entry.key().span());
     }
     CheckedValue checked = null;
     if (policy.evaluated()) {
@@ -109,7 +115,7 @@ record ErrorPolicyCheck(
     } else {
       UnevaluatedReferenceRule.check(file, value, entry.name());
     }
-    Type type = checked != null ? checked.type() : PlainValues.typeOf(PlainValues.of(value));
+    Type type = checked != null ? checked.type() : PlainValues.typeOf(SerdeYaml.of(value));
     if (bound && (schema.schema() == null || !constant) && component.builtin() != Builtin.NOOP) {
       Assignability.mismatch(type, call.result().type())
           .ifPresent(
@@ -121,7 +127,22 @@ record ErrorPolicyCheck(
                               entry.nameSpan(),
                               "this does not fit the step's output: " + why)));
     }
-    return orDefault(checked != null ? call.withValue(checked) : call, type);
+    CheckedCall both = orDefault(checked != null ? call.withValue(checked) : call, type);
+    return both.withResult(both.result().withFallback(constantFallback(value)));
+  }
+
+  /** Null if it is never used, or has a finding of its own, or if every path into it gives null. */
+  private @Nullable Found constantFallback(Node written) {
+    Object value = SerdeYaml.of(written);
+    boolean used =
+        component.builtin() != Builtin.NOOP && (policy.catchesAll() || component.answersFailure());
+    return used
+            && value != null
+            && !policy.defaultMustFit()
+            && scope.grammar().form(written) == ExpressionForm.DATA
+            && scope.grammar().references(written).isEmpty()
+        ? new Found(value)
+        : null;
   }
 
   /** Reports an action that belongs to the docs or to another generation; true if it is one. */

@@ -56,8 +56,7 @@ final class FlowDeclarationCheck {
     Type variables =
         declaredVariables == null
             ? Type.UNKNOWN
-            : declare(
-                declaredVariables, declaredVariables.plain().listedType(), SymbolId.Kind.VARIABLE);
+            : declare(declaredVariables, variablesType(declaredVariables), SymbolId.Kind.VARIABLE);
     Map<String, FlowSchema> stepResults = declareResults(flow.stepResultsSchema().orElse(null));
     for (Node schema : flow.writtenSchemas()) {
       CircularRefs.report(lower, schema);
@@ -68,6 +67,20 @@ final class FlowDeclarationCheck {
       checkLimits(flow.limits());
     }
     return new FlowDeclarations(inputSchema, givenInput, input, variables, stepResults, imports);
+  }
+
+  /** Since 0.9 the variables are the keys of {@code properties}, whatever else the schema says. */
+  private Type variablesType(FlowSchema declared) {
+    Type listed = declared.plain().listedType();
+    if (!file.grammar().isNew() || declared.schema().broken()) {
+      return listed;
+    }
+    Map<String, Field> known = Types.fields(listed);
+    List<Field> fields = new ArrayList<>();
+    for (Entry entry : declared.keywords().properties()) {
+      fields.add(known.getOrDefault(entry.name(), Field.optional(entry.name(), Type.UNKNOWN, "")));
+    }
+    return Type.struct("", fields);
   }
 
   private Type declare(@Nullable FlowSchema declared, Type type, SymbolId.Kind kind) {

@@ -17,15 +17,17 @@ import dev.flowsight.typecheck.stepflow.context.FileContext;
 import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.keys.CommonKeyTypes;
 import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
+import dev.flowsight.typecheck.stepflow.rules.UnloadableSchemaRule;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.SchemaKeywords;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.structure.Decoding;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -42,15 +44,26 @@ final class FlowSchemaCheck extends Decoding {
   /** A hook for the keys of a flow or a step. It takes schemas, and leaves values for later. */
   static boolean handles(FlowScope scope, Node value, Type expected, Span owner) {
     Lowering lower = scope.lower();
+    Map<Node, Finding> unloadable =
+        value == scope.flow().schemas().orElse(null)
+            ? UnloadableSchemaRule.faults(scope.flow())
+            : Map.of();
+    if (unloadable.containsKey(value)) {
+      return true;
+    }
     if (expected.is(StepflowRole.JSON_SCHEMA) && value instanceof Mapping) {
-      new StructureCheck(lower, new FlowSchemaCheck()).checkInside(value, expected, owner);
+      new StructureCheck(
+              lower,
+              new FlowSchemaCheck(),
+              (part, type, at) -> unloadable.containsKey(part) && !lower.cursor().isOn(part.span()))
+          .checkInside(value, expected, owner);
       DeclaredSchema.checkKeywords(lower, value);
       return true;
     }
     return expected.is(StepflowRole.VALUE)
         || (expected.is(StepflowRole.JSON_SCHEMA)
             && value instanceof Scalar scalar
-            && PlainValues.scalar(scalar) instanceof Boolean);
+            && SerdeYaml.scalar(scalar) instanceof Boolean);
   }
 
   static void checkFlow(FlowScope scope) {
@@ -59,6 +72,9 @@ final class FlowSchemaCheck extends Decoding {
     Node schemas = scope.flow().schemas().orElse(null);
     if (schemas == null) {
       return;
+    }
+    for (Finding fault : UnloadableSchemaRule.faults(scope.flow()).values()) {
+      file.lower().add(fault);
     }
     SchemaKeywords keywords = new SchemaKeywords(schemas);
     Node properties = keywords.propertyTable().orElse(null);

@@ -16,6 +16,7 @@ import dev.flowsight.typecheck.stepflow.syntax.FlowSchema;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.SchemaKeywords;
 import dev.flowsight.typecheck.stepflow.values.SchemaDefaultFiller;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
@@ -34,7 +35,7 @@ record PlainDataCheck(Lowering lower, Grammar grammar) {
   void checkInput(Node data, FlowSchema.Plain schema, Type type, @Nullable Severity severity) {
     describeKeys(data, type, severity == null ? null : schema);
     if (severity != null) {
-      Object value = PlainValues.of(data);
+      Object value = SerdeYaml.of(data);
       validate(
           data,
           grammar.documented() ? SchemaDefaultFiller.filled(value, type) : value,
@@ -76,8 +77,8 @@ record PlainDataCheck(Lowering lower, Grammar grammar) {
     if (given != null && !(given.value() instanceof Scalar scalar && scalar.isNull())) {
       validate(
           given.value(),
-          PlainValues.of(given.value()),
-          new FlowSchema.Plain(PlainValues.of(schema.node()), root),
+          SerdeYaml.of(given.value()),
+          new FlowSchema.Plain(SerdeYaml.of(schema.node()), root),
           severity,
           given.nameSpan());
     }

@@ -184,11 +184,7 @@ final class StepCheck {
 
   private void checkMissingInput(Type expected, Severity severity) {
     Node node = step.node();
-    // An unknown key may be the input under another name.
-    if (node.broken()
-        || !node.entries().stream()
-            .allMatch(other -> file.keys().step().fields().containsKey(other.name()))
-        || Assignability.mismatch(Type.NULL, expected).isEmpty()) {
+    if (node.broken() || Assignability.mismatch(Type.NULL, expected).isEmpty()) {
       return;
     }
     Type unnamed =

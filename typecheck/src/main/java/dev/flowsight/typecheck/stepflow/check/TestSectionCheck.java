@@ -17,11 +17,11 @@ import dev.flowsight.typecheck.stepflow.syntax.CaseSettings;
 import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
 import dev.flowsight.typecheck.stepflow.syntax.TestConfigKeys;
 import dev.flowsight.typecheck.stepflow.syntax.TestSection;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Durations;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -105,7 +105,7 @@ record TestSectionCheck(FlowScope scope) {
   /** 0.9 to 0.11 have the new syntax and the old codes, and only their config tells them apart. */
   private boolean isNumberedCode(Scalar code) {
     FileContext file = scope.file();
-    if (!file.grammar().isNew() || !(PlainValues.scalar(code) instanceof Long)) {
+    if (!file.grammar().isNew() || !(SerdeYaml.scalar(code) instanceof Long)) {
       return false;
     }
     file.lower()

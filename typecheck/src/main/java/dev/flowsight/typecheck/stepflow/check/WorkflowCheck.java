@@ -11,22 +11,29 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Gap;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.context.FileContext;
+import dev.flowsight.typecheck.stepflow.context.FlowCall;
 import dev.flowsight.typecheck.stepflow.context.FlowDeclarations;
 import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.context.ResultType;
 import dev.flowsight.typecheck.stepflow.keys.StepflowKeys;
 import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
 import dev.flowsight.typecheck.stepflow.rules.IgnoredFlowKeyRule;
-import dev.flowsight.typecheck.stepflow.rules.NeverStartedStepRule;
+import dev.flowsight.typecheck.stepflow.rules.IgnoredSchemaKeyRule;
 import dev.flowsight.typecheck.stepflow.rules.OldSyntaxRule;
+import dev.flowsight.typecheck.stepflow.rules.StepStartRules;
 import dev.flowsight.typecheck.stepflow.rules.UnreferencedStepRule;
+import dev.flowsight.typecheck.stepflow.syntax.BranchingSteps;
+import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
 import dev.flowsight.typecheck.stepflow.syntax.FlowSchema;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.InputReads;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
+import dev.flowsight.typecheck.stepflow.values.JsonPathLookup;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -51,11 +58,13 @@ public final class WorkflowCheck implements FlowScope.Walk {
   private final ResultType[] results;
   private final Set<String> used = new HashSet<>();
   private final FlowScope scope;
+  private @Nullable BranchingSteps branching;
   private int depth;
 
   private record Checked(ResultType result, Set<String> names) {}
 
-  private WorkflowCheck(FileContext file, Node node, @Nullable FlowScope outer, String name) {
+  private WorkflowCheck(
+      FileContext file, Node node, @Nullable FlowScope outer, String name, FlowCall call) {
     this.file = file;
     this.lower = file.lower();
     this.flow = new Workflow(node, file.grammar());
@@ -69,12 +78,20 @@ public final class WorkflowCheck implements FlowScope.Walk {
       units.add(unit);
     }
     FlowDeclarations declarations = new FlowDeclarationCheck(file, name).check(flow);
-    this.scope = new FlowScope(file, flow, outer, name, declarations, this);
+    this.scope =
+        new FlowScope(
+            file,
+            flow,
+            outer,
+            name,
+            declarations,
+            Types.isVague(declarations.input()) ? call : call.withoutInput(),
+            this);
   }
 
   public static void checkFile(Lowering lower) {
     FileContext file = FileContext.of(lower);
-    WorkflowCheck check = new WorkflowCheck(file, lower.root(), null, "");
+    WorkflowCheck check = new WorkflowCheck(file, lower.root(), null, "", FlowCall.OUTER);
     lower.export(file.grammar());
     lower.inputType(check.scope.declarations().givenInput());
     lower.outputType("output", check.check().output());
@@ -88,9 +105,8 @@ public final class WorkflowCheck implements FlowScope.Walk {
   }
 
   @Override
-  public ResultType.Signature nestedFlow(Node nested, SymbolId step) {
-    return new WorkflowCheck(file, nested, scope, step.inner().isEmpty() ? " " : step.inner())
-        .check();
+  public ResultType.Signature nestedFlow(Node nested, String name, FlowCall call) {
+    return new WorkflowCheck(file, nested, scope, name, call).check();
   }
 
   @Override
@@ -101,10 +117,22 @@ public final class WorkflowCheck implements FlowScope.Walk {
       return new FlowScope.Seen(FlowScope.Position.ELSEWHERE, ResultType.UNKNOWN);
     }
     return target < asker
-        ? new FlowScope.Seen(FlowScope.Position.ABOVE, result(target))
+        ? new FlowScope.Seen(FlowScope.Position.ABOVE, forReaders(target))
         : new FlowScope.Seen(
             FlowScope.Position.BELOW,
             file.grammar().documented() ? result(target) : ResultType.UNKNOWN);
+  }
+
+  /** A flow that tests a step may well read the rest of its result only after a success. */
+  private ResultType forReaders(int index) {
+    ResultType result = result(index);
+    if (result.fallback() == null) {
+      return result;
+    }
+    if (branching == null) {
+      branching = BranchingSteps.of(flow);
+    }
+    return branching.tested().contains(steps.get(index).id()) ? result.withFallback(null) : result;
   }
 
   private ResultType result(int index) {
@@ -133,7 +161,8 @@ public final class WorkflowCheck implements FlowScope.Walk {
             lower,
             ignored.decoding(),
             (value, expected, owner) ->
-                expected.is(StepflowRole.STEP)
+                IgnoredSchemaKeyRule.check(scope, value)
+                    || expected.is(StepflowRole.STEP)
                     || expected.is(StepflowRole.TEST)
                     || expected.is(StepflowRole.EXAMPLE)
                     || FlowSchemaCheck.handles(scope, value, expected, owner))
@@ -168,7 +197,23 @@ public final class WorkflowCheck implements FlowScope.Walk {
     new TestSectionCheck(scope).check();
     reviewSteps();
     return new ResultType.Signature(
-        scope.declarations().givenInput(), ResultType.bounded(result.type()), result.certain());
+        scope.declarations().givenInput(),
+        ResultType.bounded(result.type()),
+        result.certain(),
+        scope.isOuter() || scope.isInputInferred() ? List.of() : inputReads());
+  }
+
+  private List<ResultType.InputRead> inputReads() {
+    List<ResultType.InputRead> reads = new ArrayList<>();
+    Set<Node> unconditional = InputReads.unconditional(flow);
+    for (FlowReference ref : InputReads.all(flow)) {
+      reads.add(
+          new ResultType.InputRead(
+              ref.path().toString(),
+              JsonPathLookup.keysOf(ref.moves()),
+              unconditional.contains(ref.node())));
+    }
+    return reads;
   }
 
   private void reviewSteps() {
@@ -185,8 +230,11 @@ public final class WorkflowCheck implements FlowScope.Walk {
     if (!lower.document().errors().isEmpty() || !byId.keySet().containsAll(used)) {
       return;
     }
-    if (grammar.isNew() && (lower.text().contains("$if") || lower.text().contains("$coalesce"))) {
-      NeverStartedStepRule.check(file, flow);
+    if (grammar.isNew()
+        && (lower.text().contains("$if")
+            || lower.text().contains("$coalesce")
+            || lower.text().contains("$variable"))) {
+      StepStartRules.check(file, flow);
     }
     List<StepflowStep> unused = UnreferencedStepRule.check(file, flow, used);
     if (scope.isOuter() && !grammar.isNew() && grammar.generation() != Generation.EARLY) {

@@ -23,6 +23,7 @@ import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.MockComponent;
 import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Field;
@@ -42,11 +43,16 @@ public final class ComponentIndex {
   private static final String BUILTIN_PREFIX = "/builtin";
   private static final Derivation<ComponentInfo> STORED = ComponentIndex::readStored;
 
+  private static final Derivation<Optional<String>> STORED_ID =
+      (file, text) ->
+          SchemaStore.parse(text).flatMap(stored -> new ComponentSchemas(stored.schema()).id());
+
   private final Lowering lower;
   private final Grammar grammar;
   private final @Nullable StepflowConfig forRuns;
   private final List<StepflowConfig> configs = new ArrayList<>();
   private final TrackedLookup<String, ComponentInfo> byPath;
+  private final TrackedLookup<String, Boolean> byCurrentMcp;
 
   ComponentIndex(Lowering lower, Grammar grammar, FlowConfigs found) {
     this.lower = lower;
@@ -57,6 +63,7 @@ public final class ComponentIndex {
     }
     configs.addAll(found.forTests(grammar));
     this.byPath = lower.lookup("components", ComponentInfo.UNKNOWN, this::find);
+    this.byCurrentMcp = lower.lookup("mcp components", false, this::findCurrentMcp);
   }
 
   public ComponentInfo at(String path) {
@@ -149,18 +156,13 @@ public final class ComponentIndex {
                 + ", which is not one of its plugins");
       }
 
-      Optional<ComponentInfo> offered =
-          switch (plugin.type()) {
-            case "builtin" -> builtin(route.component());
-            case "mock" -> plugin.mock(route.component()).map(mock -> mock(config, mock));
-            default ->
-                Optional.of(stored(path))
-                    .map(
-                        found ->
-                            found.status() == ComponentInfo.Status.UNKNOWN
-                                ? ComponentInfo.UNFETCHED
-                                : found);
-          };
+      Optional<ComponentInfo> offered = offered(config, plugin, route, path);
+      ComponentInfo refused =
+          offered.isPresent() ? refusal(route, plugin, path, severity, where) : null;
+      if (refused != null) {
+        fault = fault != null ? fault : refused;
+        continue;
+      }
       if (offered.isEmpty()) {
         boolean misspelt = plugin.isBuiltin() && path.equals(BUILTIN_PREFIX + route.component());
         String message =
@@ -202,6 +204,77 @@ public final class ComponentIndex {
                 "no route in " + where + " serves " + Spelling.quote(path));
   }
 
+  /** Why the rule's lists keep the component out; null if they do not, as far as can be told. */
+  private @Nullable ComponentInfo refusal(
+      ComponentRoute route, ConfigPlugin plugin, String path, Severity severity, String where) {
+    RouteRule rule = route.byId();
+    String id = rule == null ? null : idOf(route, plugin, path);
+    String usual = route.component().substring(1);
+    if (rule == null || (id != null ? route.allows(id) : !rule.likelyRefuses(usual))) {
+      return null;
+    }
+    String message =
+        "the id of "
+            + Spelling.quote(path)
+            + (id != null
+                ? " is " + Spelling.quote(id)
+                : " is most likely " + Spelling.quote(usual))
+            + ", which the rule for "
+            + Spelling.quote(route.plugin())
+            + " in "
+            + where
+            + " does not allow";
+    return ComponentInfo.missing(
+        new ComponentInfo.Fault(
+            id != null ? severity : Severity.WARNING, Code.UNROUTED_COMPONENT, message, List.of()));
+  }
+
+  /** A worker names its own components, so only a fetched schema tells their ids. */
+  private @Nullable String idOf(ComponentRoute route, ConfigPlugin plugin, String path) {
+    return !plugin.isRemote() || plugin.isMcp()
+        ? route.component()
+        : SchemaStore.find(lower.files().upward(), lower.folder(), path)
+            .flatMap(file -> lower.files().upward().derive(file, STORED_ID))
+            .flatMap(id -> id)
+            .orElse(null);
+  }
+
+  /** Whether a config for 0.13 gives the path to an MCP server. */
+  public boolean isServedByCurrentMcp(String path) {
+    return byCurrentMcp.get(path);
+  }
+
+  private boolean findCurrentMcp(String path) {
+    for (StepflowConfig config : grammar.isNew() ? configs : List.<StepflowConfig>of()) {
+      for (ComponentRoute route : config.routes(path)) {
+        ConfigPlugin plugin = config.plugins().get(route.plugin());
+        if (plugin != null && plugin.isMcp() && route.allows(route.component())) {
+          return route.byId() != null && config.isCurrent();
+        } else if (plugin != null
+            && route.conditions().isEmpty()
+            && offered(config, plugin, route, path).isPresent()) {
+          break;
+        }
+      }
+    }
+    return false;
+  }
+
+  private Optional<ComponentInfo> offered(
+      StepflowConfig config, ConfigPlugin plugin, ComponentRoute route, String path) {
+    return switch (plugin.type()) {
+      case "builtin" -> builtin(route.component());
+      case "mock" -> plugin.mock(route.component()).map(mock -> mock(config, mock));
+      default ->
+          Optional.of(stored(path))
+              .map(
+                  found ->
+                      found.status() == ComponentInfo.Status.UNKNOWN
+                          ? ComponentInfo.UNFETCHED
+                          : found);
+    };
+  }
+
   private ComponentInfo missing(Severity severity, Code code, String message) {
     return ComponentInfo.missing(
         new ComponentInfo.Fault(severity, code, message, List.copyOf(known().keySet())));
@@ -233,7 +306,7 @@ public final class ComponentIndex {
     for (MockComponent.Behavior behavior : mock.behaviors()) {
       Node result = behavior.result().orElse(null);
       if (result != null && (Types.isVague(declared) || !describes(declared, result))) {
-        results.add(PlainValues.typeOf(PlainValues.of(result)));
+        results.add(PlainValues.typeOf(SerdeYaml.of(result)));
       }
     }
     Place place =
@@ -264,7 +337,7 @@ public final class ComponentIndex {
         return false;
       }
     }
-    return Assignability.mismatch(PlainValues.typeOf(PlainValues.of(value)), type).isEmpty();
+    return Assignability.mismatch(PlainValues.typeOf(SerdeYaml.of(value)), type).isEmpty();
   }
 
   private ComponentInfo stored(String path) {
@@ -308,11 +381,16 @@ public final class ComponentIndex {
           ConfigPlugin plugin =
               config.plugins().getOrDefault(rule.plugin(), new ConfigPlugin(rule.node()));
           if (plugin.isBuiltin()) {
-            Builtin.all(grammar.generation())
-                .forEach(one -> known.put(prefix + one.path(), one.help()));
+            for (Builtin one : Builtin.all(grammar.generation())) {
+              if (!config.isCurrent() || rule.allowsId(one.path())) {
+                known.put(prefix + one.path(), one.help());
+              }
+            }
           }
           for (MockComponent mock : plugin.mocks()) {
-            known.put(prefix + mock.path(), "A mock.");
+            if (!config.isCurrent() || rule.allowsId(mock.path())) {
+              known.put(prefix + mock.path(), "A mock.");
+            }
           }
         }
       }

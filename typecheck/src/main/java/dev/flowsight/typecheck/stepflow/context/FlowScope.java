@@ -7,16 +7,22 @@ import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.fixes.StepOrderFix;
+import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
 import dev.flowsight.typecheck.stepflow.syntax.FlowSchema;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.syntax.InputReads;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
+import dev.flowsight.typecheck.values.Found;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -52,8 +58,8 @@ public final class FlowScope {
   public interface Walk {
     Seen step(StepQuery query);
 
-    /** Checks a flow that is written inside this step. */
-    ResultType.Signature nestedFlow(Node flow, SymbolId step);
+    /** Checks a flow that is written inside a step; {@code name} is the scope of its symbols. */
+    ResultType.Signature nestedFlow(Node flow, String name, FlowCall call);
   }
 
   /** What a reference can read besides a step. */
@@ -69,12 +75,15 @@ public final class FlowScope {
   private final String name;
   private final Workflow flow;
   private final FlowDeclarations declarations;
+  private final FlowCall call;
+  private final Set<Node> unconditionalReads;
   private final Walk walk;
   private final Function<StepQuery, Seen> steps;
   private final Function<Root, Type> types;
   private final Function<Root, Type> outerTypes;
   private final Function<String, FlowSchema.Plain> resultSchemas;
   private final Function<String, Optional<Analysis>> imports;
+  private final Function<String, Optional<Found>> variableDefaults;
   private final Function<String, String> text;
   private final List<Optional<Fix>> reordering = new ArrayList<>();
   private int reorderingsOffered;
@@ -85,12 +94,16 @@ public final class FlowScope {
       @Nullable FlowScope outer,
       String name,
       FlowDeclarations declarations,
+      FlowCall call,
       Walk walk) {
     this.file = file;
     this.name = name;
     this.flow = flow;
     this.declarations = declarations;
+    this.call = call;
     this.walk = walk;
+    unconditionalReads = Types.isVague(call.input()) ? Set.of() : InputReads.unconditional(flow);
+    variableDefaults = lookup("variable defaults", Optional.empty(), flow::variableDefault);
     steps = lookup("steps", new Seen(Position.ELSEWHERE, ResultType.UNKNOWN), walk::step);
     types = lookup("types", Type.UNKNOWN, this::typeOf);
     resultSchemas = lookup("result schemas", FlowSchema.Plain.NONE, declarations::resultSchema);
@@ -115,7 +128,7 @@ public final class FlowScope {
     List<Field> fields = new ArrayList<>();
     List<Type> all = new ArrayList<>();
     for (Entry entry : flow.environments()) {
-      all.add(PlainValues.typeOf(PlainValues.of(entry.value())));
+      all.add(PlainValues.typeOf(SerdeYaml.of(entry.value())));
       fields.add(Field.required(entry.name(), all.get(all.size() - 1), ""));
     }
     if (!all.isEmpty()) {
@@ -162,12 +175,31 @@ public final class FlowScope {
     return steps.apply(new StepQuery(asker, id));
   }
 
-  public ResultType.Signature checkNestedFlow(Node nested, SymbolId step) {
-    return walk.nestedFlow(nested, step);
+  public ResultType.Signature checkNestedFlow(Node nested, String scope, FlowCall how) {
+    return walk.nestedFlow(nested, scope, how);
+  }
+
+  /** Its input is unknown if the flow has a schema for it. */
+  public FlowCall call() {
+    return call;
+  }
+
+  public boolean isInputInferred() {
+    return !Types.isVague(call.input());
+  }
+
+  /** Whether every run evaluates this reference to an inferred input. */
+  public boolean isUnconditional(FlowReference ref) {
+    return unconditionalReads.contains(ref.node());
   }
 
   public Type input() {
-    return types.apply(Root.INPUT);
+    return isInputInferred() ? call.input() : types.apply(Root.INPUT);
+  }
+
+  /** What the variable is when a run does not give it, before an inline default is tried. */
+  public Optional<Found> variableDefault(String variable) {
+    return variableDefaults.apply(variable);
   }
 
   public Type variables() {

@@ -2,8 +2,10 @@ package dev.flowsight.typecheck.stepflow.context;
 
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.Found;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a step gives to those that refer to it.
@@ -11,18 +13,32 @@ import java.util.List;
  * @param certain whether every run has this type; a declared schema is only the author's word
  * @param stored for {@code put_blob}, the type of the data
  * @param flow for {@code put_blob}, the flow that it stores
+ * @param fallback the result after a failure, if it is a constant that its readers must cope with
  */
-public record ResultType(Type type, boolean certain, Type stored, Signature flow) {
+public record ResultType(
+    Type type, boolean certain, Type stored, Signature flow, @Nullable Found fallback) {
   public static final ResultType UNKNOWN = of(Type.UNKNOWN, true);
 
   public static ResultType of(Type type, boolean certain) {
-    return new ResultType(type, certain, Type.UNKNOWN, Signature.UNKNOWN);
+    return new ResultType(type, certain, Type.UNKNOWN, Signature.UNKNOWN, null);
   }
 
-  /** A flow's input and output. */
-  public record Signature(Type input, Type output, boolean certain) {
-    static final Signature UNKNOWN = new Signature(Type.UNKNOWN, Type.UNKNOWN, true);
+  public ResultType withFallback(@Nullable Found other) {
+    return new ResultType(type, certain, stored, flow, other);
   }
+
+  /**
+   * A flow's input and output.
+   *
+   * @param reads the paths into its input that have not been checked against a call
+   */
+  public record Signature(Type input, Type output, boolean certain, List<InputRead> reads) {
+    public static final Signature UNKNOWN =
+        new Signature(Type.UNKNOWN, Type.UNKNOWN, true, List.of());
+  }
+
+  /** A path as text and as keys and indexes, and whether every run needs a value there. */
+  public record InputRead(String path, List<Object> keys, boolean unconditional) {}
 
   /** Types that pass from step to step can double each time, so a large one is forgotten. */
   public static Type bounded(Type type) {

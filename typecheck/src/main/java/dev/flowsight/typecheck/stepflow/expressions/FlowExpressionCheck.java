@@ -26,6 +26,7 @@ import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
 import dev.flowsight.typecheck.stepflow.syntax.FlowExpression;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.structure.LiteralCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Assignability;
@@ -44,6 +45,7 @@ final class FlowExpressionCheck {
   private final FlowScope scope;
   private final Lowering lower;
   private final ValueCheck operands;
+  private final List<Node> flows = new ArrayList<>();
   private boolean certain = true;
   private ResultType.@Nullable Signature flow;
   private @Nullable Path imported;
@@ -56,7 +58,7 @@ final class FlowExpressionCheck {
 
   /** The whole value, once all of it has been walked. */
   CheckedValue summary(Type type, Map<Node, Type> parts) {
-    return new CheckedValue(type, certain, flow, imported, parts);
+    return new CheckedValue(type, certain, flows, flow, imported, parts);
   }
 
   Type check(FlowExpression expression, Type expected, Span owner, ValuePlace place) {
@@ -84,14 +86,13 @@ final class FlowExpressionCheck {
   }
 
   private Type literal(Node data, Type expected, Span owner, ValuePlace place) {
-    // A step's flows would share one scope of names, so only the first is lowered.
-    if (expected.is(StepflowRole.NESTED_FLOW) && flow == null) {
-      flow = scope.checkNestedFlow(data, place.consumer());
+    if (expected.is(StepflowRole.NESTED_FLOW)) {
+      flows.add(data);
       return Type.UNKNOWN;
     }
     new StructureCheck(lower, new ComponentInputDecoding(place.faults()))
         .check(data, expected, owner);
-    return PlainValues.typeOf(PlainValues.of(data));
+    return PlainValues.typeOf(SerdeYaml.of(data));
   }
 
   private Type imported(Node node, Entry opener) {
@@ -119,7 +120,8 @@ final class FlowExpressionCheck {
           new ResultType.Signature(
               other.model().input(),
               other.model().outputs().getOrDefault("output", Type.UNKNOWN),
-              false);
+              false,
+              List.of());
     }
     return Type.UNKNOWN;
   }
@@ -211,7 +213,7 @@ final class FlowExpressionCheck {
   private Type variableDefault(FlowReference ref, Node value, Type expected, ValuePlace place) {
     return ref.form() == ExpressionForm.VARIABLE
         ? operands.walk(value, expected, StructureCheck.head(value), place.as(Edge.Kind.OPTIONAL))
-        : PlainValues.typeOf(PlainValues.of(value));
+        : PlainValues.typeOf(SerdeYaml.of(value));
   }
 
   private Type skipDefault(FlowReference.OnSkip onSkip, ValuePlace place) {
@@ -224,6 +226,6 @@ final class FlowExpressionCheck {
           value, Type.UNKNOWN, StructureCheck.head(value), place.as(Edge.Kind.OPTIONAL));
     }
     UnevaluatedReferenceRule.check(scope.file(), value, "defaultValue");
-    return PlainValues.typeOf(PlainValues.of(value));
+    return PlainValues.typeOf(SerdeYaml.of(value));
   }
 }

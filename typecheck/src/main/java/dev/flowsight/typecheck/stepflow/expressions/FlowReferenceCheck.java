@@ -15,14 +15,18 @@ import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.context.FileContext;
 import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.context.ResultType;
+import dev.flowsight.typecheck.stepflow.rules.IncompleteDefaultRule;
 import dev.flowsight.typecheck.stepflow.rules.MalformedReferenceRule;
 import dev.flowsight.typecheck.stepflow.rules.UnreachableDefaultRule;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
+import dev.flowsight.typecheck.stepflow.values.JsonPathLookup;
+import dev.flowsight.typecheck.stepflow.values.TypeLookup;
 import dev.flowsight.typecheck.structure.MemberCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Lowers one reference: the name that it uses, its path and its edge. */
@@ -74,7 +78,13 @@ record FlowReferenceCheck(FlowScope scope, FlowReference ref, ValuePlace place) 
       file.add(
           documented
               ? DocsOnly.accepted(span, message)
-              : Finding.error(Code.FORWARD_REFERENCE, span, message),
+              : scope.call().validated()
+                  ? Finding.error(Code.FORWARD_REFERENCE, span, message)
+                  : Finding.warning(
+                      Code.FORWARD_REFERENCE,
+                      span,
+                      Spelling.quote(ref.name())
+                          + " stands further down, which upstream allows only because it does not validate this nested flow"),
           scope.reordering());
     }
     ResultType result = seen.result();
@@ -84,19 +94,42 @@ record FlowReferenceCheck(FlowScope scope, FlowReference ref, ValuePlace place) 
             nullThroughout ? Type.UNKNOWN : result.type(),
             "the result of " + Spelling.quote(ref.name()),
             result.certain());
+    if (!place.guarded()
+        && TypeLookup.at(result.type(), JsonPathLookup.keysOf(ref.moves())).isPresent()) {
+      IncompleteDefaultRule.check(lower(), ref, result.fallback());
+    }
     edge(id, ref.moves(), type);
     return ResultType.of(type, result.certain() || Types.isVague(type));
   }
 
   private ResultType input() {
-    Type type = path(scope.input(), "the input", false);
+    Type type = scope.isInputInferred() ? inferredInput() : path(scope.input(), "the input", false);
     List<JsonPath.Part> moves = ref.moves();
     boolean named = !moves.isEmpty() && moves.get(0) instanceof JsonPath.Key;
     edge(
         scope.id(SymbolId.Kind.INPUT, named ? ((JsonPath.Key) moves.get(0)).name() : ""),
         named ? moves.subList(1, moves.size()) : moves,
         type);
-    return ResultType.of(type, Types.isVague(type));
+    return ResultType.of(
+        type, Types.isVague(type) || (scope.isInputInferred() && scope.call().certain()));
+  }
+
+  /**
+   * A condition may ask for a field that this call leaves out, so only a near miss counts there.
+   */
+  private Type inferredInput() {
+    Type given = scope.input();
+    if (place.guarded() || ref.onSkip().documented()) {
+      List<Type> open = new ArrayList<>();
+      for (Type one : Types.alternatives(given)) {
+        open.add(one instanceof Type.Struct object ? object.withRest(Type.UNKNOWN) : one);
+      }
+      given = Type.union(open);
+    }
+    Severity severity =
+        scope.isUnconditional(ref) ? scope.call().missing(ref.moves().size()) : Severity.WARNING;
+    return new PathCheck(scope.file(), ref, severity)
+        .walk(given, "the input that this flow is given");
   }
 
   private ResultType variable() {
@@ -106,7 +139,9 @@ record FlowReferenceCheck(FlowScope scope, FlowReference ref, ValuePlace place) 
     Severity ifMissing =
         Types.isVague(declared) || ref.name().isEmpty()
             ? null
-            : isNew ? Severity.ERROR : Severity.WARNING;
+            : isNew && (scope.call().validated() || ref.fallback() == null)
+                ? Severity.ERROR
+                : Severity.WARNING;
     lower()
         .add(
             Reference.to(scope.id(SymbolId.Kind.VARIABLE, ref.name()), span)
@@ -131,7 +166,7 @@ record FlowReferenceCheck(FlowScope scope, FlowReference ref, ValuePlace place) 
     }
     Field field = Types.fields(declared).get(ref.name());
     if (field != null) {
-      UnreachableDefaultRule.check(scope.file(), ref, field);
+      UnreachableDefaultRule.check(scope, ref, field);
     }
     Type type =
         path(

@@ -9,9 +9,11 @@ import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
 import dev.flowsight.typecheck.stepflow.rules.MistakenExpressionRule;
+import dev.flowsight.typecheck.stepflow.rules.OversizedIntegerRule;
 import dev.flowsight.typecheck.stepflow.rules.UnwrappedFlowRule;
 import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
 import dev.flowsight.typecheck.stepflow.syntax.FlowExpression;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
@@ -87,7 +89,8 @@ public final class ValueCheck {
       return Type.UNKNOWN;
     }
     if (node instanceof Scalar scalar) {
-      return PlainValues.typeOf(PlainValues.scalar(scalar));
+      OversizedIntegerRule.check(scope.lower(), scalar);
+      return PlainValues.typeOf(SerdeYaml.scalar(scalar));
     }
     return node instanceof Mapping
         ? Type.struct("", fields)

@@ -14,8 +14,8 @@ import dev.flowsight.typecheck.stepflow.syntax.FlowExpression;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.SkipDefaultKeys;
 import dev.flowsight.typecheck.stepflow.syntax.Workflow;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -179,7 +179,7 @@ public record DocsSpellingFixes(MappingEdits edits, Grammar grammar) {
   /** Writes an imported flow in place of {@code $import}. Its tests stay behind. */
   public Optional<Fix> inlined(Node expression, Node flow) {
     if (new Workflow(flow, grammar).hasImports()
-        || !(PlainValues.of(flow) instanceof Map<?, ?> value)) {
+        || !(SerdeYaml.of(flow) instanceof Map<?, ?> value)) {
       return Optional.empty();
     }
     value.keySet().removeAll(List.of("test", "examples"));

@@ -5,10 +5,10 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.structure.Decoding;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,7 @@ public final class StepflowDecoding extends Decoding {
   public @Nullable Object convert(Scalar scalar, Type expected) {
     return anyScalarIsText && expected instanceof Type.Text
         ? scalar.text()
-        : PlainValues.scalar(scalar);
+        : SerdeYaml.scalar(scalar);
   }
 
   @Override

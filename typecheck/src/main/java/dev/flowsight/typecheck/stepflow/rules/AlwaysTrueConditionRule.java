@@ -8,9 +8,9 @@ import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.stepflow.context.FileContext;
 import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.PlainValues;
 
 /** A condition that is always true, because it is text or a collection. */
 public final class AlwaysTrueConditionRule {
@@ -19,7 +19,7 @@ public final class AlwaysTrueConditionRule {
   public static void checkIf(Lowering lower, Node condition) {
     if (condition instanceof Scalar scalar
         && !scalar.broken()
-        && PlainValues.scalar(scalar) instanceof String) {
+        && SerdeYaml.scalar(scalar) instanceof String) {
       lower.add(
           Finding.warning(
                   Code.INEFFECTIVE_VALUE,
@@ -37,7 +37,7 @@ public final class AlwaysTrueConditionRule {
         file.grammar().form(condition) == ExpressionForm.DATA && !(condition instanceof Scalar);
     boolean word =
         condition instanceof Scalar scalar
-            && PlainValues.scalar(scalar) instanceof String text
+            && SerdeYaml.scalar(scalar) instanceof String text
             && !text.isEmpty();
     Type read = Types.resolve(type);
     if ((nested || word || read instanceof Type.Struct || read instanceof Type.ListOf)

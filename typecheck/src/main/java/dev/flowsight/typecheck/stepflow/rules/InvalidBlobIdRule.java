@@ -7,7 +7,7 @@ import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import org.jspecify.annotations.Nullable;
 
 /** Ids cannot be chosen, so text that is no hash never names a blob. */
@@ -18,7 +18,7 @@ public final class InvalidBlobIdRule {
     String hash = "[0-9a-fA-F]{64}";
     if (!(written instanceof Scalar id)
         || id.broken()
-        || !(PlainValues.scalar(id) instanceof String text)
+        || !(SerdeYaml.scalar(id) instanceof String text)
         || text.matches(hash)) {
       return;
     }

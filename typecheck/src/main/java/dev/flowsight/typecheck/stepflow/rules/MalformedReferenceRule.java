@@ -14,10 +14,10 @@ import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
 import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.structure.LiteralCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -156,7 +156,7 @@ public record MalformedReferenceRule(FlowScope scope, FlowReference ref) {
     Finding finding = LiteralCheck.mismatch(path, Type.text(), Severity.ERROR);
     if (path instanceof Scalar scalar) {
       String text =
-          PlainValues.scalar(scalar) instanceof Long ? "$[" + scalar.text() + "]" : scalar.text();
+          SerdeYaml.scalar(scalar) instanceof Long ? "$[" + scalar.text() + "]" : scalar.text();
       finding = finding.withFix(quoted(scalar, text, false));
     }
     scope.lower().add(finding);

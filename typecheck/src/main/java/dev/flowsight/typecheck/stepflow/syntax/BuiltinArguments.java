@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
 import java.util.Optional;
 
 /** The {@code input} of a step that calls a built-in, as it is written. */
@@ -12,7 +13,10 @@ public record BuiltinArguments(Node node) {
 
   /** Whether {@code put_blob} is told that its data is a flow. */
   public boolean storesFlow() {
-    return node.text("blob_type").orElse("").equals("flow");
+    Node type = node.get("blob_type").orElse(null);
+    return type != null
+        && type.get(ExpressionForm.LITERAL.key()).orElse(type) instanceof Scalar word
+        && word.text().equals("flow");
   }
 
   public Optional<Node> blobId() {

@@ -22,4 +22,9 @@ public record ComponentSchemas(Node node) {
     Node schema = node.get(node.has(key) ? key : otherSpelling).orElse(null);
     return schema == null ? Optional.empty() : Optional.of(new FlowSchema(schema, schema));
   }
+
+  /** The id that its plugin gave; nothing in a schema that was not fetched. */
+  public Optional<String> id() {
+    return node.text("component_id");
+  }
 }

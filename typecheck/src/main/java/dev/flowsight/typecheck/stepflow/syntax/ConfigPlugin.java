@@ -3,8 +3,8 @@ package dev.flowsight.typecheck.stepflow.syntax;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +24,10 @@ public record ConfigPlugin(Node node) {
 
   public boolean isBuiltin() {
     return type().equals("builtin");
+  }
+
+  public boolean isMcp() {
+    return type().equals("mcp");
   }
 
   /** Whether another process serves it. */
@@ -66,7 +70,7 @@ public record ConfigPlugin(Node node) {
 
   private Duration seconds(String key, long otherwise) {
     return Duration.ofSeconds(
-        JsonFields.number(node.get(key).map(PlainValues::of).orElse(null), otherwise));
+        JsonFields.number(node.get(key).map(SerdeYaml::of).orElse(null), otherwise));
   }
 
   /** The components of a mock plugin. */

@@ -3,7 +3,7 @@ package dev.flowsight.typecheck.stepflow.syntax;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ public record ErrorPolicy(
         };
     Entry value =
         grammar.firstGiven(policy, "defaultValue", "default_output", "default_value").orElse(null);
-    Object retries = policy.get("maxRetries").map(PlainValues::of).orElse(null);
+    Object retries = policy.get("maxRetries").map(SerdeYaml::of).orElse(null);
     return new ErrorPolicy(
         entry,
         action,
@@ -56,6 +56,10 @@ public record ErrorPolicy(
 
   public Optional<Node> writtenAction() {
     return entry == null ? Optional.empty() : entry.value().get("action");
+  }
+
+  public Optional<Entry> writtenRetries() {
+    return entry == null ? Optional.empty() : entry.value().entry("maxRetries");
   }
 
   /** The action as it is spelt; empty if there is none. */

@@ -12,6 +12,12 @@ public record FlowData(@Nullable Object value) {
     return JsonFields.map(value).containsKey("steps");
   }
 
+  public Optional<String> name() {
+    return JsonFields.map(value).get("name") instanceof String name
+        ? Optional.of(name)
+        : Optional.empty();
+  }
+
   public Map<String, Object> metadata() {
     return JsonFields.map(JsonFields.map(value).get("metadata"));
   }

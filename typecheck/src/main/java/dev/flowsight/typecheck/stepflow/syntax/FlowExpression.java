@@ -2,6 +2,8 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** A mapping read as an expression of this form, which is never {@link ExpressionForm#DATA}. */
@@ -21,5 +23,14 @@ public record FlowExpression(Node node, ExpressionForm form) {
 
   public Optional<Entry> elseBranch() {
     return node.entry("else");
+  }
+
+  /** The values inside a list or a mapping that is plain data. */
+  public static List<Node> partsOf(Node data) {
+    List<Node> parts = new ArrayList<>(data.items());
+    for (Entry entry : data.entries()) {
+      parts.add(entry.value());
+    }
+    return parts;
   }
 }

@@ -2,9 +2,9 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.Durations;
 import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,7 +29,7 @@ public record FlowLimits(@Nullable Node node) {
   /** {@link Long#MAX_VALUE} if there is no limit. */
   public long maxSteps() {
     return JsonFields.number(
-        node == null ? null : node.get("max_steps").map(PlainValues::of).orElse(null),
+        node == null ? null : node.get("max_steps").map(SerdeYaml::of).orElse(null),
         Long.MAX_VALUE);
   }
 

@@ -6,7 +6,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -101,10 +101,12 @@ public record FlowReference(
     return node.entry(form.key()).orElseThrow();
   }
 
-  /** What stands where the name belongs, whatever its shape. */
+  /** What stands where the name belongs, whatever its shape. The other forms have only a path. */
   public Optional<Node> writtenName() {
     Node target = opener().value();
-    return form == ExpressionForm.STEP ? Optional.of(target) : target.get(source.nameKey);
+    return form == ExpressionForm.STEP
+        ? Optional.of(target)
+        : form == ExpressionForm.FROM ? target.get(source.nameKey) : Optional.empty();
   }
 
   /** What stands where the path belongs, whatever its shape. */
@@ -150,7 +152,7 @@ public record FlowReference(
     return name == null
         || (name instanceof Scalar scalar
             && (scalar.text().isEmpty()
-                || (!scalar.isNull() && PlainValues.scalar(scalar) instanceof String)));
+                || (!scalar.isNull() && SerdeYaml.scalar(scalar) instanceof String)));
   }
 
   /** Whether the path is text, or there is none. */
@@ -158,7 +160,7 @@ public record FlowReference(
     Node written = writtenPath().orElse(null);
     return written == null
         || (written instanceof Scalar scalar
-            && (scalar.isNull() || PlainValues.scalar(scalar) instanceof String));
+            && (scalar.isNull() || SerdeYaml.scalar(scalar) instanceof String));
   }
 
   /** False if it is too far from any form for its name and path to mean anything. */

@@ -6,8 +6,8 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.schemas.DeclaredSchema;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +40,8 @@ public record FlowSchema(Node schema, Node root) {
 
   /** The schema as plain values, which can be kept while the file changes. */
   public Plain plain() {
-    Object value = PlainValues.of(schema);
-    return new Plain(value, root == schema || !refers(schema) ? value : PlainValues.of(root));
+    Object value = SerdeYaml.of(schema);
+    return new Plain(value, root == schema || !refers(schema) ? value : SerdeYaml.of(root));
   }
 
   private static boolean refers(Node node) {

@@ -5,7 +5,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,20 +44,36 @@ public record RouteRule(Node node) {
     return conditions;
   }
 
-  boolean allows(String component) {
-    boolean restricted = node.get("componentAllow").orElse(null) instanceof Sequence;
-    return !lists("componentDeny", component)
-        && (!restricted || lists("componentAllow", component));
+  /** Before 0.13 the lists hold paths. */
+  boolean allowsPath(String path) {
+    return admits(List.of(path, path.substring(1)));
   }
 
-  private boolean lists(String key, String component) {
+  public boolean allowsId(String id) {
+    return admits(List.of(id));
+  }
+
+  private boolean admits(List<String> spellings) {
+    boolean restricted = node.get("componentAllow").orElse(null) instanceof Sequence;
+    return !lists("componentDeny", spellings)
+        && (!restricted || lists("componentAllow", spellings));
+  }
+
+  private boolean lists(String key, List<String> spellings) {
     for (Node item : node.items(key)) {
-      if (item instanceof Scalar name
-          && (component.equals(name.text()) || component.equals("/" + name.text()))) {
+      if (item instanceof Scalar name && spellings.contains(name.text())) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Whether it keeps out a component whose id is not known, if that is the usual one, {@code name}.
+   */
+  public boolean likelyRefuses(String name) {
+    return lists("componentDeny", List.of(name))
+        || (!allowsId(name) && lists("componentAllow", List.of("/" + name)));
   }
 
   /** A path into the step's input, and the value that it must find. */
@@ -67,7 +83,7 @@ public record RouteRule(Node node) {
     }
 
     public @Nullable Object value() {
-      return node.get("value").map(PlainValues::of).orElse(null);
+      return node.get("value").map(SerdeYaml::of).orElse(null);
     }
   }
 }

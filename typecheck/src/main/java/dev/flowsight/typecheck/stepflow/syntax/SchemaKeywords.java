@@ -2,8 +2,8 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public record SchemaKeywords(Node node) {
   }
 
   public boolean requires(String name) {
-    return required().stream().anyMatch(item -> name.equals(PlainValues.of(item)));
+    return required().stream().anyMatch(item -> name.equals(SerdeYaml.of(item)));
   }
 
   /** The {@code default} key as it is first written. */
@@ -43,12 +43,12 @@ public record SchemaKeywords(Node node) {
 
   /** The default that a run takes: of a repeated key, the last. */
   public @Nullable Object defaultValue() {
-    return JsonFields.map(PlainValues.of(node)).get("default");
+    return JsonFields.map(SerdeYaml.of(node)).get("default");
   }
 
   /** The {@code type} that a run takes: a word, a list of words, or null. */
   public @Nullable Object type() {
-    return JsonFields.map(PlainValues.of(node)).get("type");
+    return JsonFields.map(SerdeYaml.of(node)).get("type");
   }
 
   public boolean isString() {

@@ -9,8 +9,8 @@ import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.Derivation;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -75,7 +75,7 @@ public record StepflowConfig(Path file, Document document, Node root) {
   }
 
   public RetrySection retry() {
-    return new RetrySection(JsonFields.map(root.get("retry").map(PlainValues::of).orElse(null)));
+    return new RetrySection(JsonFields.map(root.get("retry").map(SerdeYaml::of).orElse(null)));
   }
 
   /** Whether it is for a release that still reads {@code $from}. */
@@ -133,14 +133,24 @@ public record StepflowConfig(Path file, Document document, Node root) {
         keys.add(entry.name());
       } else if (path.startsWith(prefix + "/")) {
         for (RouteRule rule : RouteRule.under(entry)) {
-          add(prefix.isEmpty() ? atRoot : routes, rule, path.substring(prefix.length()), true);
+          (prefix.isEmpty() ? atRoot : routes)
+              .add(
+                  new ComponentRoute(
+                      rule.plugin(),
+                      path.substring(prefix.length()),
+                      rule.conditions(),
+                      true,
+                      rule));
         }
       }
     }
     PathPattern.Match match = PathPattern.best(keys, path).orElse(null);
     if (match != null) {
       for (RouteRule rule : RouteRule.under(patterns.get(match.index()))) {
-        add(routes, rule, captured(rule, match.parameters(), path), false);
+        String component = captured(rule, match.parameters(), path);
+        if (rule.allowsPath(component)) {
+          routes.add(new ComponentRoute(rule.plugin(), component, rule.conditions(), false, null));
+        }
       }
     }
     routes.addAll(atRoot);
@@ -152,7 +162,7 @@ public record StepflowConfig(Path file, Document document, Node root) {
     int scheme = url.indexOf("://");
     String plugin = scheme < 0 ? "builtin" : url.substring(0, scheme);
     return new ComponentRoute(
-        plugin, "/" + url.substring(scheme < 0 ? 0 : scheme + 3), List.of(), false);
+        plugin, "/" + url.substring(scheme < 0 ? 0 : scheme + 3), List.of(), false, null);
   }
 
   private static String captured(RouteRule rule, Map<String, String> parameters, String path) {
@@ -166,12 +176,5 @@ public record StepflowConfig(Path file, Document document, Node root) {
               .replace("{" + parameter.getKey() + "}", parameter.getValue());
     }
     return template.startsWith("/") ? template : "/" + template;
-  }
-
-  private static void add(
-      List<ComponentRoute> routes, RouteRule rule, String component, boolean ifOffered) {
-    if (rule.allows(component)) {
-      routes.add(new ComponentRoute(rule.plugin(), component, rule.conditions(), ifOffered));
-    }
   }
 }

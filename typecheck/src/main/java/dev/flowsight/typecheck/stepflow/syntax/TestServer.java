@@ -1,8 +1,8 @@
 package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.JsonFields;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +49,6 @@ public record TestServer(Entry entry) {
   }
 
   private @Nullable Object setting(String key) {
-    return JsonFields.map(PlainValues.of(entry.value())).get(key);
+    return JsonFields.map(SerdeYaml.of(entry.value())).get(key);
   }
 }

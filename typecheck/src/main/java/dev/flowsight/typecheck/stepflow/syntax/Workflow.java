@@ -4,8 +4,12 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.values.Found;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A flow: a file's own, one that is written inside a step, or one that a run was given as data. */
@@ -31,6 +35,15 @@ public record Workflow(Node node, Grammar grammar) {
     return steps;
   }
 
+  /** In file order; of a repeated id, the first. */
+  public Map<String, StepflowStep> stepsById() {
+    Map<String, StepflowStep> byId = new LinkedHashMap<>();
+    for (StepflowStep step : steps()) {
+      byId.putIfAbsent(step.id(), step);
+    }
+    return byId;
+  }
+
   public Optional<Entry> output() {
     return node.entry("output");
   }
@@ -38,6 +51,11 @@ public record Workflow(Node node, Grammar grammar) {
   /** Whether it has the {@code schema} key, which marks a flow since 0.5. */
   public boolean hasSchemaUrl() {
     return node.has("schema");
+  }
+
+  /** The {@code schema} key, whatever it holds. */
+  public Optional<Entry> schemaUrl() {
+    return node.entry("schema");
   }
 
   public Optional<FlowSchema> inputSchema() {
@@ -54,6 +72,27 @@ public record Workflow(Node node, Grammar grammar) {
     return grammar.generation() == Generation.MID
         ? node.get("variables").flatMap(schema -> FlowSchema.of(schema, schema))
         : packedSchema("variables");
+  }
+
+  /** What a variable is when a run does not give it: its default, or an optional one's zero. */
+  public Optional<Found> variableDefault(String name) {
+    SchemaKeywords all = variablesSchema().map(FlowSchema::keywords).orElse(null);
+    SchemaKeywords schema = all == null ? null : all.property(name).orElse(null);
+    if (all == null || schema == null) {
+      return Optional.empty();
+    }
+    if (schema.writtenDefault().isPresent()) {
+      return Optional.of(new Found(schema.defaultValue()));
+    }
+    if (all.requires(name)) {
+      return Optional.empty();
+    }
+    Object zero =
+        Map.of("string", "", "number", 0L, "integer", 0L, "boolean", false)
+            .get(JsonFields.text(schema.type()));
+    return zero != null || JsonFields.list(schema.type()).contains("null")
+        ? Optional.of(new Found(zero))
+        : Optional.empty();
   }
 
   /** The object whose properties are the steps' results, by id. */

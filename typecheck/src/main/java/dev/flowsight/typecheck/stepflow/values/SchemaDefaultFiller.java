@@ -4,7 +4,6 @@ import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +37,7 @@ public final class SchemaDefaultFiller {
         all.put(field.name(), filled(all.get(field.name()), field.type(), depth));
       } else if (text != null) {
         all.put(
-            field.name(), filled(PlainValues.of(Yaml.parse(text).root()), field.type(), depth + 1));
+            field.name(), filled(SerdeYaml.of(Yaml.parse(text).root()), field.type(), depth + 1));
       }
     }
     return all;

@@ -6,12 +6,15 @@ import dev.flowsight.runner.stepflow.hosts.SubRuns;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowResult;
+import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.stepflow.syntax.FlowData;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.JsonFields;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,8 +50,12 @@ final class GrpcCallbacks {
     }
   }
 
-  private Map<String, Object> put(Map<String, Object> request) throws IOException {
+  private Map<String, Object> put(Map<String, Object> request) throws IOException, ComponentError {
     String type = JsonFields.text(request.getOrDefault("blob_type", "data"));
+    if (!List.of("data", "flow", "binary").contains(type)) {
+      throw new ComponentError(
+          ErrorCode.INVALID_INPUT, "no blob has the type " + Spelling.quote(type));
+    }
     Blob blob =
         request.get("raw_data") instanceof byte[] bytes
             ? Blob.ofBytes(bytes, type)
@@ -59,7 +66,12 @@ final class GrpcCallbacks {
   private Map<String, Object> get(String id) throws IOException {
     Blob blob = services.blobs().get(id);
     Map<String, Object> response = Json.object("blob_id", id, "blob_type", blob.type());
-    response.put(blob.raw() ? "raw_data" : "json_data", blob.raw() ? blob.bytes() : blob.data());
+    // The type decides, however the blob was stored: text stored as binary comes back as its JSON.
+    if (blob.type().equals("binary")) {
+      response.put("raw_data", blob.bytes());
+    } else {
+      response.put("json_data", blob.json());
+    }
     return response;
   }
 
@@ -73,15 +85,37 @@ final class GrpcCallbacks {
             services.blobs().get(flowId).data(),
             inputs,
             JsonFields.map(request.get("overrides")));
-    return status(run.id(), request);
+    return Boolean.TRUE.equals(request.get("wait")) ? status(run.id(), request) : running(run);
+  }
+
+  private Map<String, Object> running(SubRuns.Batch run) throws IOException {
+    Map<String, Object> status =
+        Json.object(
+            "run_id",
+            run.id(),
+            "root_run_id",
+            run.id(),
+            "flow_id",
+            run.flowId(),
+            "status",
+            RUNNING);
+    new FlowData(services.blobs().get(run.flowId()).data())
+        .name()
+        .ifPresent(name -> status.put("flow_name", name));
+    status.put("items", Json.object("total", run.size(), "running", run.size()));
+    status.put("created_at", timestamp(run.created()));
+    return status;
+  }
+
+  private static Map<String, Object> timestamp(Instant time) {
+    return Json.object("seconds", time.getEpochSecond(), "nanos", time.getNano());
   }
 
   private Map<String, Object> status(String id, Map<String, Object> request)
       throws IOException, ComponentError, InterruptedException {
     SubRuns.Batch run =
         subRuns.find(id).orElseThrow(() -> new IOException("no run has the id " + id));
-    Map<String, Object> status =
-        Json.object("run_id", id, "flow_id", run.flowId(), "status", RUNNING);
+    Map<String, Object> status = running(run);
     if (!Boolean.TRUE.equals(request.get("wait")) && !run.results().isDone()) {
       return status;
     }
@@ -95,10 +129,12 @@ final class GrpcCallbacks {
       }
       return status;
     }
+    Map<String, Object> ended = timestamp(run.ended().join());
     List<Object> items = new ArrayList<>();
     int failures = 0;
     for (FlowResult result : results) {
-      Map<String, Object> item = Json.object("item_index", items.size(), "status", COMPLETED);
+      Map<String, Object> item =
+          Json.object("item_index", items.size(), "status", COMPLETED, "completed_at", ended);
       if (result instanceof FlowResult.Failed failed) {
         failures++;
         item.put("status", FAILED);
@@ -110,6 +146,11 @@ final class GrpcCallbacks {
       items.add(item);
     }
     status.put("status", failures == 0 ? COMPLETED : FAILED);
+    status.put(
+        "items",
+        Json.object(
+            "total", items.size(), "completed", items.size() - failures, "failed", failures));
+    status.put("completed_at", ended);
     status.put("results", items);
     return status;
   }

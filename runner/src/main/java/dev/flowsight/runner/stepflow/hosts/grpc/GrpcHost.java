@@ -25,20 +25,16 @@ public final class GrpcHost implements ComponentHost {
   /** Where a worker dials unless it is told otherwise. */
   private static final int USUAL_PORT = 7837;
 
-  private static final int SDK_LIMIT = 4 << 20;
-
   /** The config's keys. A launch with no command waits for a worker that someone else starts. */
   public record Settings(
       WorkerLaunch launch, String queue, Duration queueLimit, Duration runLimit) {}
-
-  private record Offer(String id, Listing listing) {}
 
   private final Settings settings;
   private final RunServices services;
   private volatile @Nullable WorkerServer server;
   private volatile @Nullable WorkerProcess worker;
 
-  private volatile @Nullable List<Offer> offers;
+  private volatile @Nullable List<Listing> offers;
 
   public GrpcHost(Settings settings, RunServices services) {
     this.settings = settings;
@@ -108,7 +104,8 @@ public final class GrpcHost implements ComponentHost {
     try {
       return on.queue(settings.queue()).run(assignment, settings.queueLimit(), settings.runLimit());
     } catch (ComponentError e) {
-      if (e.code() == ErrorCode.UNREACHABLE && SerdeJson.write(task).length() > SDK_LIMIT) {
+      if (e.code() == ErrorCode.UNREACHABLE
+          && SerdeJson.write(task).length() > WorkerProtocol.MESSAGE_LIMIT) {
         throw new ComponentError(
             ErrorCode.WORKER_ERROR,
             e.reason() + "; the input is over 4 MiB, which stepflow-py does not accept");
@@ -118,20 +115,21 @@ public final class GrpcHost implements ComponentHost {
     }
   }
 
-  private List<Offer> offers() throws ComponentError, InterruptedException {
-    List<Offer> known = offers;
+  @Override
+  public List<Listing> components() throws ComponentError, InterruptedException {
+    List<Listing> known = offers;
     if (known == null) {
       known = new ArrayList<>();
       var answer = JsonFields.map(run("list_components", Map.of(), "").get("list_components"));
       for (Object item : JsonFields.list(answer.get("components"))) {
         Map<String, Object> info = JsonFields.map(item);
-        Listing listing =
+        known.add(
             new Listing(
+                JsonFields.text(info.get("component_id")),
                 JsonFields.text(info.get("path")),
                 JsonFields.text(info.get("description")),
                 schema(info.get("input_schema")),
-                schema(info.get("output_schema")));
-        known.add(new Offer(JsonFields.text(info.get("component_id")), listing));
+                schema(info.get("output_schema"))));
       }
       offers = known;
     }
@@ -147,16 +145,10 @@ public final class GrpcHost implements ComponentHost {
   }
 
   @Override
-  public List<Listing> components() throws ComponentError, InterruptedException {
-    return offers().stream().map(Offer::listing).toList();
-  }
-
-  @Override
   public FlowResult execute(Call call) throws ComponentError, InterruptedException {
-    List<Offer> known = offers();
+    List<Listing> known = components();
     PathPattern.Match match =
-        PathPattern.best(
-                known.stream().map(offer -> offer.listing().path()).toList(), call.component())
+        PathPattern.best(known.stream().map(Listing::path).toList(), call.component())
             .orElseThrow(
                 () ->
                     new ComponentError(

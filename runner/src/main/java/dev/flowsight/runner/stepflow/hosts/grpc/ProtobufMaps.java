@@ -10,6 +10,7 @@ import com.google.protobuf.Message;
 import com.google.protobuf.NullValue;
 import com.google.protobuf.Struct;
 import com.google.protobuf.Value;
+import dev.flowsight.runner.stepflow.values.WholeNumbers;
 import dev.flowsight.typecheck.values.JsonFields;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -93,9 +94,8 @@ final class ProtobufMaps {
       items.forEach(item -> list.add(plain(item)));
       return list;
     }
-    if (wire instanceof Double number) {
-      boolean whole = number == Math.rint(number) && Math.abs(number) < 0x1p63;
-      return whole ? (Object) number.longValue() : Double.isFinite(number) ? number : null;
+    if (wire instanceof Double) {
+      return WholeNumbers.restored(wire);
     }
     if (!(wire instanceof Message message)) {
       return wire instanceof ByteString bytes ? bytes.toByteArray() : wire;

@@ -20,6 +20,9 @@ import java.util.Objects;
 final class WorkerProtocol {
   static final FileDescriptor FILE = load();
 
+  /** The most bytes that upstream's server and its Python worker read in one message. */
+  static final int MESSAGE_LIMIT = 4 << 20;
+
   private WorkerProtocol() {}
 
   private static FileDescriptor load() {

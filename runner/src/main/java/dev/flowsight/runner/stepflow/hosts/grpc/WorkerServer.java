@@ -110,6 +110,10 @@ final class WorkerServer {
       out.onError(Status.INVALID_ARGUMENT.withDescription(e.getMessage()).asException());
       return;
     }
+    if (bytes.length > WorkerProtocol.MESSAGE_LIMIT) {
+      refuseOversized(method.getName(), request, out);
+      return;
+    }
     if (method.isServerStreaming()) {
       pull(
           queue(JsonFields.text(request.get("queue_name"))),
@@ -123,6 +127,21 @@ final class WorkerServer {
     } catch (StatusException e) {
       out.onError(e);
     }
+  }
+
+  /** Upstream never sees such a message. It is read here only to fail its step with the reason. */
+  private void refuseOversized(
+      String method, Map<String, Object> request, StreamObserver<byte[]> out) {
+    String reason = " is over 4 MiB, which the StepFlow server does not accept";
+    for (TaskQueue queue : queues.values()) {
+      TaskQueue.Task task = queue.task(JsonFields.text(request.get("task_id")));
+      if (task != null) {
+        task.answer()
+            .completeExceptionally(
+                new ComponentError(ErrorCode.WORKER_ERROR, "the worker's answer" + reason));
+      }
+    }
+    out.onError(Status.OUT_OF_RANGE.withDescription("this " + method + reason).asException());
   }
 
   private Map<String, Object> answer(String method, Map<String, Object> request)

@@ -82,6 +82,7 @@ public final class JsonRpcHost implements ComponentHost {
       String name = JsonFields.text(info.get("component"));
       listings.add(
           new Listing(
+              name,
               name.startsWith("/") ? name : "/" + name,
               JsonFields.text(info.get("description")),
               info.get("input_schema"),

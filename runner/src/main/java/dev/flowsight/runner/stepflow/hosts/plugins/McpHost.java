@@ -62,7 +62,13 @@ final class McpHost implements ComponentHost {
   public List<Listing> components() throws ComponentError, InterruptedException {
     return started().tools().stream()
         .map(
-            tool -> new Listing("/" + tool.name(), tool.description(), tool.inputSchema(), CONTENT))
+            tool ->
+                new Listing(
+                    "/" + tool.name(),
+                    "/" + tool.name(),
+                    tool.description(),
+                    tool.inputSchema(),
+                    CONTENT))
         .toList();
   }
 

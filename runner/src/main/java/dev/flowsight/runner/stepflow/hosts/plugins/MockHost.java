@@ -5,7 +5,7 @@ import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.values.FlowResult;
 import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
 import dev.flowsight.typecheck.stepflow.syntax.MockComponent;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.SerdeJson;
 import java.util.List;
 import java.util.Objects;
@@ -14,15 +14,17 @@ import java.util.Objects;
 record MockHost(ConfigPlugin plugin) implements ComponentHost {
   @Override
   public List<Listing> components() {
-    return plugin.mocks().stream().map(mock -> new Listing(mock.path(), "", null, null)).toList();
+    return plugin.mocks().stream()
+        .map(mock -> new Listing(mock.path(), mock.path(), "", null, null))
+        .toList();
   }
 
   @Override
   public FlowResult execute(Call call) throws ComponentError {
     for (MockComponent.Behavior behavior :
         plugin.mock(call.component()).map(MockComponent::behaviors).orElse(List.of())) {
-      if (Objects.equals(PlainValues.of(behavior.input()), call.input())) {
-        return FlowResult.fromJson(PlainValues.of(behavior.outcome()))
+      if (Objects.equals(SerdeYaml.of(behavior.input()), call.input())) {
+        return FlowResult.fromJson(SerdeYaml.of(behavior.outcome()))
             .orElseThrow(
                 () ->
                     ComponentError.unreachable(

@@ -7,7 +7,6 @@ import dev.flowsight.runner.stepflow.hosts.ComponentError;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
-import dev.flowsight.runner.stepflow.values.JsonPathLookup;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.names.Spelling;
@@ -17,6 +16,7 @@ import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
+import dev.flowsight.typecheck.stepflow.values.JsonPathLookup;
 import dev.flowsight.typecheck.values.Found;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -72,7 +72,19 @@ public final class PluginRouter implements AutoCloseable {
   private List<ComponentRoute> routes(String path) {
     return generation == Generation.EARLY && !given
         ? List.of(StepflowConfig.byUrl(path))
-        : config.routes(path);
+        : config.routes(path).stream().filter(route -> !isRefusedUnasked(route, true)).toList();
+  }
+
+  /**
+   * A gRPC worker must run to tell its components' ids. Any other plugin's follow from the path.
+   */
+  private boolean isRefusedUnasked(ComponentRoute route, boolean mayStart) {
+    ConfigPlugin plugin = plugins.get(route.plugin());
+    return plugin != null
+        && plugin.isRemote()
+        && !(mayStart && plugin.type().equals("grpc"))
+        && !route.allows(route.component())
+        && !route.allows(route.component().substring(1));
   }
 
   private boolean isRemote(String name) {
@@ -118,24 +130,32 @@ public final class PluginRouter implements AutoCloseable {
                 + " is not a built-in, and there is no stepflow-config.yml; name one with --config, or try --mock";
     for (ComponentRoute route : routes(path)) {
       ConfigPlugin plugin = plugins.get(route.plugin());
-      if (plugin == null || !holds(route, input)) {
+      if (plugin == null || isRefusedUnasked(route, mayStart) || !holds(route, input)) {
         continue;
       }
       String component = route.component();
       boolean remote = plugin.isRemote();
       Builtin builtin = plugin.isBuiltin() ? Builtin.at(component, generation).orElse(null) : null;
+      if (builtin != null && !route.allows(component)) {
+        reason = refusal(route, component);
+        continue;
+      }
       // The plugin itself decides when no other rule would be tried.
       if (builtin != null || (remote && !(mayStart && route.ifOffered()))) {
         return new Target(route.plugin(), component, builtin, remote);
       }
-      List<String> offered =
-          plugin.isBuiltin()
-              ? List.of()
-              : host(route.plugin()).components().stream()
-                  .map(ComponentHost.Listing::path)
-                  .toList();
-      if (PathPattern.best(offered, component).isPresent()) {
+      List<ComponentHost.Listing> listings =
+          plugin.isBuiltin() ? List.of() : host(route.plugin()).components();
+      List<String> offered = listings.stream().map(ComponentHost.Listing::path).toList();
+      String id =
+          PathPattern.best(offered, component)
+              .map(match -> listings.get(match.index()).id())
+              .orElse(null);
+      if (id != null && route.allows(id)) {
         return new Target(route.plugin(), component, null, remote);
+      } else if (id != null) {
+        reason = refusal(route, id);
+        continue;
       }
       reason =
           given
@@ -150,6 +170,13 @@ public final class PluginRouter implements AutoCloseable {
       }
     }
     throw new ComponentError(ErrorCode.COMPONENT_NOT_FOUND, reason);
+  }
+
+  private static String refusal(ComponentRoute route, String id) {
+    return "the rule for "
+        + Spelling.quote(route.plugin())
+        + " does not allow the id "
+        + Spelling.quote(id);
   }
 
   private static boolean holds(ComponentRoute route, @Nullable Object input) throws ComponentError {

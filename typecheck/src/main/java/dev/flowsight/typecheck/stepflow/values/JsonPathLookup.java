@@ -1,4 +1,4 @@
-package dev.flowsight.runner.stepflow.values;
+package dev.flowsight.typecheck.stepflow.values;
 
 import dev.flowsight.parser.stepflow.JsonPath;
 import dev.flowsight.typecheck.names.Spelling;
@@ -6,6 +6,7 @@ import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.Found;
 import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.PlainValues;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,5 +51,17 @@ public final class JsonPathLookup {
     return value instanceof List<?> list
         ? owner + " is a list of length " + list.size()
         : owner + " is " + Types.phrase(PlainValues.typeOf(value));
+  }
+
+  /** The moves without their places: a String for each key and a Long for each index. */
+  public static List<Object> keysOf(List<JsonPath.Part> moves) {
+    List<Object> keys = new ArrayList<>();
+    for (JsonPath.Part move : moves) {
+      keys.add(
+          move instanceof JsonPath.Key key
+              ? key.name()
+              : (Object) ((JsonPath.Index) move).position());
+    }
+    return keys;
   }
 }
