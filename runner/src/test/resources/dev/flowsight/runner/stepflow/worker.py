@@ -58,5 +58,27 @@ def die(input: Text) -> dict:
     os._exit(7)
 
 
+if hasattr(StepflowContext, "submit_run_by_id"):
+
+    @server.component(id="hello_v2", subpath="greet")
+    def greet(input: Text) -> dict:
+        return {"greeting": "hello " + input.text}
+
+    @server.component
+    def flood(input: Text) -> dict:
+        return {"text": input.text * 5_000_000}
+
+    @server.component
+    async def binary(input: Text, context: StepflowContext) -> dict:
+        return {"type": type(await context.get_blob(await context.put_blob(input.text, "binary"))).__name__}
+
+    @server.component
+    async def submit(input: Text, context: StepflowContext) -> dict:
+        flow_id = await context.put_blob({"name": input.text, "output": "done"}, "flow")
+        started = await context.submit_run_by_id(flow_id, [{}])
+        ended = await context.get_run(started["run_id"], wait=True)
+        return {"keys": sorted(started), "ended": [ended["flow_name"], ended["items"], "completed_at" in ended]}
+
+
 if __name__ == "__main__":
     main()

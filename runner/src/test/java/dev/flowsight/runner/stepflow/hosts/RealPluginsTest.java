@@ -2,6 +2,7 @@ package dev.flowsight.runner.stepflow.hosts;
 
 import static dev.flowsight.runner.stepflow.Project.shown;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
@@ -15,9 +16,12 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,6 +78,49 @@ class RealPluginsTest {
     project.flow(flow.replace("path: length", "path: size").replace("text: hey", "text: 1"));
     assertEquals(
         List.of("expected a string, found 1", "the result of \"shout\" has no field \"size\""),
+        findings());
+  }
+
+  @Test
+  void aGrpcWorkerIsServedAsTheServerServesIt() {
+    Project project = project("grpc", "worker.py", "type: grpc, queueName: py", "");
+    List<String> notes = new CopyOnWriteArrayList<>();
+    RunResult result =
+        project
+            .flow(
+                """
+        steps:
+          - {id: flood, component: /py/flood, input: {text: x}, onError: {action: useDefault, defaultValue: lost}}
+          - {id: binary, component: /py/binary, input: {text: aGk=}}
+          - {id: submit, component: /py/submit, input: {text: inner}}
+        output: [{$step: flood}, {$step: binary, path: type}, {$step: submit}]
+        """)
+            .listen(event -> notes.add(String.valueOf(event.toValue().get("message"))))
+            .run();
+    assertEquals(
+        "['lost','bytes',{'ended':['inner',{'completed':1,'total':1},true],"
+            + "'keys':['created_at','flow_id','flow_name','items','root_run_id','run_id','status']}]",
+        shown(result));
+    assertTrue(notes.stream().anyMatch(note -> note.contains("over 4 MiB")), notes.toString());
+  }
+
+  @Test
+  void aRouteAllowsAWorkersComponentByItsId() throws IOException {
+    Project project = project("grpc", "worker.py", "type: grpc, queueName: py", "");
+    String config = Files.readString(folder.resolve("stepflow-config.yml"));
+    project.write(
+        "stepflow-config.yml",
+        config.replace("{plugin: py}", "{plugin: py, componentAllow: [hello_v2]}"));
+    String flow =
+        "steps: [{id: a, component: /py/greet, input: {text: Ada}}]\noutput: {$step: a}\n";
+    assertEquals("{'greeting':'hello Ada'}", shown(project.flow(flow).run()));
+
+    assertEquals(0, new Runner(project.again()).fetchSchemas().exitCode());
+    assertEquals(List.of(), findings());
+    project.flow(flow.replace("greet", "shout"));
+    assertEquals(
+        List.of(
+            "the id of \"/py/shout\" is \"shout\", which the rule for \"py\" in stepflow-config.yml does not allow"),
         findings());
   }
 
