@@ -11,7 +11,7 @@ cd "$(dirname "$0")/.."
 PATH=$PATH:/usr/sbin:/sbin
 need ip iproute2
 need unshare util-linux
-environment stepflow-server stepflow-orchestrator==0.13.0 pyyaml==6.0.3
+environment stepflow-server stepflow-orchestrator==0.13.0 pyyaml==6.0.5
 
 # A stale jar is built now, since that may need the network.
 ./flowsight --version >/dev/null
