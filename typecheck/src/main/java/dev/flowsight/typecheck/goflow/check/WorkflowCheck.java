@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.goflow.expressions.PromptTemplateCheck;
 import dev.flowsight.typecheck.goflow.keys.GoflowKeys;
 import dev.flowsight.typecheck.goflow.keys.GoflowRole;
 import dev.flowsight.typecheck.goflow.rules.InvalidKeyVariableRule;
+import dev.flowsight.typecheck.goflow.rules.MisplacedAgentRule;
 import dev.flowsight.typecheck.goflow.rules.UnknownReportFormatRule;
 import dev.flowsight.typecheck.goflow.rules.UnusedInputOrAgentRule;
 import dev.flowsight.typecheck.goflow.syntax.AgentDeclaration;
@@ -25,6 +26,7 @@ import dev.flowsight.typecheck.structure.LaterDocuments;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Set;
 
 /** Checks a workflow: everything around the steps, and each step as a cached unit. */
@@ -33,7 +35,7 @@ public final class WorkflowCheck implements StructureCheck.Hook {
   private final Lowering lower;
   private final PromptTemplateCheck templates;
   private final Set<String> readInputs = new HashSet<>();
-  private final Set<String> usedAgents = new HashSet<>();
+  private final Set<String> usedAgents = new LinkedHashSet<>();
   private boolean oneLacksId;
 
   public WorkflowCheck(Lowering lower) {
@@ -105,6 +107,7 @@ public final class WorkflowCheck implements StructureCheck.Hook {
           Finding.error(
               Code.INVALID_VALUE, steps.nameSpan(), "a workflow needs at least one step"));
     } else if (lower.document().errors().isEmpty()) {
+      MisplacedAgentRule.check(file, usedAgents);
       UnusedInputOrAgentRule.check(file, readInputs, usedAgents);
     }
   }

@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.goflow.context;
 
+import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.goflow.syntax.AgentDeclaration;
 import dev.flowsight.typecheck.goflow.syntax.AgentFile;
@@ -16,6 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a step may ask about agents: those that the workflow declares, and those that goflow
@@ -88,7 +92,28 @@ public final class AgentLookup {
     } else if (!workflow.agentsAreReadable()) {
       return Origin.UNREADABLE;
     }
-    return workflow.declaresAgents() ? Origin.UNDECLARED : Origin.DISCOVERY;
+    if (workflow.declaresAgents()) {
+      return Origin.UNDECLARED;
+    }
+    return misplaced(name) == null ? Origin.DISCOVERY : Origin.UNREADABLE;
+  }
+
+  /**
+   * Where a workflow without {@code agents} defines an agent all the same, which discovery does not
+   * find either. The text is searched, because a slip can make the definition part of a block of
+   * text. Not tracked, so not for a step to ask.
+   */
+  public @Nullable Span misplaced(String name) {
+    if (workflow.declaresAgents() || name.isEmpty() || found.containsKey(name)) {
+      return null;
+    }
+    Matcher definition =
+        Pattern.compile(
+                "(?m)^(?:[^#\\n]*?[ {,])??[\"']?("
+                    + Pattern.quote(name)
+                    + ")[\"']?:(?:[\\s{]++|#.*+)*+(?:file|inline):")
+            .matcher(lower.text());
+    return definition.find() ? new Span(definition.start(1), definition.end(1)) : null;
   }
 
   /** The working folder is not known, so each folder up to the repository's root is tried. */
