@@ -27,6 +27,7 @@ import dev.flowsight.typecheck.zenflow.keys.ZenflowRole;
 import dev.flowsight.typecheck.zenflow.rules.DisallowedNameRule;
 import dev.flowsight.typecheck.zenflow.rules.IneffectiveKeyRule;
 import dev.flowsight.typecheck.zenflow.rules.InertModelRule;
+import dev.flowsight.typecheck.zenflow.rules.InvisibleIdCharacterRule;
 import dev.flowsight.typecheck.zenflow.rules.OverlongTextRule;
 import dev.flowsight.typecheck.zenflow.rules.UnreadableContextFileRule;
 import dev.flowsight.typecheck.zenflow.syntax.LoopSection;
@@ -137,6 +138,8 @@ final class StepCheck {
     NameStyle style = inLoop ? NameStyle.INNER : NameStyle.STRICT;
     if (id.broken()) {
       lower.add(new Gap(SymbolId.Kind.STEP, scope, id.span()));
+    } else if (style.allows(step.id()) && !step.id().equals(id.text())) {
+      InvisibleIdCharacterRule.check(lower, id, step.id());
     } else {
       DisallowedNameRule.check(lower, style, "a step's id", step.id(), id.textSpan());
     }

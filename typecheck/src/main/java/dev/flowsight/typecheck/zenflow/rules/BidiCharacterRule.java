@@ -12,7 +12,8 @@ import java.util.Locale;
 public final class BidiCharacterRule {
   private BidiCharacterRule() {}
 
-  public static void check(Lowering lower, Scalar scalar) {
+  /** Returns whether there is one. */
+  public static boolean check(Lowering lower, Scalar scalar) {
     String text = scalar.text();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
@@ -25,8 +26,9 @@ public final class BidiCharacterRule {
                     span,
                     "zenflow refuses the text-direction character " + name)
                 .withFix(Fix.replace("Remove it", span, "", false)));
-        return;
+        return true;
       }
     }
+    return false;
   }
 }
