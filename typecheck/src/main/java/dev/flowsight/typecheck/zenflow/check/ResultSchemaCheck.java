@@ -27,6 +27,7 @@ import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.values.PlainValues;
 import dev.flowsight.typecheck.zenflow.context.ResultTypes;
 import dev.flowsight.typecheck.zenflow.rules.MalformedRequiredRule;
+import dev.flowsight.typecheck.zenflow.rules.NonTextSchemaKeyRule;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,7 @@ final class ResultSchemaCheck {
         };
     new StructureCheck(lower, lenient).checkInside(schema, KEYS, entry.nameSpan());
     MalformedRequiredRule.check(lower, schema, used);
+    NonTextSchemaKeyRule.check(lower, schema);
     CircularRefs.report(lower, schema);
     DeclaredSchema.checkKeywords(lower, schema);
     Type type = SchemaTypes.of(PlainValues.of(schema));

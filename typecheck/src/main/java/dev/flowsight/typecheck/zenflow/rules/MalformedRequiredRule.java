@@ -46,7 +46,8 @@ public final class MalformedRequiredRule {
     if (type.equals("array")) {
       visitNested(schema.get("items").orElse(null));
     } else if (!NO_OBJECT.contains(type)
-        && schema.get("properties").orElse(null) instanceof Mapping properties) {
+        && schema.get("properties").orElse(null) instanceof Mapping properties
+        && !NonTextSchemaKeyRule.isIn(properties)) {
       for (Entry property : properties.entries()) {
         visitNested(property.value());
       }
@@ -54,7 +55,7 @@ public final class MalformedRequiredRule {
   }
 
   private void visitNested(@Nullable Node schema) {
-    if (schema instanceof Mapping) {
+    if (schema instanceof Mapping && !NonTextSchemaKeyRule.isIn(schema)) {
       visit(
           schema, schema.get("type").orElse(null) instanceof Scalar type ? type.text() : "", false);
     }

@@ -27,6 +27,9 @@ public final class UnfitJudgeRule {
     Optional<Node> done = schema.get("properties").flatMap(all -> all.get("done"));
     if (done.isEmpty()) {
       return "its resultSchema has no property \"done\"";
+    } else if (NonTextSchemaKeyRule.isIn(done.get())
+        || NonTextSchemaKeyRule.isIn(schema.get("properties").orElseThrow())) {
+      return "a key that is not text hides \"done\" in its resultSchema";
     } else if (!done.get().text("type").orElse("").equals("boolean")) {
       return "\"done\" in its resultSchema needs \"type: boolean\"";
     }
