@@ -30,6 +30,7 @@ import dev.flowsight.typecheck.zenflow.rules.MalformedRequiredRule;
 import dev.flowsight.typecheck.zenflow.rules.NonTextSchemaKeyRule;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An agent's {@code resultSchema}: its checks, and the type that it gives a result. */
@@ -100,8 +101,8 @@ final class ResultSchemaCheck {
 
   /** The type as CEL meets it, with a symbol for each property that is written in place. */
   private Type asRead(Type declared, @Nullable Node schema, String scope, int depth) {
-    Type type = Types.resolve(declared);
     Node node = declared instanceof Type.Ref ? null : schema;
+    Type type = enforced(Types.resolve(declared), node);
     if (depth > 12 || budget-- < 0 || (node != null && node.broken())) {
       return Type.UNKNOWN;
     } else if (CelKind.of(type).isNumber()) {
@@ -121,6 +122,19 @@ final class ResultSchemaCheck {
       return Type.union(members);
     }
     return type;
+  }
+
+  /**
+   * zenflow enforces {@code type}, so an {@code enum} or {@code const} of another kind says
+   * nothing.
+   */
+  private static Type enforced(Type type, @Nullable Node schema) {
+    if (schema == null || (schema.get("enum").isEmpty() && schema.get("const").isEmpty())) {
+      return type;
+    }
+    Type plain = SchemaTypes.of(Map.of("type", schema.text("type").orElse("")));
+    CelKind kind = CelKind.of(plain);
+    return kind == CelKind.DYN || kind.equals(CelKind.of(type)) ? type : plain;
   }
 
   private Type object(Type.Struct struct, @Nullable Node node, String scope, int depth) {

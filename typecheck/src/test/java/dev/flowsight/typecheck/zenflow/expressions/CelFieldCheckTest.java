@@ -307,4 +307,20 @@ public class CelFieldCheckTest {
             #                                            ^ error type-mismatch
             """);
   }
+
+  @Test
+  void aTypeOutranksAnEnumOfAnotherKind() {
+    checkFindings(
+        "zenflow",
+        """
+        name: x
+        agents:
+          lister:
+            description: Lists.
+            resultSchema: {type: object, properties: {files: {type: array, enum: [1, 2]}}}
+        steps:
+          - {id: scan, agent: lister}
+          - {id: each, dependsOn: [scan], loop: {forEach: result.files}}
+        """);
+  }
 }
