@@ -7,8 +7,7 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
-import dev.flowsight.typecheck.structure.GoDecoding;
-import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.GoYaml;
 import dev.flowsight.typecheck.values.Json;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -62,6 +61,6 @@ public final class NonTextSchemaKeyRule {
     return entry.key() instanceof Scalar key
         && !key.broken()
         && !key.isAbsent()
-        && !(new GoDecoding().convert(key, Type.UNKNOWN) instanceof String);
+        && !key.text().equals(GoYaml.scalar(key));
   }
 }
