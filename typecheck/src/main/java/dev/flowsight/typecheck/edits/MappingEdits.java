@@ -167,7 +167,7 @@ public final class MappingEdits {
     return TextLines.end(text, offset);
   }
 
-  private int nextLine(int lineEnd) {
+  int nextLine(int lineEnd) {
     return Math.min(text.length(), lineEnd + (text.startsWith("\r\n", lineEnd) ? 2 : 1));
   }
 

@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -79,9 +78,11 @@ final class KeyCheck {
     return kept;
   }
 
-  void check(Node node, List<Entry> entries, Type.Struct struct, Span owner) {
+  /** Checks the known keys, and leaves the unknown and missing ones for {@link #close}. */
+  void open(OpenMapping mapping, List<Entry> entries) {
+    Node node = mapping.node;
+    Type.Struct struct = mapping.struct;
     Map<String, Entry> given = new HashMap<>();
-    List<Entry> unknown = new ArrayList<>();
     boolean damaged = node.broken();
     for (Entry entry : entries) {
       if (lower.cursor().isOn(entry.key().span())) {
@@ -91,7 +92,7 @@ final class KeyCheck {
       if (entry.key().broken()) {
         damaged = true;
       } else if (field == null) {
-        unknown.add(entry);
+        mapping.unknown.add(entry);
       } else {
         known(entry, field);
         if (!decoding.isAbsent(entry.value(), field.type())) {
@@ -99,7 +100,7 @@ final class KeyCheck {
         }
       }
     }
-    Map<String, String> missing = new LinkedHashMap<>();
+
     for (Field field : struct.fields().values()) {
       Entry entry = given.get(field.name());
       if (entry != null) {
@@ -107,26 +108,57 @@ final class KeyCheck {
       } else if (!damaged) {
         Optional<String> why = whyNeeded(field, struct, given);
         if (why.isPresent()) {
-          missing.put(field.name(), why.get());
+          mapping.missing.put(field.name(), why.get());
         }
       }
     }
-    for (Entry entry : unknown) {
-      unknown(node, entry, struct, missing);
+  }
+
+  /**
+   * Whether this key is empty only because what follows it lacks its indentation. That is then
+   * reported at the key that follows.
+   */
+  boolean lacksIndentedKeys(OpenMapping mapping, Entry entry, Type type) {
+    if (mapping.unknown.isEmpty()
+        || lower.cursor().offset() >= 0
+        || !(entry.value() instanceof Scalar empty && empty.isAbsent())
+        || decoding.isAbsent(empty, type)) {
+      return false;
     }
-    for (Map.Entry<String, String> key : missing.entrySet()) {
-      Optional<Entry> empty = node.entry(key.getKey());
+    for (Type alternative : Types.alternatives(type)) {
+      if (decoding.scalarFault(empty, alternative).isEmpty()) {
+        return false;
+      }
+    }
+    Optional<Entry> stray = MisplacedKey.meantFor(decoding, mapping, entry.name());
+    return stray.isPresent()
+        && mapping.takesOver(stray.get().name(), new OpenMapping.Need(entry, decoding.faults()));
+  }
+
+  void close(OpenMapping mapping) {
+    for (Entry entry : mapping.unknown) {
+      unknown(mapping, entry);
+    }
+    for (Map.Entry<String, String> key : mapping.missing.entrySet()) {
+      Entry holder = mapping.holder();
+      if (holder != null
+          && !mapping.node.has(key.getKey())
+          && Objects.requireNonNull(mapping.enclosing)
+              .takesOver(key.getKey(), new OpenMapping.Need(holder, decoding.faults()))) {
+        continue;
+      }
+      Optional<Entry> empty = mapping.node.entry(key.getKey());
       String name = Spelling.quote(key.getKey());
       String message =
           empty.isPresent()
               ? name + " needs a value"
               : "the key " + name + " is missing" + key.getValue();
-      String help = Objects.requireNonNull(struct.fields().get(key.getKey())).help();
+      String help = Objects.requireNonNull(mapping.struct.fields().get(key.getKey())).help();
       lower.add(
           Finding.of(
                   decoding.faults(),
                   Code.MISSING_KEY,
-                  empty.isPresent() ? empty.get().nameSpan() : owner,
+                  empty.isPresent() ? empty.get().nameSpan() : mapping.owner,
                   message)
               .withHelp(
                   help.isEmpty() ? "" : key.getKey() + ": " + help.lines().findFirst().orElse("")));
@@ -196,7 +228,13 @@ final class KeyCheck {
     }
     for (String name : field.rules().requiredIf()) {
       if (isSet(name, struct, given)) {
-        return Optional.of("; it is required when " + Spelling.quote(name) + " is set");
+        String byDefault =
+            given.containsKey(name)
+                ? ""
+                : ", and its default ("
+                    + Objects.requireNonNull(struct.fields().get(name)).defaultText()
+                    + ") always sets it";
+        return Optional.of("; it is required when " + Spelling.quote(name) + " is set" + byDefault);
       }
     }
     List<String> others = field.rules().requiredIfNot();
@@ -215,21 +253,36 @@ final class KeyCheck {
     return given.containsKey(name) || (field != null && field.defaultText() != null);
   }
 
-  /**
-   * A misspelt required key is one fault: it is reported here, and taken out of {@code missing}.
-   */
-  private void unknown(Node node, Entry entry, Type.Struct struct, Map<String, String> missing) {
-    if (lacksColon(node, entry, struct, missing) || (struct.rest() != null && missing.isEmpty())) {
+  /** A required key that is misspelt or misplaced is one fault, so it is not also missing. */
+  private void unknown(OpenMapping mapping, Entry entry) {
+    Type.Struct struct = mapping.struct;
+    Map<String, String> missing = mapping.missing;
+    if (lacksColon(mapping.node, entry, struct, missing)
+        || (struct.rest() != null && missing.isEmpty())) {
       return;
     }
-    Optional<Spelling.Guess> guess = meant(node, entry.name(), struct);
+    Optional<Spelling.Guess> guess = meant(mapping.node, entry.name(), struct);
     boolean standsForMissing = guess.isPresent() && missing.remove(guess.get().name()) != null;
+    var misplaced = new MisplacedKey(lower, decoding, mapping, entry);
+    Severity lack = misplaced.lack();
     Severity severity =
-        standsForMissing
-            ? decoding.faults()
-            : struct.rest() != null ? null : decoding.unknownKey(guess.isPresent());
+        lack != null
+            ? lack
+            : standsForMissing
+                ? decoding.faults()
+                : struct.rest() != null
+                    ? null
+                    : decoding.unknownKey(guess.isPresent() || misplaced.hasWrittenPlace());
     if (severity == null) {
       return;
+    }
+    if (guess.isPresent() && !standsForMissing && misplaced.hasWrittenPlace()) {
+      // A key that is right as it is spelt, one level away, outweighs or rivals a near name.
+      Spelling.Guess rival = guess.get();
+      guess =
+          lack != null || !rival.near()
+              ? Optional.empty()
+              : Optional.of(new Spelling.Guess(rival.name(), true, false));
     }
     String message =
         "unknown key "
@@ -245,7 +298,15 @@ final class KeyCheck {
     } else if (!struct.fields().isEmpty()) {
       finding = finding.withHelp("expected " + Spelling.list(struct.fields().keySet(), "or"));
     }
-    lower.add(decoding.explainUnknownKey(finding, entry, struct));
+    Finding explained = decoding.explainUnknownKey(finding, entry, struct);
+    if (explained == finding && guess.isEmpty()) {
+      explained = finding.withMessage(message + misplaced.advice());
+    }
+    // A language's own cure knows more than a move does.
+    if (explained.is(Code.UNKNOWN_KEY) && explained.fixes().size() == finding.fixes().size()) {
+      explained = misplaced.withMoves(explained);
+    }
+    lower.add(lack == null ? explained : explained.withSeverity(lack));
   }
 
   /** {@code data {a: 1}} is valid YAML, with the key <code>data {a</code>. */

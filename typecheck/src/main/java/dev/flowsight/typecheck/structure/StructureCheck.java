@@ -40,6 +40,7 @@ public final class StructureCheck {
   private final Decoding decoding;
   private final @Nullable Hook hook;
   private final KeyCheck keys;
+  private @Nullable OpenMapping innermost;
 
   public StructureCheck(Lowering lower, Decoding decoding) {
     this(lower, decoding, null);
@@ -50,6 +51,14 @@ public final class StructureCheck {
     this.decoding = decoding;
     this.hook = hook;
     this.keys = new KeyCheck(lower, decoding);
+  }
+
+  /**
+   * For a hook that goes on with a check of its own: lets that see the mapping which {@code outer}
+   * is in, so that a key can be moved between the two levels. Both must be in the same unit.
+   */
+  public void continueFrom(StructureCheck outer) {
+    innermost = outer.innermost;
   }
 
   /** Checks a whole document or list item; a missing key is reported at its first key. */
@@ -208,14 +217,20 @@ public final class StructureCheck {
 
   private void struct(Node node, Type.Struct struct, Span owner) {
     List<Entry> entries = keys.effective(node, struct);
-    keys.check(node, entries, struct, owner);
+    var mapping = new OpenMapping(node, struct, owner, innermost);
+    keys.open(mapping, entries);
+    innermost = mapping;
     for (Entry entry : entries) {
       Field field = decoding.field(struct, entry.name());
       Type type = field != null ? field.type() : struct.rest();
-      if (type != null && !(entry.key().broken() && entry.value() instanceof Scalar)) {
+      if (type != null
+          && !(entry.key().broken() && entry.value() instanceof Scalar)
+          && !keys.lacksIndentedKeys(mapping, entry, type)) {
         check(entry.value(), type, entry.key().span());
       }
     }
+    innermost = mapping.enclosing;
+    keys.close(mapping);
   }
 
   private void oneOf(Node node, Type.OneOf oneOf, Span owner) {

@@ -190,7 +190,8 @@ public final class Pictures {
     return ("\n" + picture).contains("\n" + key) ? "" : text;
   }
 
-  private static String stored(String src, String schema) {
+  /** A further file of a picture, with the schema of the plugin {@code src}. */
+  public static String stored(String src, String schema) {
     Path file = SchemaStore.target(new Overlay(Map.of(), null), Fixture.FOLDER, src);
     return "#- " + Fixture.FOLDER.relativize(file) + "\n" + SchemaStore.render(src, schema);
   }

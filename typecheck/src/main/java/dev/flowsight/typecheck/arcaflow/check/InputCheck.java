@@ -8,13 +8,20 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
+import dev.flowsight.typecheck.arcaflow.rules.ImplicitConflictRule;
 import dev.flowsight.typecheck.arcaflow.rules.UnsupportedYamlRule;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
+import dev.flowsight.typecheck.arcaflow.values.Coercion;
+import dev.flowsight.typecheck.arcaflow.values.Rejection;
+import dev.flowsight.typecheck.arcaflow.values.YamlAsText;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Fact;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.PlainValues;
 
 /** Checks a file of input values against a workflow's input scope. */
 public final class InputCheck implements StructureCheck.Hook {
@@ -37,6 +44,24 @@ public final class InputCheck implements StructureCheck.Hook {
               "the engine refuses an empty input file; write {} for no values"));
     } else {
       new InputCheck(lower).structure.check(root, input, StructureCheck.head(root));
+      convert(lower, root, input);
+    }
+  }
+
+  /** Does what a run does, which also tries the defaults that the file leaves to be filled in. */
+  private static void convert(Lowering lower, Node root, Type input) {
+    for (Fact fact : lower.stated()) {
+      if (fact instanceof Finding finding && finding.severity() == Severity.ERROR) {
+        return;
+      }
+    }
+    try {
+      if (lower.document().errors().isEmpty()) {
+        Coercion.convert(YamlAsText.ofInput(root), input);
+      }
+    } catch (Rejection rejection) {
+      Span span = StructureCheck.head(PlainValues.locate(root, rejection.path()));
+      lower.add(Finding.error(Code.INVALID_VALUE, span, rejection.describe()));
     }
   }
 
@@ -62,6 +87,8 @@ public final class InputCheck implements StructureCheck.Hook {
               owner,
               "the engine fails on any one_of_int value that is given in YAML"));
       return true;
+    } else if (value instanceof Mapping) {
+      ImplicitConflictRule.check(lower, value, expected);
     }
     return false;
   }

@@ -4,13 +4,17 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.arcaflow.context.AssuredResults;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.context.RuntimeValue;
+import dev.flowsight.typecheck.arcaflow.expressions.RuntimeValues;
 import dev.flowsight.typecheck.arcaflow.expressions.TypeNames;
 import dev.flowsight.typecheck.arcaflow.expressions.ValueConsumer;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowNaming;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
 import dev.flowsight.typecheck.arcaflow.rules.ImpossibleWaitRule;
 import dev.flowsight.typecheck.arcaflow.rules.InstantOutputRule;
+import dev.flowsight.typecheck.arcaflow.rules.OptionalValueRule;
 import dev.flowsight.typecheck.arcaflow.syntax.OutputSchema;
 import dev.flowsight.typecheck.arcaflow.syntax.ScopeDeclaration;
 import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
@@ -24,6 +28,7 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,7 +46,12 @@ final class OutputCheck {
     this.lower = context.lower();
   }
 
-  void run() {
+  /** An output's type, and what it is in a run. */
+  private record Checked(Type type, RuntimeValue value) {}
+
+  /** Returns the value of the output "success". */
+  RuntimeValue run() {
+    RuntimeValue success = RuntimeValue.UNKNOWN;
     Workflow workflow = context.workflow();
     Map<String, Entry> outputs = workflow.outputEntries();
     Optional<Node> schemas = workflow.outputSchemasNode();
@@ -80,21 +90,24 @@ final class OutputCheck {
                 .withHelp("once there is an outputSchema, it must cover every output"));
       }
       boolean alone = outputs.size() == 1;
-      lower.outputType(
-          id,
+      Checked checked =
           lower.unit(
               "outputs/" + id,
               entry,
               List.of(schema, alone),
-              () -> output(id, entry, schema, alone)));
+              () -> output(id, entry, schema, alone));
+      lower.outputType(id, checked.type());
+      success = id.equals("success") ? checked.value() : success;
     }
+    return success;
   }
 
-  private Type output(String name, Entry entry, Optional<Type> schema, boolean alone) {
+  private Checked output(String name, Entry entry, Optional<Type> schema, boolean alone) {
     SymbolId id = lower.id(SymbolId.Kind.OUTPUT, "", name);
     Node data = entry.value();
     List<Symbol> fields = new ArrayList<>();
     Type type = schema.orElse(Type.UNKNOWN);
+    RuntimeValue result = RuntimeValue.UNKNOWN;
     if (!entry.key().broken() || data instanceof Mapping) {
       var values =
           new ValueCheck(
@@ -107,11 +120,15 @@ final class OutputCheck {
         TaggedValue value = context.tags().read(data);
         new ImpossibleWaitRule(context).checkOutput(value);
         InstantOutputRule.check(lower, entry, value, alone);
+        var assured = new AssuredResults(context, List.of(value));
+        new OptionalValueRule(lower, assured)
+            .check(value, Field.required(name, schema.orElse(Type.UNKNOWN), ""));
+        result = new RuntimeValues(context).of(value, values.inference(), assured);
       }
     }
     lower.add(Symbol.of(id, entry.nameSpan(), entry.span(), type).withNaming(ArcaflowNaming.IDS));
     fields.forEach(lower::add);
-    return type;
+    return new Checked(type, result);
   }
 
   private Type root(Entry entry, Type type) {

@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.arcaflow.context.StoredPlugins;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.keys.DeployerKeys;
 import dev.flowsight.typecheck.arcaflow.keys.PluginSchema;
+import dev.flowsight.typecheck.arcaflow.keys.SchemaRefusal;
 import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.values.CachedPatterns;
@@ -101,12 +102,13 @@ final class PluginStepCheck {
                   "the schema that is stored for this plugin cannot be read")
               .withHelp("store it again with \"flowsight schema add\""));
     } else if (found.get().refusal().isPresent()) {
+      SchemaRefusal refusal = found.get().refusal().get();
       lower.add(
-          Finding.warning(
+          Finding.error(
                   Code.ENGINE_DEFECT,
                   src.span(),
-                  "the engine refuses this plugin's own schema: " + found.get().refusal().get())
-              .withHelp("use a release of the plugin that is built on SDK 0.14 or later"));
+                  "the engine refuses this plugin's own schema: " + refusal.reason())
+              .withHelp(refusal.cure()));
     }
   }
 

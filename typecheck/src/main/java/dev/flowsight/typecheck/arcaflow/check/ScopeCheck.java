@@ -7,6 +7,7 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowNaming;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
+import dev.flowsight.typecheck.arcaflow.rules.AlwaysSetSiblingRule;
 import dev.flowsight.typecheck.arcaflow.rules.IdleRequirementRule;
 import dev.flowsight.typecheck.arcaflow.rules.InvalidDefaultRule;
 import dev.flowsight.typecheck.arcaflow.rules.InvalidDiscriminatorRule;
@@ -148,6 +149,8 @@ final class ScopeCheck {
   private void object(TypeDeclaration declared, Type type, String scope, Objects objects) {
     Map<String, Field> fields = Types.fields(type);
     Optional<Node> properties = declared.properties();
+    var alwaysSet =
+        new AlwaysSetSiblingRule(lower, fields, owner.isEmpty() && scope.equals(rootKey));
     for (Entry entry : WorkflowMappings.firstEntries(properties)) {
       Field field =
           fields.getOrDefault(entry.name(), Field.required(entry.name(), Type.UNKNOWN, ""));
@@ -159,6 +162,9 @@ final class ScopeCheck {
       property.defaultText().ifPresent(text -> InvalidDefaultRule.check(lower, text, field));
       siblings(property, scope, !properties.orElseThrow().broken());
       IdleRequirementRule.check(lower, property, field);
+      if (!damaged) {
+        alwaysSet.check(property, field);
+      }
       property
           .type()
           .ifPresent(own -> type(own, field.type(), inner(scope, entry.name()), objects));

@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.arcaflow.context.AssuredResults;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.context.StepSignature;
 import dev.flowsight.typecheck.arcaflow.expressions.ValueConsumer;
@@ -15,12 +16,14 @@ import dev.flowsight.typecheck.arcaflow.keys.StepKind;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.rules.ImpossibleWaitRule;
 import dev.flowsight.typecheck.arcaflow.rules.OlderEngineSyntaxRule;
+import dev.flowsight.typecheck.arcaflow.rules.OptionalValueRule;
 import dev.flowsight.typecheck.arcaflow.rules.PlainBoolRule;
 import dev.flowsight.typecheck.arcaflow.rules.PlainWaitRule;
 import dev.flowsight.typecheck.arcaflow.rules.RepeatedTagPathRule;
 import dev.flowsight.typecheck.arcaflow.rules.StopIfListRule;
 import dev.flowsight.typecheck.arcaflow.rules.UnusedInputRule;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
+import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
 import dev.flowsight.typecheck.arcaflow.syntax.WorkflowMappings;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
@@ -29,11 +32,15 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Stages;
 import dev.flowsight.typecheck.model.Symbol;
+import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -50,7 +57,9 @@ final class StepCheck {
   private final StepKind kind;
   private final StepSignature signature;
   private final StepType type;
-  private final List<Node> ownValues = new ArrayList<>();
+
+  /** The values that are checked here, and not by their declared keys alone. */
+  private final Map<Node, Entry> ownValues = new IdentityHashMap<>();
 
   StepCheck(FileContext context, ArcaflowStep step) {
     this.context = context;
@@ -71,24 +80,20 @@ final class StepCheck {
       keys = keys.with(ArcaflowKeys.START_IF);
     }
     for (Entry key : WorkflowMappings.firstEntries(node)) {
-      Optional<StageInput> input = kind.inputNamed(key.name());
-      if (key.key().broken() && key.value() instanceof Scalar) {
-        continue;
-      } else if (input.isPresent()) {
-        ownValues.add(key.value());
-        value(key, input.get(), ArcaflowKeys.field(keys, key.name()).type());
-      } else if (key.name().equals(ArcaflowKeys.START_IF.name())) {
-        ownValues.add(key.value());
-        new StartIfCheck(context, step, key).run();
+      if (kind.inputNamed(key.name()).isPresent()
+          || key.name().equals(ArcaflowKeys.START_IF.name())) {
+        ownValues.put(key.value(), key);
       }
     }
+    Type.Struct declared = keys;
     Scalar written = step.writtenKind().orElse(null);
     if (written != null && !written.text().equals("plugin") && !written.text().equals("foreach")) {
       // Without a kind there is no telling which keys belong.
       keys = Type.struct(keys.id(), ArcaflowKeys.field(keys, "kind")).withRest(Type.UNKNOWN);
     }
     if (!entry.key().broken() || node instanceof Mapping) {
-      new UntaggedKeysCheck(context, this::isOwnValue).check(node, keys, entry.key().span());
+      new UntaggedKeysCheck(context, (value, outer) -> checkOwnValue(value, declared, outer))
+          .check(node, keys, entry.key().span());
     }
     new ImpossibleWaitRule(context).checkStep(step);
     StopIfListRule.check(lower, step);
@@ -96,13 +101,18 @@ final class StepCheck {
     return UnusedInputRule.readIn(node);
   }
 
-  private boolean isOwnValue(Node value) {
-    for (Node own : ownValues) {
-      if (own == value) {
-        return true;
-      }
+  private boolean checkOwnValue(Node value, Type.Struct keys, StructureCheck outer) {
+    Entry key = ownValues.get(value);
+    if (key == null) {
+      return false;
     }
-    return false;
+    Optional<StageInput> input = kind.inputNamed(key.name());
+    if (input.isPresent()) {
+      value(key, input.get(), ArcaflowKeys.field(keys, key.name()), outer);
+    } else if (key.name().equals(ArcaflowKeys.START_IF.name())) {
+      new StartIfCheck(context, step, key).run();
+    }
+    return true;
   }
 
   private void declare() {
@@ -142,13 +152,14 @@ final class StepCheck {
 
   private Type.Struct pluginKeys() {
     if (OlderEngineSyntaxRule.reportPluginName(lower, step)) {
-      ownValues.add(step.legacyPlugin().orElseThrow());
+      ownValues.put(step.legacyPlugin().orElseThrow(), step.pluginEntry().orElseThrow());
     }
     return new PluginStepCheck(context).run(step, signature);
   }
 
-  private void value(Entry key, StageInput input, Type expected) {
+  private void value(Entry key, StageInput input, Field field, StructureCheck outer) {
     Node value = key.value();
+    Type expected = field.type();
     Edge.Kind edge =
         switch (input) {
           case WAIT_FOR -> Edge.Kind.ORDER;
@@ -171,11 +182,19 @@ final class StepCheck {
               .withFix(Fix.replace("Write {}", colon, ": {}", false)));
     }
     var consumer = new ValueConsumer(context.stepId(step.id()), kind.stageFedBy(input), edge);
-    new ValueCheck(context, consumer, ValueCheck.Use.STEP).check(value, wanted, key.key().span());
+    new ValueCheck(context, consumer, ValueCheck.Use.STEP)
+        .continuing(outer)
+        .check(value, wanted, key.key().span());
+    TaggedValue tagged = Objects.requireNonNull(step.values().get(input));
+    boolean atStart = consumer.stage().equals(kind.start());
+    new OptionalValueRule(
+            lower,
+            new AssuredResults(context, atStart ? step.valuesBeforeStart() : List.of(tagged)))
+        .check(tagged, field);
     if (input == StageInput.WAIT_FOR) {
       new PlainWaitRule(context).check(value);
     } else {
-      new PlainBoolRule(context).check(input, value);
+      new PlainBoolRule(context).check(input, value, tagged);
     }
   }
 

@@ -72,7 +72,9 @@ final class SubWorkflowCheck {
               quoted + " has no output named \"success\", which foreach needs"));
     }
     for (String inner :
-        sub.exported() instanceof SubWorkflows.Paths paths ? paths.written() : Set.<String>of()) {
+        sub.exported() instanceof SubWorkflows.Exports exports
+            ? exports.paths()
+            : Set.<String>of()) {
       if (!context.subWorkflows().isFile(base, inner)) {
         return Optional.of(
             Finding.error(

@@ -25,19 +25,22 @@ import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 
 /** Checks the language's own keys, where no tag may stand, and offers the cure for common slips. */
 final class UntaggedKeysCheck implements StructureCheck.Hook {
   private final Lowering lower;
-  private final Predicate<Node> checkedElsewhere;
+
+  /** Takes a value over, given the check that has come to it. */
+  private final BiPredicate<Node, StructureCheck> checkedElsewhere;
+
   private final StructureCheck structure;
 
   UntaggedKeysCheck(FileContext context) {
-    this(context, node -> false);
+    this(context, (node, outer) -> false);
   }
 
-  UntaggedKeysCheck(FileContext context, Predicate<Node> checkedElsewhere) {
+  UntaggedKeysCheck(FileContext context, BiPredicate<Node, StructureCheck> checkedElsewhere) {
     this.lower = context.lower();
     this.checkedElsewhere = checkedElsewhere;
     this.structure = new StructureCheck(lower, ArcaflowDecoding.WORKFLOW, this);
@@ -51,7 +54,7 @@ final class UntaggedKeysCheck implements StructureCheck.Hook {
   public boolean handles(Node value, Type expected, Span owner) {
     if (expected.is(ArcaflowRole.STEP)
         || expected.is(ArcaflowRole.OUTPUT)
-        || checkedElsewhere.test(value)) {
+        || checkedElsewhere.test(value, structure)) {
       return true;
     }
     Tag tag = value.tag();

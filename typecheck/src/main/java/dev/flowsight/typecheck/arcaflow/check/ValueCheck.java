@@ -22,9 +22,11 @@ import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
+import dev.flowsight.typecheck.arcaflow.rules.ImplicitConflictRule;
 import dev.flowsight.typecheck.arcaflow.rules.MissingTagRule;
 import dev.flowsight.typecheck.arcaflow.rules.MixedListRule;
 import dev.flowsight.typecheck.arcaflow.rules.RefusedLiteralRule;
+import dev.flowsight.typecheck.arcaflow.rules.UnprintableOutputRule;
 import dev.flowsight.typecheck.arcaflow.rules.UnsafeOutputRule;
 import dev.flowsight.typecheck.arcaflow.syntax.OneOfMapping;
 import dev.flowsight.typecheck.arcaflow.syntax.ResultDependency;
@@ -65,11 +67,12 @@ final class ValueCheck implements StructureCheck.Hook {
   private final Use use;
   private final StructureCheck structure;
   private final DataInference inference;
+  private final MissingTagRule missingTags;
   private final ValueConsumer consumer;
   private final boolean isInOneOf;
 
   ValueCheck(FileContext context, ValueConsumer consumer, Use use) {
-    this(context, consumer, use, new DataInference(), false);
+    this(context, consumer, use, new DataInference(), new MissingTagRule(context.lower()), false);
   }
 
   private ValueCheck(
@@ -77,18 +80,30 @@ final class ValueCheck implements StructureCheck.Hook {
       ValueConsumer consumer,
       Use use,
       DataInference inference,
+      MissingTagRule missingTags,
       boolean isInOneOf) {
     this.context = context;
     this.lower = context.lower();
     this.consumer = consumer;
     this.use = use;
     this.inference = inference;
+    this.missingTags = missingTags;
     this.isInOneOf = isInOneOf;
     this.structure = new StructureCheck(lower, ArcaflowDecoding.WORKFLOW, this);
   }
 
+  /** Lets a key move between the value and the mapping that {@code outer} is in. */
+  ValueCheck continuing(StructureCheck outer) {
+    structure.continueFrom(outer);
+    return this;
+  }
+
   void check(Node value, Type expected, Span owner) {
     structure.check(value, expected, owner);
+    if (use == Use.INFERRED_OUTPUT) {
+      missingTags.refuse(value);
+    }
+    missingTags.report();
   }
 
   /** Knows the type of each tagged value that has been checked. */
@@ -99,16 +114,25 @@ final class ValueCheck implements StructureCheck.Hook {
   @Override
   public boolean handles(Node value, Type expected, Span owner) {
     TagCompletion.offer(lower, value);
+    if (expected.is(ArcaflowRole.UNSETTABLE)) {
+      lower.add(
+          Finding.error(
+                  Code.ENGINE_DEFECT,
+                  owner,
+                  "the engine declares this key, and then fails on any value for it")
+              .withHelp("leave it out; only flowsight reads it, in a config file"));
+    }
     Tag tag = value.tag();
     if (tag != null && Tags.isTagged(value)) {
       inference.record(value, tagged(value, tag, expected, owner));
       return true;
-    } else if (MissingTagRule.report(lower, value, expected)) {
+    } else if (missingTags.check(value, expected)) {
       inference.record(value, Type.UNKNOWN);
       return true;
     } else if (use == Use.DECLARED_OUTPUT
         && expected instanceof Type.Ref
-        && !ScopeTypes.isScope(expected)) {
+        && !ScopeTypes.isScope(expected)
+        && isUnlinked(expected)) {
       lower.add(refInSchema(owner));
     } else if (use == Use.STEP
         && !value.broken()
@@ -116,19 +140,30 @@ final class ValueCheck implements StructureCheck.Hook {
       structure.checkInside(value, Type.UNKNOWN, owner);
       return true;
     }
-    if (!(value instanceof Sequence)) {
-      return false;
+    if (value instanceof Mapping) {
+      ImplicitConflictRule.check(lower, value, expected);
+      structure.checkInside(
+          value, ImplicitConflictRule.withoutOptionalConflicts(value, expected), owner);
+    } else if (value instanceof Sequence) {
+      list(value, expected, owner);
     }
+    return !(value instanceof Scalar);
+  }
+
+  private void list(Node value, Type expected, Span owner) {
     Type list = ArcaflowDecoding.unwrapped(expected);
     structure.checkInside(value, list instanceof Type.Struct ? expected : list, owner);
-    var lists = new MixedListRule(lower, inference);
+    var lists = new MixedListRule(lower, inference, missingTags);
     lists.checkOptionals(value);
-    if (use == Use.INFERRED_OUTPUT || isInOneOf) {
-      lists.checkInferred(value);
+    if (use == Use.INFERRED_OUTPUT) {
+      if (lists.checkTypeIds(value)) {
+        lists.checkConversion(value);
+      }
+    } else if (use == Use.STEP && isInOneOf) {
+      lists.checkTypeIds(value);
     } else if (use == Use.STEP && list == Type.ANY) {
       lists.checkUniform(value);
     }
-    return true;
   }
 
   private Type tagged(Node value, Tag tag, Type expected, Span owner) {
@@ -149,6 +184,7 @@ final class ValueCheck implements StructureCheck.Hook {
         };
     var source = new ExpressionSource(context, scalar, here);
     Typed typed = new ExpressionCheck(source).run();
+    inference.recordConstant(value, typed.constant());
     if (use != Use.STEP
         && typed.type() != Type.UNKNOWN
         && !typed.type().is(ArcaflowRole.UNKNOWN_OBJECT)) {
@@ -157,10 +193,14 @@ final class ValueCheck implements StructureCheck.Hook {
     if (use == Use.INFERRED_OUTPUT) {
       UnsafeOutputRule.check(source, typed);
     }
+    if (use != Use.STEP) {
+      UnprintableOutputRule.check(context, source);
+    }
     if (tag.name().equals("!ordisabled")) {
       return fit(value, orDisabled(source, typed.type(), tag), expected, scalar.textSpan());
     } else if (use == Use.DECLARED_OUTPUT
-        && (ScopeTypes.isBorrowed(expected) || UnsafeOutputRule.localRef(expected).isPresent())) {
+        && (ScopeTypes.isBorrowed(expected) || UnsafeOutputRule.localRef(expected).isPresent())
+        && isUnlinked(expected)) {
       // Inside an object, the ref may be a field that the value leaves out.
       lower.add(
           refInSchema(owner)
@@ -215,7 +255,9 @@ final class ValueCheck implements StructureCheck.Hook {
     if (options.isEmpty()) {
       return Type.UNKNOWN;
     }
-    var inOptions = new ValueCheck(context, consumer.under(Edge.Kind.ONE_OF), use, inference, true);
+    var inOptions =
+        new ValueCheck(
+            context, consumer.under(Edge.Kind.ONE_OF), use, inference, missingTags, true);
     inOptions.structure.checkInside(
         options.get().value(),
         new Type.MapOf(Type.text(), Type.UNKNOWN, 1L, null),
@@ -224,6 +266,7 @@ final class ValueCheck implements StructureCheck.Hook {
     String discriminator = oneOf.discriminator();
     Map<String, Type> members = new LinkedHashMap<>();
     for (Entry option : WorkflowMappings.firstEntries(options.get().value())) {
+      missingTags.refuse(option.value());
       Type type = inference.of(option.value());
       Span span = option.value() instanceof Scalar ? option.value().span() : option.nameSpan();
       members.put(option.name(), isOption(type, span, discriminator) ? type : Type.UNKNOWN);
@@ -265,6 +308,13 @@ final class ValueCheck implements StructureCheck.Hook {
               Code.MISPLACED_TAG, tag.span(), tag.name() + " must be followed by " + wanted));
     }
     return Type.UNKNOWN;
+  }
+
+  /** A loop links the refs within its sub-workflow's {@code outputSchema}; nothing else does. */
+  private boolean isUnlinked(Type declared) {
+    return ScopeTypes.isBorrowed(declared)
+        || !consumer.id().name().equals("success")
+        || !context.isSubWorkflow();
   }
 
   private static Finding refInSchema(Span span) {

@@ -5,6 +5,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.context.RuntimeValue;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeKeys;
 import dev.flowsight.typecheck.arcaflow.rules.DisabledDependencyRule;
@@ -62,13 +63,13 @@ public final class WorkflowCheck {
     keys();
     lower.inputType(context.input().type());
     Set<String> read = steps();
-    new OutputCheck(context).run();
+    RuntimeValue success = new OutputCheck(context).run();
     for (Entry output : workflow.outputEntries().values()) {
       read.addAll(UnusedInputRule.readIn(output.value()));
     }
     UnusedInputRule.report(context, read);
     new DisabledDependencyRule(context).check();
-    lower.export(context.subWorkflows().paths(workflow.steps().values()));
+    lower.export(context.subWorkflows().exports(workflow.steps().values(), success));
   }
 
   private void keys() {
@@ -78,7 +79,7 @@ public final class WorkflowCheck {
       keys = keys.with(ArcaflowKeys.field(keys, "version").withDefault(ArcaflowKeys.VERSION));
     }
     Node input = workflow.inputEntry().map(Entry::value).orElse(null);
-    new UntaggedKeysCheck(context, node -> node == input)
+    new UntaggedKeysCheck(context, (node, outer) -> node == input)
         .check(root, keys, StructureCheck.head(root));
     workflow.version().ifPresent(version -> UnsupportedVersionRule.check(lower, version));
   }

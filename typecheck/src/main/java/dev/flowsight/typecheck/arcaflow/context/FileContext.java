@@ -14,8 +14,10 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.names.SymbolId;
 import dev.flowsight.typecheck.types.Type;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** What the checks of one file share. Units reach the rest of the file only through its lookups. */
@@ -38,6 +40,8 @@ public final class FileContext {
   private final TrackedLookup<String, Optional<StepSignature>> signatures;
   private final Map<StepSignature, StepType> types = new IdentityHashMap<>();
   private final TrackedLookup<String, Input> input;
+  private final TrackedLookup<String, Boolean> loopedOver;
+  private final TrackedLookup<String, Set<List<String>>> prerequisites;
 
   /** {@code checkInput} runs when the input's type is first asked for. */
   public FileContext(Lowering lower, Function<FileContext, Input> checkInput) {
@@ -50,6 +54,8 @@ public final class FileContext {
     this.subWorkflows = new SubWorkflows(lower);
     this.signatures = lower.lookup("steps", Optional.empty(), this::readSignature);
     this.input = lower.lookup("input", Input.UNKNOWN, key -> checkInput.apply(this));
+    this.prerequisites = lower.lookup("prerequisites", Set.of(), this::readPrerequisites);
+    this.loopedOver = lower.lookup("looped over", false, key -> subWorkflows.isLoopedOver());
   }
 
   public Lowering lower() {
@@ -86,6 +92,18 @@ public final class FileContext {
     return input.get("");
   }
 
+  /**
+   * Whether a workflow nearby loops over this one. It reads many files, so ask only for a fault.
+   */
+  public boolean isSubWorkflow() {
+    return loopedOver.get("");
+  }
+
+  /** The results without which a step does not start. */
+  Set<List<String>> prerequisites(String id) {
+    return prerequisites.get(id);
+  }
+
   public SymbolId stepId(String name) {
     return lower.id(SymbolId.Kind.STEP, "", name);
   }
@@ -106,5 +124,10 @@ public final class FileContext {
                 .steps()
                 .get(schema.get().select(step.pluginStep().map(Scalar::text)).orElse(""));
     return Optional.of(new StepSignature.Plugin(id, chosen));
+  }
+
+  private Set<List<String>> readPrerequisites(String id) {
+    ArcaflowStep step = workflow.steps().get(id);
+    return step == null ? Set.of() : AssuredResults.requiredBy(step.valuesBeforeStart());
   }
 }

@@ -19,7 +19,8 @@ public sealed interface StepSignature {
   }
 
   /** A foreach step; {@code file} is null when the sub-workflow cannot be read. */
-  record Loop(String id, Type input, Type success, @Nullable Path file) implements StepSignature {
+  record Loop(String id, Type input, Type success, RuntimeValue result, @Nullable Path file)
+      implements StepSignature {
     @Override
     public StepType type() {
       return StepType.foreach(id, input, success);

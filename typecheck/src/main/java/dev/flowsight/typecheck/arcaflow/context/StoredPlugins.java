@@ -1,10 +1,11 @@
 package dev.flowsight.typecheck.arcaflow.context;
 
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.arcaflow.keys.Discriminators;
 import dev.flowsight.typecheck.arcaflow.keys.PluginSchema;
+import dev.flowsight.typecheck.arcaflow.keys.SchemaRefusal;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.syntax.PluginSchemaFile;
+import dev.flowsight.typecheck.arcaflow.values.YamlAsText;
 import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -25,7 +26,8 @@ public final class StoredPlugins {
    * @param schema empty if the file is damaged
    * @param refusal why the engine refuses the schema, if it does
    */
-  public record Stored(String src, Optional<PluginSchema> schema, Optional<String> refusal) {}
+  public record Stored(
+      String src, Optional<PluginSchema> schema, Optional<SchemaRefusal> refusal) {}
 
   private static final Stored NONE = new Stored("", Optional.empty(), Optional.empty());
   private static final Derivation<Stored> READ = StoredPlugins::read;
@@ -95,6 +97,8 @@ public final class StoredPlugins {
     }
     PluginSchema schema = PluginSchemaFile.read(parsed.get().schema(), file, text);
     return new Stored(
-        parsed.get().source(), Optional.of(schema), Discriminators.firstFault(schema));
+        parsed.get().source(),
+        Optional.of(schema),
+        SchemaRefusal.of(YamlAsText.ofWorkflow(parsed.get().schema()), schema));
   }
 }

@@ -134,7 +134,7 @@ final class AccessCheck {
       return list.items();
     } else if (type instanceof Type.MapOf map) {
       checkKey(key, map.keys(), index, "this map's key");
-      PluginIntegerCheck.checkMap(source, index, map);
+      new RuntimeValueCheck(source).mapKey(index, map);
       return map.values();
     }
     Span brackets = new Span(index.target().span().end(), index.span().end());

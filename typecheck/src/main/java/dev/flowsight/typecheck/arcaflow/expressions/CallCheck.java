@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.arcaflow.expressions;
 
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.typecheck.arcaflow.context.RuntimeValue;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.values.Builtin;
@@ -26,6 +27,9 @@ final class CallCheck {
 
   private static final Type FLOAT_TEXT =
       new Type.Text(null, null, "^\\d+\\.\\d*$", ArcaflowRole.FLOAT_TEXT);
+  private static final Type BOOL_TEXT = new Type.Text(null, null, "^true|false$");
+  private static final Type FORMATTED_FLOAT =
+      new Type.Text(null, null, "^-?(0[xX])?\\d+(\\.\\d*)?([pPeE][-+]\\d{2,3})?$");
   private static final String FILE_SIGNATURE = "file!(path: string): string";
   private static final String FILE_HELP =
       "A file's content, read before the run once you agree. The engine never got this.";
@@ -87,6 +91,8 @@ final class CallCheck {
         switch (function) {
           case BIND_CONSTANTS -> bindConstantsResult();
           case FLOAT_TO_STRING -> FLOAT_TEXT;
+          case FLOAT_TO_FORMATTED_STRING -> FORMATTED_FLOAT;
+          case BOOL_TO_STRING -> BOOL_TEXT;
           default -> type(function.result());
         };
     if (!constant) {
@@ -152,8 +158,8 @@ final class CallCheck {
   }
 
   private Type bindConstantsResult() {
-    if (call.arguments().get(0).bare() instanceof Expression.Call inner
-        && inner.name().equals("splitString")) {
+    Expression inner = call.arguments().get(0).bare();
+    if (new RuntimeValues(source.context()).of(inner) instanceof RuntimeValue.SplitText) {
       source.report(
           source
               .error(

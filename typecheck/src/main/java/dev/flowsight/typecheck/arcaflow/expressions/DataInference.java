@@ -15,15 +15,30 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The type that the engine infers for data: a mapping is an object, and a literal a string. */
 public final class DataInference {
   private final Map<Node, Type> tagged = new IdentityHashMap<>();
+  private final Map<Node, Object> constants = new IdentityHashMap<>();
 
   public void record(Node node, Type type) {
     tagged.put(node, type);
+  }
+
+  public void recordConstant(Node node, @Nullable Object value) {
+    if (value != null) {
+      constants.put(node, value);
+    }
+  }
+
+  /** The value of a literal, or of an expression that has the same one on every run. */
+  public Optional<Object> constant(Node node) {
+    return node instanceof Scalar scalar && !node.broken() && !tagged.containsKey(node)
+        ? Optional.of(scalar.text())
+        : Optional.ofNullable(constants.get(node));
   }
 
   public Type of(Node node) {

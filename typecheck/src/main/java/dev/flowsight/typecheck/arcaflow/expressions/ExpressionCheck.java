@@ -14,17 +14,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Types one expression, and states its tokens, references and edges. */
 public final class ExpressionCheck {
   private final ExpressionSource source;
   private final PathCheck paths;
   private final OperatorCheck operators;
+  private final RuntimeValueCheck atRunTime;
 
   public ExpressionCheck(ExpressionSource source) {
     this.source = source;
     this.paths = new PathCheck(source);
     this.operators = new OperatorCheck(source);
+    this.atRunTime = new RuntimeValueCheck(source);
   }
 
   public Typed run() {
@@ -59,8 +62,12 @@ public final class ExpressionCheck {
   }
 
   private Typed operand(Expression node) {
+    return operand(node, null);
+  }
+
+  private Typed operand(Expression node, @Nullable Expression beside) {
     Typed typed = type(node);
-    PluginIntegerCheck.checkOperand(source, node, typed);
+    atRunTime.operand(node, typed, beside);
     return typed;
   }
 
@@ -76,7 +83,9 @@ public final class ExpressionCheck {
     } else if (node instanceof Expression.Root || !ResultDependency.pathNames(node).isEmpty()) {
       return Typed.of(paths.type(node));
     } else if (node instanceof Expression.Member member) {
-      return Typed.of(new AccessCheck(source).field(type(member.target()).type(), member));
+      Type owner = type(member.target()).type();
+      atRunTime.field(member, owner);
+      return Typed.of(new AccessCheck(source).field(owner, member));
     } else if (node instanceof Expression.Index index) {
       return index(index);
     } else if (node instanceof Expression.Group group) {
@@ -84,11 +93,11 @@ public final class ExpressionCheck {
     } else if (node instanceof Expression.Unary unary) {
       return operators.unary(unary, operand(unary.operand()));
     } else if (node instanceof Expression.Binary binary) {
-      Typed left = operand(binary.left());
+      Typed left = operand(binary.left(), binary.right());
       if (source.isCursorOn(binary.right().span()) && left.type() != Type.UNKNOWN) {
         source.lower().cursor().expect(source.inFile(binary.right().span()), left.type());
       }
-      return operators.binary(binary, left, operand(binary.right()));
+      return operators.binary(binary, left, operand(binary.right(), binary.left()));
     } else if (node instanceof Expression.Call call) {
       List<Typed> arguments = new ArrayList<>();
       for (Expression argument : call.arguments()) {

@@ -113,16 +113,7 @@ final class PathCheck {
     }
     for (Expression.Member member : members) {
       Field field = Types.fields(type).get(member.name());
-      if (field != null && !field.required() && field.defaultText() == null && !input.damaged()) {
-        source.report(
-            Finding.warning(
-                    Code.OPTIONAL_INPUT,
-                    source.inFile(member.nameSpan()),
-                    Spelling.quote(field.name())
-                        + " is optional and has no default, so a run without it crashes here")
-                .withHelp(
-                    "give it a default or make it required; !wait-optional does not cover inputs"));
-      }
+      new RuntimeValueCheck(source).inputField(field, source.inFile(member.nameSpan()));
       type =
           field == null && input.damaged()
               ? access.fieldWithoutFindings(type, member)

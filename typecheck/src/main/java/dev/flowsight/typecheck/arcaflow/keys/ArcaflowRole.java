@@ -28,6 +28,8 @@ public enum ArcaflowRole implements Role {
   WHOLE_SCOPE,
   /** A reference to an object that is borrowed from a step's namespace. */
   BORROWED_OBJECT,
+  /** A deployer's key that the engine declares, and then cannot store in its own structure. */
+  UNSETTABLE,
   /** An object of which nothing more is known. */
   UNKNOWN_OBJECT,
   /** The result of {@code floatToString}, which may well break its own declared pattern. */

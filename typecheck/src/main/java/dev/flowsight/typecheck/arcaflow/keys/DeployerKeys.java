@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.arcaflow.keys;
 
 import static dev.flowsight.typecheck.types.Field.optional;
 
+import dev.flowsight.typecheck.arcaflow.values.TextForm;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Units;
@@ -29,11 +30,14 @@ public final class DeployerKeys {
                   "Always", "Always", "IfNotPresent", "If not present", "Never", "Never"),
               "When to pull the image.")
           .withDefault("\"IfNotPresent\"");
+  private static final Type ONE_LINE = TextForm.of(null, "^.*$", "one line of text");
+  private static final String NETWORK_NAME = "[a-zA-Z0-9][a-zA-Z0-9_.-]+";
+  private static final Type CERTIFICATE =
+      pem("CERTIFICATE", "the text of a PEM certificate here, and not a path or base64");
   static final Field CA_CERT =
-      requiredWith(optional("cacert", WORD, "The CA certificate, as PEM."), "cert", "key");
+      requiredWith(optional("cacert", CERTIFICATE, "The CA certificate, as PEM."), "cert", "key");
   static final Field CERT =
-      requiredWith(optional("cert", WORD, "The client certificate, as PEM."), "key");
-  static final Field KEY = requiredWith(optional("key", WORD, "The client key, as PEM."), "cert");
+      requiredWith(optional("cert", CERTIFICATE, "The client certificate, as PEM."), "key");
   static final Field TIMEOUTS =
       optional(
           "timeouts",
@@ -70,16 +74,15 @@ public final class DeployerKeys {
                               matching("^0-9+$"),
                               "The host's port. The engine's pattern for it lets no real port by."))),
                   null,
-                  null),
-              "Published ports, by port/protocol."),
+                  null,
+                  ArcaflowRole.UNSETTABLE),
+              "Published ports, by port/protocol. In a workflow, the engine fails on any value."),
           optional("CapAdd", TEXTS, "Capabilities to add."),
           optional("CapDrop", TEXTS, "Capabilities to drop."),
           optional("Dns", TEXTS, "DNS servers."),
           optional("DnsOptions", TEXTS, "DNS options."),
           optional("DnsSearch", TEXTS, "DNS search domains."),
           optional("ExtraHosts", TEXTS, "More entries for the hosts file."));
-  private static final Field NETWORK_MODE =
-      optional("NetworkMode", TEXT, "Such as none, bridge or host.");
   private static final Field PRIVILEGED =
       optional("Privileged", Type.BOOL, "Runs the container with all privileges.")
           .withDefault("false");
@@ -119,12 +122,13 @@ public final class DeployerKeys {
                     new Type.Text(1L, 255L, "^[A-Z0-9_]+$"),
                     new Type.Text(null, 32760L, null),
                     null,
-                    null),
-                "Environment variables, as a mapping."));
+                    null,
+                    ArcaflowRole.UNSETTABLE),
+                "Environment variables, as a mapping. In a workflow, the engine fails on any value."));
     Type.Struct host =
         object(
             "HostConfig",
-            NETWORK_MODE,
+            networkMode("", "or container:NAME"),
             optional(
                 "CgroupnsMode",
                 choiceWithNames("private", "Private", "host", "Host", "", "Empty"),
@@ -143,7 +147,10 @@ public final class DeployerKeys {
                     .withDefault("\"unix:///var/run/docker.sock\""),
                 CA_CERT,
                 CERT,
-                KEY),
+                clientKey(
+                    pem(
+                        "[A-Z]+ PRIVATE KEY",
+                        "the text of a PEM key that names its kind, as in BEGIN RSA PRIVATE KEY"))),
             "How to reach the Docker daemon."),
         deployment(
             container.with(DOCKER_ONLY_CONTAINER.toArray(new Field[0])),
@@ -173,7 +180,9 @@ public final class DeployerKeys {
                 "Binds",
                 Type.list(new Type.Text(1L, 32760L, "^.+:.+$")),
                 "Volumes, as source:target[:options]."),
-            NETWORK_MODE,
+            networkMode(
+                "|(bridge|pasta|slirp4netns|ns):.+",
+                "container:NAME, or bridge, pasta, slirp4netns or ns with a colon and options"),
             optional(
                 "CgroupnsMode",
                 matching("host|private|ns:.+|container:.+"),
@@ -185,8 +194,8 @@ public final class DeployerKeys {
             "podman",
             object(
                 "Podman",
-                optional("path", TEXT, "The podman program.").withDefault("\"podman\""),
-                optional("containerNamePrefix", TEXT, "The start of each container's name."),
+                optional("path", ONE_LINE, "The podman program.").withDefault("\"podman\""),
+                optional("containerNamePrefix", ONE_LINE, "The start of each container's name."),
                 optional("rngSeed", Type.integer(), "Seeds the rest of the name."),
                 optional("connectionName", TEXT, "A podman connection to use.")),
             "How to call podman."),
@@ -212,7 +221,7 @@ public final class DeployerKeys {
   private static Type python() {
     return object(
         "Config",
-        optional("pythonPath", TEXT, "The interpreter.").withDefault("\"python\""),
+        optional("pythonPath", ONE_LINE, "The interpreter.").withDefault("\"python\""),
         optional("workdir", TEXT, "Where modules are installed; by default the current folder."),
         optional(
             "pythonSemver",
@@ -223,6 +232,26 @@ public final class DeployerKeys {
                 choiceWithNames("Always", "Always", "IfNotPresent", "If not present"),
                 "When to install the module.")
             .withDefault("\"IfNotPresent\""));
+  }
+
+  private static Field networkMode(String morePatterns, String moreWords) {
+    return optional(
+        "NetworkMode",
+        TextForm.of(
+            null,
+            "^((container:)?" + NETWORK_NAME + morePatterns + ")$",
+            "a network's name of two or more characters, such as host, " + moreWords),
+        "Such as none, bridge or host.");
+  }
+
+  static Field clientKey(Type form) {
+    return requiredWith(optional("key", form, "The client key, as PEM."), "cert");
+  }
+
+  /** {@code label} is a pattern for what follows BEGIN and END. */
+  static Type pem(String label, String words) {
+    String pattern = "(?s)^\\s*-----BEGIN " + label + "-----.+-----END " + label + "-----\\s*$";
+    return new Type.Text(1L, null, pattern, new TextForm(words));
   }
 
   private static Field deployment(Type container, Type host, Field... more) {

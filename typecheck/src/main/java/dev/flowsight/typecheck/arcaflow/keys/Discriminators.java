@@ -49,7 +49,7 @@ public final class Discriminators {
             .isEmpty();
   }
 
-  public static Optional<String> firstFault(PluginSchema plugin) {
+  static Optional<String> firstFault(PluginSchema plugin) {
     Deque<Type> pending = new ArrayDeque<>();
     for (PluginSchema.PluginStep step : plugin.steps().values()) {
       pending.add(step.input());

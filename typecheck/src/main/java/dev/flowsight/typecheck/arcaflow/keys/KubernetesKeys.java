@@ -9,6 +9,7 @@ import static dev.flowsight.typecheck.arcaflow.keys.DeployerKeys.requiredWith;
 import static dev.flowsight.typecheck.types.Field.optional;
 import static dev.flowsight.typecheck.types.Field.required;
 
+import dev.flowsight.typecheck.arcaflow.values.TextForm;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Units;
@@ -22,9 +23,19 @@ import java.util.Map;
 final class KubernetesKeys {
   private static final Type NAME = new Type.Text(null, 253L, "^[a-z0-9]($|[a-z0-9\\-_]*[a-z0-9])$");
   private static final Type IDENTIFIER = new Type.Text(1L, null, "^[a-zA-Z0-9-._]+$");
-  private static final Type SHORT = new Type.Text(null, 63L, null);
-  private static final Type LABELS =
-      Type.map(new Type.Text(null, 63L, "^$|^([a-zA-Z0-9]+[-._]*)+$"));
+  private static final Type LABEL_NAME =
+      TextForm.of(
+          null,
+          "^([a-zA-Z]([a-zA-Z.-]{0,251}[a-zA-Z0-9])?/)?[a-zA-Z]([a-zA-Z\\\\-]{0,61}[a-zA-Z0-9])?$",
+          "letters, inner \"-\" and one last digit in a label's name, and \".\" only before a \"/\"");
+  private static final Type LABEL_VALUE =
+      TextForm.of(
+          63L,
+          "^([a-zA-Z0-9][a-zA-Z0-9._-]*)?$",
+          "letters, digits, and after the first of them \"-\", \"_\" and \".\", in a label's value");
+  private static final Type LABELS = new Type.MapOf(LABEL_NAME, LABEL_VALUE, null, null);
+  private static final Type SELECTOR_WORD = joinedWords("._-", "\"-\", \"_\" or \".\"");
+  private static final Type TOPOLOGY_KEY = joinedWords("./_-", "\"-\", \"_\", \".\" or \"/\"");
   private static final Type NUMERIC_ID = new Type.Int(0L, 60_000L, null);
 
   /** Kinds of volume that are declared upstream with no keys at all. */
@@ -83,7 +94,10 @@ final class KubernetesKeys {
         optional("serverName", TEXT, "The name to expect in the server's certificate."),
         DeployerKeys.CA_CERT,
         DeployerKeys.CERT,
-        DeployerKeys.KEY,
+        DeployerKeys.clientKey(
+            DeployerKeys.pem(
+                "\\s*([A-Z]+\\s+)?PRIVATE KEY",
+                "the text of a PEM key here, and not a path or base64")),
         optional("bearerToken", TEXT, "A token to authenticate with."),
         optional("qps", new Type.Real(0.0, null, queries), "Requests a second.").withDefault("5.0"),
         optional("burst", new Type.Int(0L, null, null), "Requests in a burst.").withDefault("10"),
@@ -151,9 +165,12 @@ final class KubernetesKeys {
             object("EnvVar", required("name", IDENTIFIER, "The variable's name.")),
             List.of(
                 optional("value", TEXT, "Its value."),
-                optional("valueFrom", source, "Where its value comes from.")));
+                optional(
+                    "valueFrom",
+                    source.as(ArcaflowRole.UNSETTABLE),
+                    "Where its value comes from. In a workflow, the engine fails on any value.")));
     Field volume = required("name", WORD, "The volume's name.");
-    Type capabilities = Type.list(new Type.Text(1L, null, "^[A-Z_]+$"));
+    Type capabilities = Type.list(new Type.Text(1L, null, "^[A-Z_]+$")).as(ArcaflowRole.UNSETTABLE);
     return object(
         id,
         optional("env", Type.list(variable), "Environment variables."),
@@ -192,7 +209,7 @@ final class KubernetesKeys {
                             "Capabilities",
                             optional("add", capabilities, "To add."),
                             optional("drop", capabilities, "To drop.")),
-                        "Linux capabilities.")),
+                        "Linux capabilities. In a workflow, the engine fails on both lists.")),
             "Security settings of the container."));
   }
 
@@ -222,12 +239,12 @@ final class KubernetesKeys {
     Type test =
         object(
             "MatchExpression",
-            optional("key", SHORT, "A label's name."),
+            optional("key", SELECTOR_WORD, "A label's name."),
             optional(
                 "operator",
                 new Type.Text(null, 253L, "In|NotIn|Exists|DoesNotExist|Gt|Lt"),
                 "How to compare."),
-            optional("values", new Type.ListOf(SHORT, 1L, null), "What to compare with."));
+            optional("values", new Type.ListOf(SELECTOR_WORD, 1L, null), "What to compare with."));
     Type term =
         object(
             "LabelSelector",
@@ -238,7 +255,8 @@ final class KubernetesKeys {
                     optional(
                         "matchExpressions", new Type.ListOf(test, 1L, null), "All must hold.")),
                 "Selects pods."),
-            optional("topologyKey", SHORT, "The node label that says what counts as together."));
+            optional(
+                "topologyKey", TOPOLOGY_KEY, "The node label that says what counts as together."));
     Type rules =
         object(
             "RequiredDuringSchedulingIgnoredDuringExecution",
@@ -275,7 +293,10 @@ final class KubernetesKeys {
         object(
             "items",
             optional("key", TEXT, "A key of the secret."),
-            optional("mode", TEXT, "The file's mode."),
+            optional(
+                "mode",
+                TEXT.as(ArcaflowRole.UNSETTABLE),
+                "The file's mode. In a workflow, the engine fails on any value."),
             optional("path", TEXT, "The file's path."));
     List<Field> kinds = new ArrayList<>();
     kinds.add(
@@ -334,5 +355,15 @@ final class KubernetesKeys {
               .withRules(new Field.Rules(List.of(), i == 0 ? others : List.of(), others, null));
     }
     return object.with(fields);
+  }
+
+  /** The engine's pattern also wants two characters in the last word. */
+  private static Type joinedWords(String separators, String named) {
+    return TextForm.of(
+        63L,
+        "^([a-zA-Z0-9]+([" + separators + "][a-zA-Z0-9]+)*[a-zA-Z0-9])?$",
+        "words of letters and digits, joined by "
+            + named
+            + ", with two or more characters in the last");
   }
 }

@@ -1,10 +1,12 @@
 package dev.flowsight.typecheck.arcaflow.keys;
 
+import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.arcaflow.values.Integers;
 import dev.flowsight.typecheck.names.Origin;
 import dev.flowsight.typecheck.types.Definitions;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
 import dev.flowsight.typecheck.types.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,6 +98,16 @@ public final class ScopeTypes {
       }
     }
     return objects;
+  }
+
+  /** The fields that a mapping fills: an object's, or those of the member that it chooses. */
+  public static Map<String, Field> fieldsFor(Node mapping, Type type) {
+    return Types.fields(
+        Types.resolve(type) instanceof Type.OneOf oneOf
+            ? oneOf
+                .members()
+                .getOrDefault(mapping.text(oneOf.discriminator()).orElse(""), Type.UNKNOWN)
+            : type);
   }
 
   /** The types that are written inside this one. Refs and scopes are not followed. */

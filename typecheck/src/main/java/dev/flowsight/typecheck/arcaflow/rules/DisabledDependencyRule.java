@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.arcaflow.rules;
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.expressions.RuntimeValues;
 import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
@@ -27,10 +28,12 @@ public final class DisabledDependencyRule {
 
   private final Workflow workflow;
   private final Lowering lower;
+  private final RuntimeValues values;
 
   public DisabledDependencyRule(FileContext context) {
     this.workflow = context.workflow();
     this.lower = context.lower();
+    this.values = new RuntimeValues(context);
   }
 
   public void check() {
@@ -61,8 +64,10 @@ public final class DisabledDependencyRule {
   /**
    * A plain true disables the step too, but has a finding of its own, as has a value of no sense.
    */
-  private static Optional<Boolean> constant(TaggedValue enabled) {
-    if (enabled instanceof TaggedValue.Expr expr) {
+  private Optional<Boolean> constant(TaggedValue enabled) {
+    if (values.literal(enabled).isPresent()) {
+      return Optional.of(false);
+    } else if (enabled instanceof TaggedValue.Expr expr) {
       return expr.parsed().root() instanceof Expression.Literal literal
           ? Optional.of(!Boolean.FALSE.equals(literal.value()))
           : Optional.empty();

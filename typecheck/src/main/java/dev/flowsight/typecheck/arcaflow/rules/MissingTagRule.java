@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
+import dev.flowsight.typecheck.arcaflow.syntax.OneOfMapping;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
@@ -18,20 +19,60 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Finds the expressions whose tag is missing or misspelt. */
 public final class MissingTagRule {
-  private MissingTagRule() {}
+  private final Lowering lower;
+  private final List<Finding> findings = new ArrayList<>();
+
+  /** The index of the finding for each scalar that was meant as an expression. */
+  private final Map<Node, Integer> texts = new IdentityHashMap<>();
+
+  public MissingTagRule(Lowering lower) {
+    this.lower = lower;
+  }
+
+  /** Whether this was meant as an expression, and is text to the engine. */
+  public boolean isText(Node value) {
+    return texts.containsKey(value);
+  }
+
+  /**
+   * Notes that the engine refuses text in this place. Returns whether a missing tag is the cause.
+   */
+  public boolean refuse(Node value) {
+    Integer index = texts.get(value);
+    if (index != null) {
+      findings.set(index, findings.get(index).withSeverity(Severity.ERROR));
+    }
+    return index != null;
+  }
+
+  /** States the findings, which have waited for what is around their values to be checked. */
+  public void report() {
+    findings.forEach(lower::add);
+  }
 
   /** Returns whether the value was meant as an expression, and so is to be checked no further. */
-  public static boolean report(Lowering lower, Node value, Type expected) {
+  public boolean check(Node value, Type expected) {
+    boolean meant = find(value, expected);
+    if (meant && value instanceof Scalar) {
+      texts.put(value, findings.size() - 1);
+    }
+    return meant;
+  }
+
+  private boolean find(Node value, Type expected) {
     Tag tag = value.tag();
     if (tag != null && !tag.name().startsWith("!!") || tag != null && tag.name().equals("!!expr")) {
       Optional<Spelling.Guess> guess = Spelling.closest(tag.name(), Tags.ALL);
       Severity severity = guess.isPresent() ? severity(value, expected) : Severity.WARNING;
-      lower.add(
+      findings.add(
           Finding.of(
                   severity,
                   Code.UNKNOWN_TAG,
@@ -47,14 +88,14 @@ public final class MissingTagRule {
     String text = scalar.text().strip();
     for (String name : text.startsWith("!") ? Tags.ALL : List.<String>of()) {
       if (text.startsWith(name + " ") || text.startsWith(name + "\n")) {
-        lower.add(tagInside(lower, scalar, name, severity(value, expected)));
+        findings.add(tagInside(lower, scalar, name, severity(value, expected)));
         return true;
       }
     }
     if (tag != null || !readsWorkflow(text)) {
       return false;
     }
-    lower.add(
+    findings.add(
         Finding.of(
                 severity(value, expected),
                 Code.MISSING_TAG,
@@ -104,10 +145,12 @@ public final class MissingTagRule {
 
   /** The engine accepts the text only where text can stand. */
   private static Severity severity(Node value, Type expected) {
+    Type type = Types.resolve(expected);
     boolean refused =
-        value instanceof Scalar scalar
-            && !Types.isVague(expected)
-            && ArcaflowDecoding.WORKFLOW.scalarFault(scalar, Types.resolve(expected)).isPresent();
+        !Types.isVague(type)
+            && (value instanceof Scalar scalar
+                ? ArcaflowDecoding.WORKFLOW.scalarFault(scalar, type).isPresent()
+                : new OneOfMapping(value).options().isPresent());
     return refused ? Severity.ERROR : Severity.WARNING;
   }
 }

@@ -1,22 +1,31 @@
 package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.expressions.Compatibility;
 import dev.flowsight.typecheck.arcaflow.expressions.Convertibility;
 import dev.flowsight.typecheck.arcaflow.expressions.DataInference;
+import dev.flowsight.typecheck.arcaflow.expressions.Narrowing;
 import dev.flowsight.typecheck.arcaflow.expressions.TypeNames;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
+import dev.flowsight.typecheck.arcaflow.syntax.WorkflowMappings;
+import dev.flowsight.typecheck.arcaflow.values.Coercion;
+import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,8 +35,10 @@ public final class MixedListRule {
 
   private final Lowering lower;
   private final DataInference inference;
+  private final MissingTagRule missingTags;
 
-  public MixedListRule(Lowering lower, DataInference inference) {
+  public MixedListRule(Lowering lower, DataInference inference, MissingTagRule missingTags) {
+    this.missingTags = missingTags;
     this.lower = lower;
     this.inference = inference;
   }
@@ -46,21 +57,27 @@ public final class MixedListRule {
     }
   }
 
-  /** In an output, all items have the first one's {@code type_id}, and later its whole type. */
-  public void checkInferred(Node list) {
+  /** Where a type is inferred, all items must have the first one's {@code type_id}. */
+  public boolean checkTypeIds(Node list) {
     List<Node> items = list.items();
-    Type first = items.isEmpty() ? Type.UNKNOWN : inference.of(items.get(0));
     for (int i = 1; i < items.size(); i++) {
-      Type type = inference.of(items.get(i));
-      Span span = StructureCheck.head(items.get(i));
-      String firstId = TypeNames.typeId(first);
-      String id = TypeNames.typeId(type);
-      Optional<String> why =
-          !id.equals(firstId) && !id.isEmpty() && !firstId.isEmpty()
-              ? Optional.of("its type_id is " + id + ", not " + firstId)
-              : Convertibility.check(type, first, span).map(Finding::message);
-      if (why.isPresent()) {
-        report(span, items.get(0), why.get());
+      String firstId = typeId(items.get(0));
+      String id = typeId(items.get(i));
+      if (!id.equals(firstId) && !id.isEmpty() && !firstId.isEmpty()) {
+        refuse(items.get(i), items.get(0), "its type_id is " + id + ", not " + firstId);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** When an output is ready, each item is converted to the whole type of the first. */
+  public void checkConversion(Node list) {
+    List<Node> items = list.items();
+    for (int i = 1; i < items.size(); i++) {
+      Optional<Finding> misfit = misfit(items.get(i), inference.of(items.get(0)));
+      if (misfit.isPresent()) {
+        report(misfit.get(), items.get(0));
         return;
       }
     }
@@ -72,7 +89,7 @@ public final class MixedListRule {
     for (int i = 1; i < items.size(); i++) {
       Optional<String> why = difference(items.get(0), items.get(i));
       if (why.isPresent()) {
-        report(StructureCheck.head(items.get(i)), items.get(0), why.get());
+        refuse(items.get(i), items.get(0), why.get());
         return;
       }
     }
@@ -88,7 +105,7 @@ public final class MixedListRule {
       return alike ? Optional.empty() : Optional.of("it is " + TypeNames.of(inference.of(item)));
     }
     Type wanted = inference.of(first);
-    if (item instanceof Scalar scalar && item.tag() == null) {
+    if (item instanceof Scalar scalar && !Tags.isTagged(item)) {
       return ArcaflowDecoding.WORKFLOW
           .scalarFault(scalar, Types.resolve(wanted))
           .map(Finding::message);
@@ -101,12 +118,64 @@ public final class MixedListRule {
         .map(Finding::message);
   }
 
-  private void report(Span span, Node first, String why) {
+  private String typeId(Node item) {
+    return TypeNames.typeId(missingTags.isText(item) ? Type.text() : inference.of(item));
+  }
+
+  /** An error where no value of the item converts, and a warning where only some do. */
+  private Optional<Finding> misfit(Node item, Type wanted) {
+    Span span = StructureCheck.head(item);
+    Optional<Object> constant = inference.constant(item);
+    if (constant.isPresent()) {
+      try {
+        Coercion.convert(constant.get(), wanted);
+        return Optional.empty();
+      } catch (Rejection rejection) {
+        return Optional.of(Finding.error(Code.MIXED_LIST, span, rejection.describe()));
+      }
+    }
+    Type type = inference.of(item);
+    Optional<Finding> never = Convertibility.check(type, wanted, span);
+    if (never.isPresent() || Tags.isTagged(item)) {
+      return never.or(
+          () ->
+              Narrowing.check(type, wanted)
+                  .map(why -> Finding.warning(Code.MIXED_LIST, span, why)));
+    }
+    Type whole = Types.resolve(wanted);
+    List<Optional<Finding>> inside = new ArrayList<>();
+    for (Node part : item.items()) {
+      inside.add(misfit(part, whole instanceof Type.ListOf list ? list.items() : Type.UNKNOWN));
+    }
+    for (Entry entry : WorkflowMappings.firstEntries(item)) {
+      Field field = Types.fields(whole).get(entry.name());
+      Type part =
+          field != null
+              ? field.type()
+              : whole instanceof Type.MapOf map ? map.values() : Type.UNKNOWN;
+      if (field != null && field.required() && DataInference.isOptional(entry.value())) {
+        String why =
+            "the field " + Spelling.quote(entry.name()) + " is required, and may be missing";
+        inside.add(Optional.of(Finding.warning(Code.MIXED_LIST, entry.nameSpan(), why)));
+      }
+      inside.add(misfit(entry.value(), part));
+    }
+    return inside.stream().flatMap(Optional::stream).min(Comparator.comparing(Finding::severity));
+  }
+
+  /** Where a missing tag is the cause, that is the finding. */
+  private void refuse(Node item, Node first, String why) {
+    if (!missingTags.refuse(item) && !missingTags.refuse(first)) {
+      report(Finding.error(Code.MIXED_LIST, StructureCheck.head(item), why), first);
+    }
+  }
+
+  private void report(Finding misfit, Node first) {
+    String verb = misfit.severity() == Severity.ERROR ? "does not fit" : "may not fit";
+    String message =
+        "this item " + verb + " the type of the list's first item: " + misfit.message();
     lower.add(
-        Finding.error(
-                Code.MIXED_LIST,
-                span,
-                "this item does not fit the type of the list's first item: " + why)
+        Finding.of(misfit.severity(), Code.MIXED_LIST, misfit.span(), message)
             .withLabel(StructureCheck.head(first), Types.name(inference.of(first)))
             .withHelp(USE_MAPPING));
   }

@@ -5,7 +5,9 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Tag;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
+import dev.flowsight.typecheck.arcaflow.expressions.RuntimeValues;
 import dev.flowsight.typecheck.arcaflow.keys.StageInput;
+import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
 import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -23,17 +25,28 @@ public final class PlainBoolRule {
     this.lower = context.lower();
   }
 
-  public void check(StageInput input, Node value) {
-    if (value instanceof Scalar scalar && (scalar.tag() == null || scalar.hasTag("!!bool"))) {
-      Boolean meant = Scalars.bool(scalar.text()).orElse(null);
-      if (input == StageInput.ENABLED && Boolean.TRUE.equals(meant)) {
-        unconverted(
-            scalar, "true", "the engine compares this text with a bool, so it disables the step");
-      } else if (input == StageInput.STOP_IF && Boolean.FALSE.equals(meant)) {
-        unconverted(
-            scalar, "false", "the engine compares this text with a bool, so it cancels the step");
-      }
+  public void check(StageInput input, Node value, TaggedValue tagged) {
+    if (input != StageInput.ENABLED && input != StageInput.STOP_IF) {
+      return;
     }
+    boolean meant = input == StageInput.ENABLED;
+    String effect = "with a bool, so it " + (meant ? "disables" : "cancels") + " the step";
+    if (value instanceof Scalar scalar && (scalar.tag() == null || scalar.hasTag("!!bool"))) {
+      if (means(scalar.text(), meant)) {
+        unconverted(scalar, String.valueOf(meant), "the engine compares this text " + effect);
+      }
+    } else if (means(new RuntimeValues(context).literal(tagged).orElse(""), meant)) {
+      lower.add(
+          Finding.warning(
+                  Code.PLAIN_BOOL,
+                  value.span(),
+                  "the sub-workflow gives this as text, which the engine compares " + effect)
+              .withHelp("write !expr " + meant + " in the sub-workflow's output"));
+    }
+  }
+
+  private static boolean means(String text, boolean value) {
+    return Scalars.bool(text).orElse(!value) == value;
   }
 
   private void unconverted(Scalar scalar, String meant, String message) {

@@ -4,6 +4,7 @@ import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
 import dev.flowsight.typecheck.arcaflow.syntax.Tags;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
@@ -62,14 +63,12 @@ public final class RefusedLiteralRule {
                   + " must be plain text, because it chooses the other keys at load"));
       return true;
     }
-    Type member =
-        type.members().getOrDefault(value.text(type.discriminator()).orElse(""), Type.UNKNOWN);
-    defaults(value, member, type.discriminator(), owner);
+    defaults(value, type, type.discriminator(), owner);
     return false;
   }
 
   private void defaults(Node value, Type type, String discriminator, Span owner) {
-    for (Field field : Types.fields(type).values()) {
+    for (Field field : ScopeTypes.fieldsFor(value, type).values()) {
       String name = field.name();
       if (field.required()
           && field.defaultText() != null

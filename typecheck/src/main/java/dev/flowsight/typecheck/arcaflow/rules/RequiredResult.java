@@ -11,15 +11,9 @@ record RequiredResult(ResultDependency result, Span span) {
   /** The results without which this value cannot be built. */
   static List<RequiredResult> in(TaggedValue value) {
     List<RequiredResult> needs = new ArrayList<>();
-    if (value instanceof TaggedValue.Expr expr
-        && expr.need() == TaggedValue.Need.REQUIRED
-        && expr.parsed().error().isEmpty()) {
+    for (TaggedValue.Expr expr : value.requiredExpressions()) {
       for (ResultDependency result : expr.dependencies()) {
         needs.add(new RequiredResult(result, expr.node().spanOf(result.path().span())));
-      }
-    } else if (!(value instanceof TaggedValue.OneOf)) {
-      for (TaggedValue child : value.children()) {
-        needs.addAll(in(child));
       }
     }
     return needs;

@@ -42,13 +42,13 @@ public final class UnsafeOutputRule {
                   source.inFile(root.span()),
                   "in an output, the engine refuses floatToString of a whole or negative number")
               .withFix(source.wrap(root.span(), "", " + \"\"", true)));
-    } else if (root.bare() instanceof Expression.Call call && call.name().equals("splitString")) {
+    } else if (bindsFloatText(root, typed.type())) {
       source.report(
           Finding.warning(
                   Code.ENGINE_DEFECT,
                   source.inFile(root.span()),
-                  "the engine cannot print the list that splitString makes, so a run that ends here fails")
-              .withHelp("output single items, or the text before it is split"));
+                  "in an output, the engine refuses floatToString of a whole or negative number")
+              .withHelp("add + \"\" after floatToString(...)"));
     } else if (root.bare() instanceof Expression.Call call && isHexadecimal(call)) {
       source.report(
           Finding.warning(
@@ -70,6 +70,13 @@ public final class UnsafeOutputRule {
                       typed.type() instanceof Type.Int ? ") + 0" : ") + 0.0",
                       true)));
     }
+  }
+
+  private static boolean bindsFloatText(Expression root, Type type) {
+    return root.bare() instanceof Expression.Call
+        && type instanceof Type.ListOf pairs
+        && Types.fields(pairs.items()).values().stream()
+            .anyMatch(field -> field.type().is(ArcaflowRole.FLOAT_TEXT));
   }
 
   public static Optional<Type.Ref> localRef(Type type) {

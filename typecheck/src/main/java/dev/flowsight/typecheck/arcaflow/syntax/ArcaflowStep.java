@@ -128,6 +128,17 @@ public final class ArcaflowStep {
     return read;
   }
 
+  /** The values that must be complete before its work begins. */
+  public List<TaggedValue> valuesBeforeStart() {
+    List<TaggedValue> before = new ArrayList<>();
+    for (Map.Entry<StageInput, TaggedValue> value : values().entrySet()) {
+      if (value.getKey() != StageInput.STOP_IF) {
+        before.add(value.getValue());
+      }
+    }
+    return before;
+  }
+
   /** Whether an entry of {@code start_if} names an event to wait for, rather than a bool. */
   public static boolean isEvent(TaggedValue condition) {
     if (!(condition instanceof TaggedValue.Expr expr)) {

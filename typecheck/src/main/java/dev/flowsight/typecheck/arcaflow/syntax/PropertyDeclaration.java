@@ -17,6 +17,10 @@ public record PropertyDeclaration(Node node) {
     return node.scalar("default");
   }
 
+  public Optional<Entry> disabled() {
+    return node.entry("disabled");
+  }
+
   /** Whether it has the key {@code required}, true or false. */
   public boolean statesRequired() {
     return node.has("required");

@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.arcaflow.syntax;
 import dev.flowsight.parser.arcaflow.ParsedExpression;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,21 @@ public sealed interface TaggedValue {
   /** The values directly inside it. */
   default Collection<TaggedValue> children() {
     return List.of();
+  }
+
+  /** The expressions without whose results it cannot be built. */
+  default List<Expr> requiredExpressions() {
+    List<Expr> required = new ArrayList<>();
+    if (this instanceof Expr expr
+        && expr.need() == Need.REQUIRED
+        && expr.parsed().error().isEmpty()) {
+      required.add(expr);
+    } else if (!(this instanceof OneOf)) {
+      for (TaggedValue child : children()) {
+        required.addAll(child.requiredExpressions());
+      }
+    }
+    return required;
   }
 
   /** A scalar with no tag, which is text whatever it looks like. */

@@ -15,7 +15,7 @@ public final class CachedPatterns {
   private CachedPatterns() {}
 
   /** Why RE2 refuses this pattern, if it does. */
-  static Optional<String> fault(String pattern) {
+  public static Optional<String> fault(String pattern) {
     try {
       compile(pattern);
       return Optional.empty();

@@ -188,6 +188,10 @@ public final class Coercion {
     }
     for (Field field : type.fields().values()) {
       if (!fields.containsKey(field.name()) && field.defaultText() != null) {
+        if (field.rules().disabled() != null) {
+          throw new Rejection("this field is disabled, and its default sets it")
+              .under(field.name());
+        }
         fields.put(field.name(), child(field.name(), defaultOf(field), field.type()));
       }
     }

@@ -41,7 +41,10 @@ public final class Scalars {
       String text = text(value);
       within(text.getBytes(StandardCharsets.UTF_8).length, wanted.min(), wanted.max(), text, type);
       if (wanted.pattern() != null && !CachedPatterns.finds(wanted.pattern(), text)) {
-        throw new Rejection(ValueText.show(text) + " does not match " + wanted.pattern());
+        throw new Rejection(
+            wanted.role() instanceof TextForm form
+                ? "the engine takes only " + form.words()
+                : ValueText.show(text) + " does not match " + wanted.pattern());
       }
       return text;
     } else if (type instanceof Type.Choice choice) {

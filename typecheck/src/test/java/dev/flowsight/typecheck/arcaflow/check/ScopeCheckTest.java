@@ -170,12 +170,13 @@ class ScopeCheckTest {
               default:
                 - 1
                 - 2
+            e: {type: {type_id: bool}, required: false}
             d:
               type:
                 type_id: one_of_string
                 discriminator_field_name: name
                 types: {x: {type_id: ref, id: Item}}
-              required_if: [a]
+              required_if: [e]
             """),
         withProperties(
             """
@@ -189,6 +190,7 @@ class ScopeCheckTest {
             c:
               type: {type_id: list, items: {type_id: integer}}
               default: '[1,2]'
+            e: {type: {type_id: bool}, required: false}
             d:
               type:
                 type_id: one_of_string
@@ -196,7 +198,7 @@ class ScopeCheckTest {
                 discriminator_field_name: name
                 types: {x: {type_id: ref, id: Item}}
               required: false
-              required_if: [a]
+              required_if: [e]
             """));
   }
 

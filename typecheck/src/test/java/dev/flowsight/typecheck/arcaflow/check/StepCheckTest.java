@@ -198,6 +198,7 @@ class StepCheckTest {
               deployer_name: docker
               timeouts: {http: 1m 30s}
               deployment: {container: {Env: {A: b}}, host: {Binds: []}}
+        #                              ^^^ error engine-defect: the engine declares this key, and then fails
         #                                                   ^^^^^ error unknown-key
           c:
             plugin: OTHER

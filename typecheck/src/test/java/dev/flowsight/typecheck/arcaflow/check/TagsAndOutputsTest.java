@@ -120,7 +120,7 @@ class TagsAndOutputsTest {
             ratio: !expr floatToString($.input.ratio)
         #                ^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning engine-defect
             parts: !expr splitString($.input.name, ",")
-        #                ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning engine-defect
+        #                ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error engine-defect
             hex: !expr floatToFormattedString($.input.ratio, "x", 2)
         #              ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning engine-defect
             below: !expr -$.input.few
