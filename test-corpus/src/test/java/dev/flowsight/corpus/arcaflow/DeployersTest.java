@@ -75,7 +75,11 @@ class DeployersTest {
         deployers:
           image:
             deployer_name: docker
-            connection: {host: "tcp://127.0.0.1:1", cacert: ca, cert: certificate, key: private}
+            connection:
+              host: tcp://127.0.0.1:1
+              cacert: "-----BEGIN CERTIFICATE----- ca -----END CERTIFICATE-----"
+              cert: "-----BEGIN CERTIFICATE----- own -----END CERTIFICATE-----"
+              key: "-----BEGIN EC PRIVATE KEY----- own -----END EC PRIVATE KEY-----"
             deployment:
               container: {Hostname: box, User: "me:us", Env: {MODE: a b}, NetworkDisabled: true}
               host:

@@ -90,7 +90,10 @@ final class MisplacedKey {
     return phrases.isEmpty() ? "" : "; it belongs " + String.join(" or ", phrases);
   }
 
-  /** Only a key that its one place cannot do without is sure to have been meant for it. */
+  /**
+   * A move is certain only for a lone stray key that its one place cannot do without. With several,
+   * it may be the key above them that has slipped.
+   */
   Finding withMoves(Finding finding) {
     var edits = new MappingEdits(lower.document());
     var moves = new EntryMoves(edits, mapping.node, entry);
@@ -106,6 +109,7 @@ final class MisplacedKey {
           lack == Severity.ERROR
               && place.exists()
               && finding.fixes().isEmpty()
+              && mapping.unknown.size() == 1
               && fits(place.type());
       if (!move.isEmpty()) {
         result = result.withFix(edits.fix("Move it " + place.phrase(), move, certain));
@@ -189,6 +193,9 @@ final class MisplacedKey {
 
   private boolean fits(Type declared) {
     Node value = entry.value();
+    if (value instanceof Scalar empty && empty.isAbsent()) {
+      return false;
+    }
     for (Type type : Types.alternatives(declared)) {
       boolean fits =
           value instanceof Scalar scalar

@@ -2,9 +2,12 @@ package dev.flowsight.typecheck.structure;
 
 import static dev.flowsight.typecheck.arcaflow.Pictures.withInput;
 import static dev.flowsight.typecheck.arcaflow.Pictures.withProperties;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.flowsight.typecheck.Fixture;
 import dev.flowsight.typecheck.arcaflow.Pictures;
+import dev.flowsight.typecheck.findings.Fixes;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A key at the wrong level, and the fix that moves it. */
@@ -242,5 +245,20 @@ class MisplacedKeyTest {
               steps:
                 - {name: short, action: ai, prompt: Say hello.}
             """);
+  }
+
+  @Test
+  void aSlippedKeyAboveSeveralIsLeftToTheAuthor() {
+    String picture =
+        """
+            steps:
+              job:
+                plugin:
+                  deployment_type: image
+                  src: other
+                  input:
+                  text: hello
+            """;
+    assertEquals(List.of(), Fixes.certain(Pictures.fixture(picture).analyze().findings()));
   }
 }

@@ -15,6 +15,7 @@ import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.keys.StepKind;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.rules.ImpossibleWaitRule;
+import dev.flowsight.typecheck.arcaflow.rules.InstantStopRule;
 import dev.flowsight.typecheck.arcaflow.rules.OlderEngineSyntaxRule;
 import dev.flowsight.typecheck.arcaflow.rules.OptionalValueRule;
 import dev.flowsight.typecheck.arcaflow.rules.PlainBoolRule;
@@ -182,15 +183,17 @@ final class StepCheck {
               .withFix(Fix.replace("Write {}", colon, ": {}", false)));
     }
     var consumer = new ValueConsumer(context.stepId(step.id()), kind.stageFedBy(input), edge);
-    new ValueCheck(context, consumer, ValueCheck.Use.STEP)
-        .continuing(outer)
-        .check(value, wanted, key.key().span());
+    ValueCheck values = new ValueCheck(context, consumer, ValueCheck.Use.STEP).continuing(outer);
+    values.check(value, wanted, key.key().span());
     TaggedValue tagged = Objects.requireNonNull(step.values().get(input));
     boolean atStart = consumer.stage().equals(kind.start());
     new OptionalValueRule(
             lower,
             new AssuredResults(context, atStart ? step.valuesBeforeStart() : List.of(tagged)))
         .check(tagged, field);
+    if (input == StageInput.STOP_IF && field.rules().disabled() == null) {
+      InstantStopRule.check(lower, key, tagged, values.inference().of(value));
+    }
     if (input == StageInput.WAIT_FOR) {
       new PlainWaitRule(context).check(value);
     } else {

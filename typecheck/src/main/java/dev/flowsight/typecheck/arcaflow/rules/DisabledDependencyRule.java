@@ -8,6 +8,7 @@ import dev.flowsight.typecheck.arcaflow.keys.StageInput;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.syntax.TaggedValue;
 import dev.flowsight.typecheck.arcaflow.syntax.Workflow;
+import dev.flowsight.typecheck.arcaflow.syntax.WorkflowMappings;
 import dev.flowsight.typecheck.arcaflow.values.Scalars;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
@@ -21,7 +22,8 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * Finds a step with {@code enabled} without which no output can be built. It reads the whole file.
+ * Finds a step with {@code enabled} without which no output can be built, and a wait for a step
+ * without it to be disabled. It reads the whole file.
  */
 public final class DisabledDependencyRule {
   private static final int MOST_STEPS = 64;
@@ -37,6 +39,13 @@ public final class DisabledDependencyRule {
   }
 
   public void check() {
+    if (lower.text().contains(".disabled")) {
+      workflow.outputs().values().forEach(this::checkNeverDisabled);
+      workflow
+          .steps()
+          .values()
+          .forEach(step -> step.values().values().forEach(this::checkNeverDisabled));
+    }
     List<ArcaflowStep> conditional = new ArrayList<>();
     for (ArcaflowStep step : workflow.steps().values()) {
       if (conditional.size() < MOST_STEPS
@@ -57,6 +66,25 @@ public final class DisabledDependencyRule {
       var scenario = new DisabledStepScenario(workflow, step.id());
       if (!always.orElse(false) && outputs.stream().noneMatch(scenario::isPossible)) {
         report(scenario, outputs.get(0), always.isPresent(), Objects.requireNonNull(enabled));
+      }
+    }
+  }
+
+  private void checkNeverDisabled(TaggedValue value) {
+    for (RequiredResult need : RequiredResult.in(value)) {
+      ArcaflowStep step = workflow.steps().get(need.result().step());
+      if (need.result().stage().equals("disabled")
+          && step != null
+          && !WorkflowMappings.isDamaged(step.node())
+          && step.entry(StageInput.ENABLED).isEmpty()
+          && step.startIf().isEmpty()) {
+        lower.add(
+            Finding.warning(
+                Code.DISABLED_DEPENDENCY,
+                need.span(),
+                "the step "
+                    + Spelling.quote(step.id())
+                    + " has no \"enabled\", so this result never comes"));
       }
     }
   }

@@ -2,12 +2,10 @@ package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.arcaflow.Expression;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
-import dev.flowsight.typecheck.arcaflow.expressions.DataInference;
 import dev.flowsight.typecheck.arcaflow.expressions.ExpressionSource;
 import dev.flowsight.typecheck.arcaflow.expressions.RuntimeValues;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
-import dev.flowsight.typecheck.model.Severity;
 
 /** Finds the list that {@code splitString} makes in an output, which only a loop can read. */
 public final class UnprintableOutputRule {
@@ -17,8 +15,7 @@ public final class UnprintableOutputRule {
     Expression root = source.parsed().root();
     if (new RuntimeValues(context).of(root).holdsSplitText() && !context.isSubWorkflow()) {
       source.report(
-          Finding.of(
-                  DataInference.isOptional(source.scalar()) ? Severity.WARNING : Severity.ERROR,
+          Finding.error(
                   Code.ENGINE_DEFECT,
                   source.inFile(root.span()),
                   "the engine cannot print the list that splitString makes, so a run that ends here fails")

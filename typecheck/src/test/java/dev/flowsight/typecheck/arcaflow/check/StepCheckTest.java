@@ -301,4 +301,31 @@ class StepCheckTest {
             + "#- lib/leaf.yaml\n"
             + Pictures.SUB);
   }
+
+  @Test
+  void aStopIfThatWaitsForNothingCancelsAtOnce() {
+    check(
+        """
+            steps:
+              a: {plugin: OTHER, input: {}, stop_if: 5s}
+            #                               ^^^^^^^ warning ineffective-value: any value but false meets stop_if
+              b: {plugin: OTHER, input: {}, stop_if: !expr $.input.count}
+            #                               ^^^^^^^ warning ineffective-value: any value but false meets stop_if
+              c: {plugin: OTHER, input: {}, stop_if: !expr $.input.flag}
+              d: {plugin: OTHER, input: {}, stop_if: !expr $.steps.a.outputs}
+            """);
+  }
+
+  @Test
+  void aStepWithoutEnabledIsNeverDisabled() {
+    check(
+        """
+            steps:
+              a: {plugin: OTHER, input: {}}
+              b: {plugin: OTHER, input: {}, enabled: !expr $.input.flag}
+              c: {plugin: OTHER, input: {}, wait_for: !expr $.steps.a.disabled.output}
+            #                                               ^^^^^^^^^^^^^^^^^^^^^^^^^ warning disabled-dependency: the step "a" has no "enabled"
+              d: {plugin: OTHER, input: {}, wait_for: !expr $.steps.b.disabled.output}
+            """);
+  }
 }

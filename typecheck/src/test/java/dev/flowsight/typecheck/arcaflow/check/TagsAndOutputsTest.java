@@ -179,6 +179,7 @@ class TagsAndOutputsTest {
             begun: !expr $.steps.first.starting.started
             skipped: !expr $.steps.first.disabled.output
         #                  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ error exclusive-results
+        #                  ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^ warning disabled-dependency
           c:
             any: !expr $.steps.first.outputs
             result: !expr $.steps.first.outputs.success
