@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The conversions from and to a string in which Go's spelling is not Java's. */
 final class TextConversions {
-  private static final String DECIMAL = "([0-9_]+\\.?|\\.[0-9])[0-9_]*([eE][+-]?[0-9_]+)?";
+  private static final String DECIMAL = "([0-9_]++\\.?|\\.[0-9])[0-9_]*([eE][+-]?[0-9_]+)?";
   private static final String STRAY_UNDERSCORE = ".*((?<![0-9])_|_(?![0-9])).*";
   private static final String HEXADECIMAL = "0[xX][0-9a-fA-F.]+[pP][+-]?[0-9]+";
   private static final String RFC_3339 =

@@ -12,6 +12,7 @@ import dev.flowsight.typecheck.zenflow.values.CelVariables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * it stands, reached or not.
  */
 final class CompilerVerdict {
+  private static final Set<String> KEYWORDS = Set.of("in", "true", "false", "null");
+
   private final CelText text;
   private final Cel root;
   private final CelCompilation compilation;
@@ -124,6 +127,7 @@ final class CompilerVerdict {
           read.key() instanceof Cel.Literal key
                   && key.kind() == Cel.Kind.STRING
                   && NameStyle.AFTER_DOT.allows((String) key.value())
+                  && !KEYWORDS.contains((String) key.value())
               ? text.of(read.target()) + "." + key.value()
               : "dyn(" + text.of(read) + ")");
       end = read.span().end();

@@ -114,6 +114,7 @@ public class CelFieldCheckTest {
           steps.a.result.tags[-1] == '' ~> steps.a.result.tags[size(steps.a.result.tags) - 1] == ''
           has(steps['unit-tests']) ~> ('unit-tests' in steps)
           int(steps.a.result['n']) > 1 ~> int(steps.a.result.n) > 1
+          has(steps.a.result.x) && uint(steps.a.result.x['in']) > 1u ~> has(steps.a.result.x) && uint(dyn(steps.a.result.x['in'])) > 1u
           steps.a.result['n'] + steps.a.result['n'] > 3 ~> steps.a.result.n + steps.a.result.n > 3
           size(bytes(steps.a.result['risk-level'])) > 1 ~> size(bytes(dyn(steps.a.result['risk-level']))) > 1
           steps.a.content.matches('\\d') ~> steps.a.content.matches('\\\\d')
