@@ -144,7 +144,7 @@ class StartedStepsTest {
   void aFlowWithTooManyConditionsIsSaidToBeUnchecked() {
     StringBuilder flow =
         new StringBuilder("steps: [{id: gate, component: /builtin/noop}]\noutput:\n");
-    for (int i = 0; i < 600; i++) {
+    for (int i = 0; i < 1100; i++) {
       flow.append("  - {$if: {$input: key")
           .append(i)
           .append("}, then: {$if: {$step: gate}, then: 1}}\n");

@@ -14,7 +14,7 @@ final class DecisionDiagram {
   static final int ALWAYS = 1;
 
   /** An operation recurses once for each variable. */
-  private static final int MOST_VARIABLES = 1500;
+  private static final int MOST_VARIABLES = 3000;
 
   /** Also keeps a formula's number within the 20 bits that it has in a key. */
   private static final int MOST_OPERATIONS = 200_000;

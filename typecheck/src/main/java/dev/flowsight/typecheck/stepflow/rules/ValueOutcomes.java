@@ -44,7 +44,6 @@ final class ValueOutcomes {
     int hasEnded(String step);
   }
 
-  static final Progress AT_START = step -> NEVER;
   static final Progress AT_END = step -> ALWAYS;
 
   private static final Outcome FAILED = new Outcome(ALWAYS, NEVER, NEVER);
