@@ -52,7 +52,8 @@ record BuiltinRun(
         case LOAD_FILE ->
             LoadedFile.read(
                 session.plugins().folder().resolve(JsonFields.text(fields.get("path"))),
-                JsonFields.text(fields.get("format")));
+                JsonFields.text(fields.get("format")),
+                scope::warn);
         case CREATE_MESSAGES -> messages(fields);
         case OPENAI -> OpenAiBuiltin.ask(session.run(), scope, flow.grammar(), fields);
         case SLEEP -> {

@@ -8,6 +8,7 @@ import dev.flowsight.runner.YamlFile;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.stepflow.syntax.FlowExpression;
 import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.Json;
@@ -20,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The result of {@code load_file}. What upstream's parsers refuse fails here too. */
@@ -27,7 +29,7 @@ final class LoadedFile {
   private LoadedFile() {}
 
   /** {@code chosen} is the format; if it is empty, the file's extension decides. */
-  static Object read(Path file, String chosen) throws IOException {
+  static Object read(Path file, String chosen, Consumer<String> warn) throws IOException {
     String name = String.valueOf(file.getFileName());
     String format =
         !chosen.isEmpty()
@@ -43,7 +45,10 @@ final class LoadedFile {
     Object data;
     try {
       String text = Files.readString(file);
-      data = format.equals("text") ? text : format.equals("json") ? json(text) : yaml(file, text);
+      data =
+          format.equals("text")
+              ? text
+              : format.equals("json") ? json(text) : yaml(file, text, warn);
     } catch (CharacterCodingException e) {
       throw new IOException("cannot read " + file + ": it is not UTF-8 text", e);
     } catch (IOException | Refusal e) {
@@ -84,8 +89,8 @@ final class LoadedFile {
     }
   }
 
-  private static @Nullable Object yaml(Path file, String text) {
-    YamlFile read = YamlFile.of(file, Content.of(text));
+  private static @Nullable Object yaml(Path file, String text, Consumer<String> warn) {
+    YamlFile read = YamlFile.of(file, Content.of(text), YamlReader.SERDE_YAML, warn);
     List<Node> later = Yaml.parse(read.whole().text()).later();
     if (!later.isEmpty()) {
       throw new Refusal("it holds more than one YAML document")
