@@ -7,28 +7,37 @@ import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Whether some values of one type fail to convert to another, where others may succeed. */
 public final class Narrowing {
-  private static final int DEEPEST = 16;
+  private static final int DEEPEST = 200;
+
+  /** The pairs of objects that have been met, which ends the walk of a recursive type. */
+  private final Map<Type, Set<Type>> met = new IdentityHashMap<>();
 
   private Narrowing() {}
 
   /** What is wanted and what is found, if a value may fail. */
   public static Optional<String> check(Type actual, Type expected) {
-    return Optional.ofNullable(compare(actual, expected, 0));
+    return Optional.ofNullable(new Narrowing().compare(actual, expected, 0));
   }
 
-  private static @Nullable String compare(Type actual, Type expected, int depth) {
+  private @Nullable String compare(Type actual, Type expected, int depth) {
     Type from = Types.resolve(actual);
     Type to = Types.resolve(expected);
     if (from == to || from == Type.UNKNOWN || Types.isVague(to) || depth > DEEPEST) {
       return null;
     } else if (from instanceof Type.Struct given && to instanceof Type.Struct wanted) {
-      return objects(given, wanted, depth + 1);
+      Set<Type> partners =
+          met.computeIfAbsent(from, key -> Collections.newSetFromMap(new IdentityHashMap<>()));
+      return partners.add(to) ? objects(given, wanted, depth + 1) : null;
     } else if (from instanceof Type.ListOf given && to instanceof Type.ListOf wanted) {
       return isWithin(given.min(), given.max(), wanted.min(), wanted.max())
           ? compare(given.items(), wanted.items(), depth + 1)
@@ -41,7 +50,7 @@ public final class Narrowing {
     return !Scalars.isScalar(to) || alwaysConverts(from, to) ? null : differ(from, to);
   }
 
-  private static @Nullable String objects(Type.Struct given, Type.Struct wanted, int depth) {
+  private @Nullable String objects(Type.Struct given, Type.Struct wanted, int depth) {
     for (Field field : given.fields().values()) {
       Field target = wanted.fields().get(field.name());
       String name = "the field " + Spelling.quote(field.name());

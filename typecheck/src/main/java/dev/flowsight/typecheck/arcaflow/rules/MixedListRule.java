@@ -57,7 +57,9 @@ public final class MixedListRule {
     }
   }
 
-  /** Where a type is inferred, all items must have the first one's {@code type_id}. */
+  /**
+   * Where a type is inferred, all items must have the first one's {@code type_id}. Says if they do.
+   */
   public boolean checkTypeIds(Node list) {
     List<Node> items = list.items();
     for (int i = 1; i < items.size(); i++) {
