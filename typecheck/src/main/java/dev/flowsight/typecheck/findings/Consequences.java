@@ -72,7 +72,9 @@ public final class Consequences {
     List<Finding> kept = new ArrayList<>();
     Finding cause = key;
     for (Finding finding : shown) {
-      if (cured.contains(FindingKey.of(finding)) && !isMisspeltKey(finding)) {
+      if (cured.contains(FindingKey.of(finding))
+          && !isMisspeltKey(finding)
+          && !standsApart(finding, key)) {
         cause = withConsequence(cause, finding);
       } else if (!finding.equals(key)) {
         kept.add(finding);
@@ -80,6 +82,13 @@ public final class Consequences {
     }
     kept.add(cause);
     return kept;
+  }
+
+  /** An engine that ignores the key does run the file, so a defect that it then meets is news. */
+  private static boolean standsApart(Finding effect, Finding key) {
+    return effect.is(Code.ENGINE_DEFECT)
+        && effect.severity() == Severity.WARNING
+        && key.severity() == Severity.WARNING;
   }
 
   private static Finding withConsequence(Finding cause, Finding effect) {

@@ -171,6 +171,21 @@ class YamlReaderTest {
   }
 
   @Test
+  void stepflowRefusesATagInAValue() {
+    checkFindings(
+        "stepflow",
+        """
+        description: !important Mind this.
+        steps:
+          - id: a
+            component: /builtin/noop
+            input: {text: !include a.txt, count: !!str 1}
+        #                 ^^^^^^^^ error unknown-tag
+        output: {$step: a}
+        """);
+  }
+
+  @Test
   void anAgentFilesFrontMatter() {
     var findings =
         new Fixture(

@@ -92,8 +92,8 @@ final class FlowConfigs {
   private @Nullable StepflowConfig read(Path file) {
 
     StepflowConfig config = lower.files().derive(file, StepflowConfig.FROM_TEXT).orElse(null);
-    if (config != null && !config.document().errors().isEmpty()) {
-      SyntaxError error = config.document().errors().get(0);
+    SyntaxError error = config == null ? null : config.syntaxFault().orElse(null);
+    if (config != null && error != null) {
       int line = new Lines(config.document().text()).lineOf(error.span().start()) + 1;
       warnUnchecked(file.getFileName() + ":" + line + ": " + error.message());
       return null;

@@ -10,6 +10,7 @@ import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
 import dev.flowsight.typecheck.stepflow.rules.MistakenExpressionRule;
 import dev.flowsight.typecheck.stepflow.rules.OversizedIntegerRule;
+import dev.flowsight.typecheck.stepflow.rules.TaggedValueRule;
 import dev.flowsight.typecheck.stepflow.rules.UnwrappedFlowRule;
 import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
 import dev.flowsight.typecheck.stepflow.syntax.FlowExpression;
@@ -51,6 +52,7 @@ public final class ValueCheck {
       Span owner,
       ValuePlace place,
       Map<Node, SymbolId> consumers) {
+    TaggedValueRule.check(scope.lower(), value);
     ValueCheck check = new ValueCheck(scope, consumers);
     return check.expressions.summary(check.walk(value, expected, owner, place), check.types);
   }

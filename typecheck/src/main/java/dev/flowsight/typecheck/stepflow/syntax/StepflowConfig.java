@@ -1,14 +1,17 @@
 package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.stepflow.PathPattern;
+import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.Derivation;
+import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
 import dev.flowsight.typecheck.values.JsonFields;
 import java.nio.file.Path;
@@ -16,6 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A config, from a file of its own or from a flow's {@code test} section. Reading it starts
@@ -40,6 +44,11 @@ public record StepflowConfig(Path file, Document document, Node root) {
       }
     }
     return found;
+  }
+
+  /** What first keeps upstream from reading the file's text. */
+  public Optional<SyntaxError> syntaxFault() {
+    return YamlReader.SERDE_YAML.firstFault(new Content.Text(document.text(), null), document);
   }
 
   /** The plugins by name. Up to 0.1 they were a list. */
