@@ -1,6 +1,5 @@
 package dev.flowsight.runner.arcaflow.plan;
 
-
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.runner.RunOptions;
