@@ -73,7 +73,7 @@ class OneFindingTest {
           """
       {name: w, agents: {w: {inlin: {prompt: p}}}, steps: [{id: a, agent: w, prompt: p}]} | error unknown-key inlin
       {name: w, agents: {w: {prompt: p, model: m}}, steps: [{id: a, agent: w, prompt: p}]} | error missing-key w
-      {name: w, agent: {w: {inline: {}}}, steps: [{id: a, agent: w, prompt: p}]} | warning unknown-key agent
+      {name: w, agent: {w: {inline: {}}}, steps: [{id: a, agent: w, prompt: p}]} | error unknown-key agent
       {name: w, agents: {w: {inline: {}}}, steps: [{ID: a, agent: w, prompt: p}]} | warning unknown-key ID
       {name: w, inputs: {t: null}, steps: [{id: a, prompt: "{{inputs.t}}"}]} | error missing-key id
       {name: w, agents: {w: {inline: {}}}, steps: [{id: a, agent: w, prompt: p}, {id: b, agent: w, needs: [a], prompt: "{{steps.a.output}}"}]} | warning unknown-key needs

@@ -16,10 +16,7 @@ public record ComponentRoute(
     List<RouteRule.Condition> conditions,
     boolean ifOffered,
     @Nullable RouteRule byId) {
-  /**
-   * Whether the rule's lists let the component with this id through. * @param byId since 0.13, the
-   * rule whose lists of allowed and denied ids are still to be asked
-   */
+  /** Whether the rule's lists let the component with this id through. */
   public boolean allows(String id) {
     return byId == null || byId.allowsId(id);
   }
