@@ -113,7 +113,13 @@ class MockRunTest {
   void eventsOnStdoutStandAlone() {
     assertEquals(
         List.of(
-            "workflow_start", "message", "step_start", "step_input", "step_end", "workflow_end"),
+            "check_warning",
+            "workflow_start",
+            "message",
+            "step_start",
+            "step_input",
+            "step_end",
+            "workflow_end"),
         mocked("{}", "--events", "-").out().lines().map(line -> line.split("\"")[3]).toList());
   }
 

@@ -57,7 +57,7 @@ class CaseFilesTest {
         agents: {writer: {inline: {prompt: You write.}}}
         steps:
           - {id: check, agent: writer, prompt: Answer PASS or FAIL.}
-          - {id: explain, agent: writer, prompt: Why?, depends_on: [check], condition: {step: check, contains: FAIL}}
+          - {id: explain, agent: writer, prompt: 'Why?', depends_on: [check], condition: {step: check, contains: FAIL}}
         """,
         """
         cases:
