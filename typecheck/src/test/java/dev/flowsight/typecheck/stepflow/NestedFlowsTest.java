@@ -117,6 +117,31 @@ class NestedFlowsTest {
   }
 
   @Test
+  void aConstantThatIsNoFlowIsRefusedWhateverTheStepCatches() {
+    checkFindings(
+        "stepflow",
+        """
+        steps:
+          - id: a
+            component: /builtin/put_blob
+            input: {blob_type: flow, data: true}
+        #                                  ^^^^ error type-mismatch
+            onError: {action: useDefault}
+          - id: b
+            component: /builtin/put_blob
+            input: {blob_type: flow, data: {$literal: 5}}
+        #                                             ^ error type-mismatch
+            onError: {action: useDefault}
+          - id: c
+            component: /builtin/put_blob
+            input: {blob_type: flow, data: {$literal: {steps: 5}}}
+        #                                                     ^ error type-mismatch
+            onError: {action: useDefault}
+        output: [{$step: a}, {$step: b}, {$step: c}]
+        """);
+  }
+
+  @Test
   void onlyAStoredFlowIsValidated() {
     checkFindings(
         "stepflow",

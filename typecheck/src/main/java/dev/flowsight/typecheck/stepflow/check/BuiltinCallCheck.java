@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.stepflow.check;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.lowering.DocsOnly;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -23,6 +24,7 @@ import dev.flowsight.typecheck.stepflow.syntax.ExpressionForm;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
+import dev.flowsight.typecheck.structure.LiteralCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
@@ -105,6 +107,17 @@ record BuiltinCallCheck(FlowScope scope, StepflowStep step, Entry entry, ValuePl
     Node input = entry.value();
     Field blobType = keys.fields().get("blob_type");
     if (blobType != null && arguments().storesFlow()) {
+      Entry data = arguments().data().orElse(null);
+      if (data != null
+          && data.value() instanceof Scalar constant
+          && !constant.broken()
+          && file.grammar().isNew()
+          && NestedFlowCheck.isValidated(scope, step)) {
+        // No "onError" can catch this, since the outer flow is not even stored.
+        Finding mismatch = LiteralCheck.mismatch(constant, CommonKeyTypes.FLOW, Severity.ERROR);
+        file.lower().add(constant.isAbsent() ? mismatch.restatedAt(data.nameSpan()) : mismatch);
+        return keys;
+      }
       return keys.with(Field.required("data", CommonKeyTypes.FLOW, "The flow, under $literal."));
     }
     if (blobType != null

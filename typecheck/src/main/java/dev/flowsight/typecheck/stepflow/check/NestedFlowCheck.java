@@ -34,6 +34,11 @@ record NestedFlowCheck(
   /** The only paths under which upstream looks for a flow to validate. */
   private static final List<String> VALIDATING = List.of("/builtin/put_blob", "/put_blob");
 
+  /** Whether upstream loads the constant that this step stores as a flow, before anything runs. */
+  static boolean isValidated(FlowScope scope, StepflowStep step) {
+    return scope.call().validated() && VALIDATING.contains(step.componentPath().orElse(""));
+  }
+
   /** {@code stored} is the flow whose id the step reads. Gives the flow that it stores or runs. */
   ResultType.Signature check(CheckedValue checked, ResultType.Signature stored) {
     Entry given = given().orElse(null);
@@ -81,8 +86,7 @@ record NestedFlowCheck(
   private FlowCall call(CheckedValue checked, @Nullable Entry given) {
     boolean validated =
         !scope.grammar().isNew()
-            || (scope.call().validated()
-                && VALIDATING.contains(step.componentPath().orElse(""))
+            || (isValidated(scope, step)
                 && checked.flows().size() == 1
                 && isWholeArgument(checked.flows().get(0)));
     if (given == null) {
