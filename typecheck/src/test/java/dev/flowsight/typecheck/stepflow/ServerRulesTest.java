@@ -165,6 +165,21 @@ class ServerRulesTest {
   }
 
   @Test
+  void aNumberIsTextOnlyInAYamlFile() {
+    checkFindings(
+        "stepflow",
+        """
+        name: "2"
+        version: 1.0
+        #        ^^^ hint engine-defect: the 0.13 server refuses this without quotes
+        steps:
+          - {id: 1, component: /builtin/noop, mustExecute: true}
+        #        ^ hint engine-defect
+        output: {$input: $}
+        """);
+  }
+
+  @Test
   void storingAFlowLosesItsIntegers() {
     checkFindings(
         "stepflow",

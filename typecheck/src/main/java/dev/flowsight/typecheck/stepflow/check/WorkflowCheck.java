@@ -21,6 +21,7 @@ import dev.flowsight.typecheck.stepflow.rules.IgnoredFlowKeyRule;
 import dev.flowsight.typecheck.stepflow.rules.IgnoredSchemaKeyRule;
 import dev.flowsight.typecheck.stepflow.rules.OldSyntaxRule;
 import dev.flowsight.typecheck.stepflow.rules.StepStartRules;
+import dev.flowsight.typecheck.stepflow.rules.UnquotedTextRule;
 import dev.flowsight.typecheck.stepflow.rules.UnreferencedStepRule;
 import dev.flowsight.typecheck.stepflow.syntax.BranchingSteps;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
@@ -225,6 +226,9 @@ public final class WorkflowCheck implements FlowScope.Walk {
         && steps.isEmpty()
         && !grammar.generation().atLeast(Generation.MID)) {
       lower.add(Finding.warning(Code.INVALID_VALUE, list.nameSpan(), "the flow has no steps"));
+    }
+    if (scope.isOuter() && grammar.isNew()) {
+      UnquotedTextRule.check(file, flow);
     }
     // A misspelt or half-typed reference is the likely reason why a step seems unused.
     if (!lower.document().errors().isEmpty() || !byId.keySet().containsAll(used)) {
