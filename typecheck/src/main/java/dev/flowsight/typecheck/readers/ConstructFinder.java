@@ -20,8 +20,18 @@ import org.jspecify.annotations.Nullable;
  * text.
  */
 final class ConstructFinder {
+  /** Which ASCII characters need a closer look. The scan runs on every keystroke. */
+  private static final boolean[] MAY_BE_SUSPECT = new boolean[128];
+
+  static {
+    for (char c : "\t\\?&\u007F:-<!%#".toCharArray()) {
+      MAY_BE_SUSPECT[c] = true;
+    }
+  }
+
   private final Document document;
   private final String text;
+  private final char[] chars;
   private final YamlText source;
   private final List<Occurrence> found = new ArrayList<>();
   private final LineSeparators separators;
@@ -37,6 +47,7 @@ final class ConstructFinder {
   private ConstructFinder(Document document) {
     this.document = document;
     this.text = document.text();
+    this.chars = text.toCharArray();
     this.source = new YamlText(text);
     this.separators = new LineSeparators(document);
   }
@@ -81,14 +92,22 @@ final class ConstructFinder {
   }
 
   private void advance(int from) {
-    suspect = from;
-    while (suspect < text.length() && !isSuspect(suspect)) {
-      suspect++;
-    }
+    suspect = nextSuspect(from);
     sought = suspect;
     while (sought >= 0 && source.at(suspect) == '\t' && YamlText.isSpace(source.at(sought))) {
       sought--;
     }
+  }
+
+  private int nextSuspect(int from) {
+    char[] all = chars;
+    for (int i = from; i < all.length; i++) {
+      char c = all[i];
+      if ((c >= MAY_BE_SUSPECT.length || MAY_BE_SUSPECT[c]) && isSuspect(i)) {
+        return i;
+      }
+    }
+    return all.length;
   }
 
   private boolean isSuspect(int offset) {
