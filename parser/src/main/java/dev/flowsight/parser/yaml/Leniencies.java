@@ -5,7 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.scanner.ScannerImpl;
@@ -32,7 +32,7 @@ final class Leniencies {
     return text.indexOf(BACKSLASH) < 0
         && text.indexOf(DASH) < 0
         && text.indexOf(COLON) < 0
-        && !(text.indexOf('\\') >= 0 && text.toUpperCase(Locale.ROOT).contains("FDD"));
+        && !Pattern.compile("(?i)\\\\u(0000)?FDD[012]").matcher(text).find();
   }
 
   /** The text with the cause of a failure at {@code offset} masked; else the text as it is. */

@@ -77,6 +77,14 @@ class YamlTest {
   }
 
   @Test
+  void onlyAnEscapeOfAMaskKeepsTextFromBeingMasked() {
+    Document digest = Yaml.parse("image: sha256:0fdd1c\nname: \"it\\'s\"\n");
+    assertEquals(List.of(), digest.errors());
+    assertEquals(Optional.of("it's"), digest.root().text("name"));
+    assertEquals(Optional.of("\uFDD1"), Yaml.parse("a: \"\\uFDD1\"\nb: [-]\n").root().text("a"));
+  }
+
+  @Test
   void keepsLaterDocumentsAndRepeatedKeys() {
     Document document = Yaml.parse("a: 1\na: 2\n---\nb: 3\n");
     assertEquals("{a=1 a=2}", show(document.root()));
