@@ -79,6 +79,11 @@ class ArchitectureTest {
   }
 
   @Test
+  void noClassesWaitForEachOtherToInitialize() {
+    assertEquals(Set.of(), InitializationCycles.in(PRODUCT));
+  }
+
+  @Test
   void nothingOutsideALanguageNamesIt() {
     for (String dialect : Dialects.names()) {
       String[] own = in("*." + dialect + "..");

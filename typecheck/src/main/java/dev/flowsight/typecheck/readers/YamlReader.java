@@ -57,7 +57,9 @@ public enum YamlReader {
 
   /** A JSON decoder. The language checks the rest of JSON's stricter syntax. */
   JSON(
-      "a JSON decoder", union(Shared.NOT_YAML, BYTE_ORDER_MARK, UTF_16, UNMARKED_UTF_16), Set.of()),
+      "a JSON decoder",
+      Shared.union(Shared.NOT_YAML, BYTE_ORDER_MARK, UTF_16, UNMARKED_UTF_16),
+      Set.of()),
 
   /** go-yaml v3, asked for its tree of nodes. */
   GO_YAML_NODES("the engine's YAML reader", Shared.GO_REFUSES, Shared.GO_MISREADS),
@@ -65,13 +67,13 @@ public enum YamlReader {
   /** go-yaml v3, asked to fill values, for which it also applies tags and merges. */
   GO_YAML(
       "the engine's YAML reader",
-      union(Shared.GO_REFUSES, CONTRADICTED_TAG, REPEATED_MERGE, MERGE_OF_NO_MAPPING),
+      Shared.union(Shared.GO_REFUSES, CONTRADICTED_TAG, REPEATED_MERGE, MERGE_OF_NO_MAPPING),
       Shared.GO_MISREADS),
 
   /** serde_yaml_ng 0.10. */
   SERDE_YAML(
       "the engine's YAML reader",
-      union(
+      Shared.union(
           Shared.LIBYAML_REFUSES,
           APOSTROPHE_ESCAPE,
           TAB_AMONG_COMMENTS,
@@ -111,6 +113,12 @@ public enum YamlReader {
     static final Set<Construct> GO_REFUSES =
         union(LIBYAML_REFUSES, SLASH_ESCAPE, QUESTION_MARK_IN_BRACKETS, VERSION_1_2);
     static final Set<Construct> GO_MISREADS = union(LIBYAML_MISREADS, COLON_BEFORE_CLOSER);
+
+    static Set<Construct> union(Set<Construct> some, Construct... more) {
+      Set<Construct> all = EnumSet.copyOf(some);
+      Collections.addAll(all, more);
+      return all;
+    }
   }
 
   private final String title;
@@ -125,12 +133,6 @@ public enum YamlReader {
     this.title = title;
     this.refuses = refuses;
     this.misreads = misreads;
-  }
-
-  private static Set<Construct> union(Set<Construct> some, Construct... more) {
-    Set<Construct> all = EnumSet.copyOf(some);
-    Collections.addAll(all, more);
-    return all;
   }
 
   /** This reader, unless the engine takes the file for JSON by its name. */

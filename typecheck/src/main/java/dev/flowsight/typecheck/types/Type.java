@@ -9,20 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A type. Types hold no positions in their own file, so an edit elsewhere leaves them equal. */
-public sealed interface Type {
-  /** Cannot be known without running. It fits everything and raises nothing. */
-  Type UNKNOWN = Simple.UNKNOWN;
-
-  /** Arcaflow's {@code any}: known to be anything, which its operators refuse. */
-  Type ANY = Simple.ANY;
-
-  /** An object's other fields where patterns name them: unknown, and no sign of a misspelling. */
-  Type BY_PATTERN = new Ref("", new Definitions(""), Role.Shared.BY_PATTERN);
-
-  Type NULL = Simple.NULL;
-  Type BOOL = Simple.BOOL;
-  Type PATTERN = Simple.PATTERN;
-
+public sealed interface Type extends TypeConstants {
   default Role role() {
     return Role.Shared.NONE;
   }

@@ -146,7 +146,7 @@ public final class Conversation {
       Message.Answer answer =
           mock != null
               ? mock.answer(
-                  agent.model().name(), prompt.stream() ? events : RequestListener.UNHEARD)
+                  agent.model().name(), prompt.stream() ? events : RequestListener.unheard())
               : agent.model().ask(prompt, agents.retries(agent), events);
       events.answered(answer);
       return answer;

@@ -4,7 +4,9 @@ import java.time.Duration;
 
 /** Hears of a request while it is under way, on the thread that made it. */
 public interface RequestListener {
-  RequestListener UNHEARD = new RequestListener() {};
+  static RequestListener unheard() {
+    return new RequestListener() {};
+  }
 
   default void text(String delta) {}
 

@@ -30,7 +30,7 @@ class ProxiesTest {
             Thinking.OFF,
             false);
     return ModelChain.of(List.of(at(url)), env)
-        .ask(prompt, new Retries(0, Duration.ZERO), RequestListener.UNHEARD)
+        .ask(prompt, new Retries(0, Duration.ZERO), RequestListener.unheard())
         .text();
   }
 

@@ -51,7 +51,7 @@ final class OutputCheck {
 
   /** Returns the value of the output "success". */
   RuntimeValue run() {
-    RuntimeValue success = RuntimeValue.UNKNOWN;
+    RuntimeValue success = RuntimeValue.unknown();
     Workflow workflow = context.workflow();
     Map<String, Entry> outputs = workflow.outputEntries();
     Optional<Node> schemas = workflow.outputSchemasNode();
@@ -107,7 +107,7 @@ final class OutputCheck {
     Node data = entry.value();
     List<Symbol> fields = new ArrayList<>();
     Type type = schema.orElse(Type.UNKNOWN);
-    RuntimeValue result = RuntimeValue.UNKNOWN;
+    RuntimeValue result = RuntimeValue.unknown();
     if (!entry.key().broken() || data instanceof Mapping) {
       var values =
           new ValueCheck(

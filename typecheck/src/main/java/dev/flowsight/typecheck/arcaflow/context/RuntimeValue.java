@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * sub-workflow's output against its type and then passes it on unconverted.
  */
 public sealed interface RuntimeValue {
-  RuntimeValue UNKNOWN = new OfType(Type.UNKNOWN, Source.COMPUTED);
+  static RuntimeValue unknown() {
+    return OfType.UNKNOWN;
+  }
 
   /** Who made a value. */
   enum Source {
@@ -26,12 +28,12 @@ public sealed interface RuntimeValue {
   }
 
   default RuntimeValue field(String name) {
-    return UNKNOWN;
+    return unknown();
   }
 
   /** An item of a list or a value of a map; {@code index} is null if it is not known. */
   default RuntimeValue item(@Nullable Long index) {
-    return UNKNOWN;
+    return unknown();
   }
 
   /** Whether it is a {@link SplitText}, or has that somewhere inside. */
@@ -56,6 +58,8 @@ public sealed interface RuntimeValue {
 
   /** Some value of this type. */
   record OfType(Type type, Source source) implements RuntimeValue {
+    private static final OfType UNKNOWN = new OfType(Type.UNKNOWN, Source.COMPUTED);
+
     @Override
     public RuntimeValue field(String name) {
       Field field = Types.fields(type).get(name);
@@ -85,7 +89,7 @@ public sealed interface RuntimeValue {
 
     @Override
     public RuntimeValue field(String name) {
-      return fields.getOrDefault(name, UNKNOWN);
+      return fields.getOrDefault(name, unknown());
     }
   }
 
@@ -103,7 +107,7 @@ public sealed interface RuntimeValue {
       }
       return index != null && index >= 0 && index < items.size()
           ? items.get(index.intValue())
-          : UNKNOWN;
+          : unknown();
     }
   }
 

@@ -46,7 +46,7 @@ public final class SubWorkflows {
     Optional<Analysis> loaded = load(step.subWorkflow().map(Scalar::text).orElse(""));
     if (loaded.isEmpty()) {
       return new StepSignature.Loop(
-          id, Type.UNKNOWN, StepType.SOME_OBJECT, RuntimeValue.UNKNOWN, null);
+          id, Type.UNKNOWN, StepType.SOME_OBJECT, RuntimeValue.unknown(), null);
     }
     Model model = loaded.get().model();
     Type success = model.outputs().getOrDefault("success", StepType.SOME_OBJECT);
@@ -57,7 +57,7 @@ public final class SubWorkflows {
         inferred ? ScopeTypes.scopeOf((Type.Struct) success) : success,
         loaded.get().exported() instanceof Exports exports && loaded.get().errors().isEmpty()
             ? exports.success()
-            : RuntimeValue.UNKNOWN,
+            : RuntimeValue.unknown(),
         loaded.get().file());
   }
 

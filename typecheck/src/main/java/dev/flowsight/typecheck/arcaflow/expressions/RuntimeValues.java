@@ -48,7 +48,7 @@ public final class RuntimeValues {
     return node instanceof Expression.Call call
             && call.name().equals(Builtin.SPLIT_STRING.spelling())
         ? new RuntimeValue.SplitText()
-        : RuntimeValue.UNKNOWN;
+        : RuntimeValue.unknown();
   }
 
   /** The value of an output's data, whose expressions {@code inference} has typed. */
@@ -57,10 +57,10 @@ public final class RuntimeValues {
       // A missing tag has a finding of its own.
       return inference.constant(text.node()).isPresent()
           ? new RuntimeValue.Literal(text.node().text())
-          : RuntimeValue.UNKNOWN;
+          : RuntimeValue.unknown();
     } else if (value instanceof TaggedValue.Expr expr) {
       RuntimeValue followed = of(expr.parsed().root());
-      return followed == RuntimeValue.UNKNOWN
+      return followed == RuntimeValue.unknown()
           ? new RuntimeValue.OfType(inference.of(expr.node()), RuntimeValue.Source.COMPUTED)
           : followed;
     } else if (value instanceof TaggedValue.Fields mapping) {
@@ -80,7 +80,7 @@ public final class RuntimeValues {
       }
       return new RuntimeValue.Items(items);
     }
-    return RuntimeValue.UNKNOWN;
+    return RuntimeValue.unknown();
   }
 
   /** The text, if this value is a sub-workflow's literal. */
@@ -104,7 +104,7 @@ public final class RuntimeValues {
       return below(results(loop), names, 2);
     }
     return step == null
-        ? RuntimeValue.UNKNOWN
+        ? RuntimeValue.unknown()
         : below(
             new RuntimeValue.OfType(context.typeOf(step).data(), RuntimeValue.Source.PLUGIN),
             names,
@@ -114,7 +114,7 @@ public final class RuntimeValues {
   private static RuntimeValue results(StepSignature.Loop loop) {
     RuntimeValue each = new RuntimeValue.Items(List.of(loop.result()));
     // A failed loop has more than its data, but nothing that the engine can read.
-    Map<String, RuntimeValue> failure = Map.of("data", each, "errors", RuntimeValue.UNKNOWN);
+    Map<String, RuntimeValue> failure = Map.of("data", each, "errors", RuntimeValue.unknown());
     return new RuntimeValue.Fields(
         Map.of(
             "outputs", only("success", only("data", each)),
