@@ -83,8 +83,8 @@ public final class ArcaflowDialect implements Dialect {
   }
 
   @Override
-  public void checkInput(Lowering input, Analysis workflow) {
-    InputCheck.run(input, workflow.model().input());
+  public void checkInput(Lowering lower, Node input, Analysis workflow) {
+    InputCheck.run(lower, input, workflow.model().input());
   }
 
   @Override

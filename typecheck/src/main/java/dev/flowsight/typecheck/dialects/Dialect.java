@@ -60,9 +60,11 @@ public interface Dialect {
   /** A small valid workflow, offered in an empty file. */
   String skeleton();
 
-  /** Checks a file of input values, which is the document of {@code input}. */
-  default void checkInput(Lowering input, Analysis workflow) {
-    new StructureCheck(input, new Decoding()).checkRoot(input.root(), workflow.model().input());
+  /**
+   * Checks a workflow's input: the root of a file of input values, or a test case's part of one.
+   */
+  default void checkInput(Lowering lower, Node input, Analysis workflow) {
+    new StructureCheck(lower, new Decoding()).checkRoot(input, workflow.model().input());
   }
 
   /** The test cases that a workflow itself holds, each a mapping with a {@code name}. */

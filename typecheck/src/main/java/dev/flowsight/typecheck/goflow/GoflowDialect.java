@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.goflow;
 
+import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.goflow.check.InputCheck;
 import dev.flowsight.typecheck.goflow.check.WorkflowCheck;
@@ -41,8 +42,8 @@ public final class GoflowDialect implements Dialect {
   }
 
   @Override
-  public void checkInput(Lowering input, Analysis workflow) {
-    InputCheck.checkFile(input, workflow);
+  public void checkInput(Lowering lower, Node input, Analysis workflow) {
+    InputCheck.check(lower, input, workflow);
   }
 
   @Override

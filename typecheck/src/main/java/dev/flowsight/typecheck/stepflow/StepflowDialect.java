@@ -74,8 +74,8 @@ public final class StepflowDialect implements Dialect {
   }
 
   @Override
-  public void checkInput(Lowering input, Analysis workflow) {
-    InputCheck.check(input, workflow);
+  public void checkInput(Lowering lower, Node input, Analysis workflow) {
+    InputCheck.check(lower, input, workflow);
   }
 
   @Override

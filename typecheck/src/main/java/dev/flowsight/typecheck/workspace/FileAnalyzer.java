@@ -177,7 +177,7 @@ final class FileAnalyzer {
     } else if (dialect == null) {
       SettingsCheck.lower(lower, Dialects.choices());
     } else if (inputOf != null) {
-      dialect.checkInput(lower, inputOf);
+      dialect.checkInput(lower, lower.root(), inputOf);
     } else {
       dialect.lower(lower);
     }

@@ -22,6 +22,7 @@ import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.PlainValues;
+import java.util.List;
 
 /** Checks a file of input values against a workflow's input scope. */
 public final class InputCheck implements StructureCheck.Hook {
@@ -33,24 +34,30 @@ public final class InputCheck implements StructureCheck.Hook {
     this.structure = new StructureCheck(lower, ArcaflowDecoding.INPUT_FILE, this);
   }
 
-  public static void run(Lowering lower, Type input) {
-    UnsupportedYamlRule.check(lower);
-    Node root = Merges.apply(lower.root());
-    if (root instanceof Scalar scalar && scalar.isAbsent()) {
+  public static void run(Lowering lower, Node given, Type input) {
+    // Only a whole file is read by the engine itself.
+    boolean isFile = given == lower.root();
+    if (isFile) {
+      UnsupportedYamlRule.check(lower);
+    }
+    Node root = Merges.apply(given);
+    if (isFile && root instanceof Scalar scalar && scalar.isAbsent()) {
       lower.add(
           Finding.error(
               Code.TYPE_MISMATCH,
               Span.at(0),
               "the engine refuses an empty input file; write {} for no values"));
     } else {
+      int before = lower.stated().size();
       new InputCheck(lower).structure.check(root, input, StructureCheck.head(root));
-      convert(lower, root, input);
+      List<Fact> stated = lower.stated();
+      convert(lower, root, input, stated.subList(isFile ? 0 : before, stated.size()));
     }
   }
 
   /** Does what a run does, which also tries the defaults that the file leaves to be filled in. */
-  private static void convert(Lowering lower, Node root, Type input) {
-    for (Fact fact : lower.stated()) {
+  private static void convert(Lowering lower, Node root, Type input, List<Fact> stated) {
+    for (Fact fact : stated) {
       if (fact instanceof Finding finding && finding.severity() == Severity.ERROR) {
         return;
       }

@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.goflow.check;
 
 import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.goflow.context.FileContext;
 import dev.flowsight.typecheck.goflow.syntax.InputDeclaration;
 import dev.flowsight.typecheck.goflow.syntax.Workflow;
@@ -55,7 +56,7 @@ public final class InputCheck {
   }
 
   /** Every input is text, so a number or a boolean in an input file stands for its text. */
-  public static void checkFile(Lowering input, Analysis workflow) {
-    new StructureCheck(input, new GoDecoding()).checkRoot(input.root(), workflow.model().input());
+  public static void check(Lowering lower, Node input, Analysis workflow) {
+    new StructureCheck(lower, new GoDecoding()).checkRoot(input, workflow.model().input());
   }
 }

@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.stepflow.check;
 
+import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Severity;
@@ -10,13 +11,13 @@ import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 public final class InputCheck {
   private InputCheck() {}
 
-  public static void check(Lowering input, Analysis workflow) {
+  public static void check(Lowering lower, Node input, Analysis workflow) {
     Workflow flow = Workflow.of(workflow).orElse(null);
     if (flow != null) {
       FlowSchema.Plain schema =
           flow.inputSchema().map(FlowSchema::plain).orElse(FlowSchema.Plain.NONE);
-      new PlainDataCheck(input, flow.grammar())
-          .checkInput(input.root(), schema, workflow.model().input(), Severity.ERROR);
+      new PlainDataCheck(lower, flow.grammar())
+          .checkInput(input, schema, workflow.model().input(), Severity.ERROR);
     }
   }
 }
