@@ -1,7 +1,6 @@
 package dev.flowsight.cli;
 
 import dev.flowsight.cli.lint.Checker;
-import dev.flowsight.cli.lint.Discovery;
 import dev.flowsight.cli.lint.Fixer;
 import dev.flowsight.cli.lint.LanguageOptions;
 import dev.flowsight.cli.lint.Target;
@@ -17,6 +16,7 @@ import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.workspace.Discovery;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.nio.file.Path;
@@ -159,12 +159,14 @@ final class CheckCommand implements Callable<Integer> {
                   stdinName != null ? stdinName : "-", file, true, Decoded.of(terminal.readIn())));
         }
       } else if (Disk.FILES.kind(terminal.path(argument)) == FileSource.Kind.FOLDER) {
-        Discovery discovery = new Discovery(terminal.path(argument), argument);
-        for (Target target : discovery.targets()) {
-          targets.putIfAbsent(target.file(), target);
+        Path folder = terminal.path(argument);
+        Discovery discovery = Discovery.under(folder);
+        for (Path file : discovery.files()) {
+          targets.putIfAbsent(
+              file, new Target(Target.shown(argument, folder, file), file, false, null));
         }
-        for (String folder : discovery.closedFolders()) {
-          checker.cannotRead(folder, "permission denied");
+        for (Path closed : discovery.closedFolders()) {
+          checker.cannotRead(Target.shown(argument, folder, closed), "permission denied");
         }
       } else {
         targets.put(

@@ -6,6 +6,7 @@ import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,15 @@ public record Target(String shown, Path file, boolean named, @Nullable Decoded p
   /** Completes "cannot read FILE: ...". */
   static final String LEADS_OUTSIDE =
       "it is a link out of the project, to a file that does not look like a workflow; name that file itself";
+
+  /** A path at or under a folder, written from the {@code argument} that named the folder. */
+  public static String shown(String argument, Path folder, Path path) {
+    String below = folder.relativize(path).toString().replace(File.separatorChar, '/');
+    if (below.isEmpty()) {
+      return argument;
+    }
+    return argument.equals(".") ? below : argument + (argument.endsWith("/") ? "" : "/") + below;
+  }
 
   /**
    * Whether this is a link out of the project that is not to be followed. One that the user named

@@ -1,8 +1,6 @@
 package dev.flowsight.cli.run;
 
-import dev.flowsight.cli.lint.Discovery;
 import dev.flowsight.cli.lint.LanguageOptions;
-import dev.flowsight.cli.lint.Target;
 import dev.flowsight.cli.options.ModelOptions;
 import dev.flowsight.cli.options.RunFlags;
 import dev.flowsight.cli.terminal.Exit;
@@ -18,6 +16,7 @@ import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.dialects.CaseFiles;
 import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.workspace.Discovery;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.io.IOException;
@@ -122,17 +121,15 @@ public final class TestCommand implements Callable<Integer> {
     for (String argument : paths.isEmpty() ? List.of(".") : paths) {
       Path path = terminal.path(argument);
       if (Files.isDirectory(path)) {
-        new Discovery(path, argument)
-            .targets().stream()
-                .map(Target::file)
-                .filter(
-                    file ->
-                        !CaseFiles.isNamedAsOne(file)
-                            || CaseFiles.workflowOf(Disk.FILES, file)
-                                .filter(this::isWorkflow)
-                                .isPresent()
-                            || isWorkflow(file))
-                .forEach(files::add);
+        Discovery.under(path).files().stream()
+            .filter(
+                file ->
+                    !CaseFiles.isNamedAsOne(file)
+                        || CaseFiles.workflowOf(Disk.FILES, file)
+                            .filter(this::isWorkflow)
+                            .isPresent()
+                        || isWorkflow(file))
+            .forEach(files::add);
       } else {
         terminal.read(argument);
         files.add(path);

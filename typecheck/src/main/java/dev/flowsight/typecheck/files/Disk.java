@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -91,5 +92,15 @@ public final class Disk implements FileSource {
     } catch (IOException e) {
       return path;
     }
+  }
+
+  /** Whether this is a folder, and not a link to one. */
+  public static boolean isFolderItself(Path path) {
+    return Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** Whether something stands here that this user may not read. */
+  public static boolean isForbidden(Path path) {
+    return Files.exists(path) && !Files.isReadable(path);
   }
 }
