@@ -10,6 +10,8 @@ import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Companion;
+import dev.flowsight.typecheck.model.CompanionUse;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
@@ -79,6 +81,21 @@ final class Preflight {
   /** The same, for a text that is not yet in its file. */
   Analysis other(Path file, String text) {
     return analyze(Overlay.of(file, text, files), file);
+  }
+
+  Optional<Path> projectConfig() {
+    return workflow.uses().stream()
+        .filter(CompanionUse::isChosenConfig)
+        .map(CompanionUse::file)
+        .findFirst();
+  }
+
+  /** Checks a file that goes with the workflow. */
+  Analysis companion(Path file, Content content, Companion.Kind kind) {
+    return workspace.analyze(
+        new Overlay(Map.of(file, content), files),
+        file,
+        EVERYTHING.as(Companion.of(kind, workflow)).withAsDocumented(workflow.asDocumented()));
   }
 
   private Analysis analyze(FileSource source, Path file) {

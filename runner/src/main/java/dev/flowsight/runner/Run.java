@@ -16,6 +16,7 @@ import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
@@ -68,6 +69,27 @@ public final class Run {
   public YamlFile read(Path file, YamlReader reader) {
     return YamlFile.of(
         options.shown(options.resolve(file)), options.read(file), reader, scope()::warn);
+  }
+
+  /**
+   * A companion of the workflow, checked as {@code check} does. Its first error refuses the run.
+   */
+  public YamlFile readCompanion(Path file, Companion.Kind kind) {
+    Path path = options.resolve(file);
+    Content.Text content =
+        Refusal.unlessReadable(options.shown(path).toString(), options.read(file));
+    Analysis checked = preflight.companion(path, content, kind);
+    Optional<Refusal> refusal = preflight.refusal(checked);
+    if (refusal.isPresent()) {
+      throw refusal.get();
+    }
+    recorder.warnOf(checked);
+    return new YamlFile(checked.document().root(), at(checked, checked.document().root().span()));
+  }
+
+  /** The config that the project's settings name for the workflow. */
+  public Optional<Path> projectConfig() {
+    return preflight.projectConfig();
   }
 
   public String id() {

@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.dialects;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.structure.Decoding;
@@ -10,6 +11,7 @@ import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** A workflow language. It needs no more than this and a line in {@link Dialects}. */
 public interface Dialect {
@@ -65,6 +67,20 @@ public interface Dialect {
    */
   default void checkInput(Lowering lower, Node input, Analysis workflow) {
     new StructureCheck(lower, new Decoding()).checkRoot(input, workflow.model().input());
+  }
+
+  /** The language's own kinds of companion file. Inputs, tests and mocks are common to all. */
+  default List<CompanionFormat> companions() {
+    return List.of();
+  }
+
+  default Optional<CompanionFormat> companion(Companion.Kind kind) {
+    for (CompanionFormat format : companions()) {
+      if (format.kind() == kind) {
+        return Optional.of(format);
+      }
+    }
+    return Optional.empty();
   }
 
   /** The test cases that a workflow itself holds, each a mapping with a {@code name}. */

@@ -8,6 +8,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.ArrayList;
@@ -23,6 +24,11 @@ public final class Directives {
   private final Document document;
   private @Nullable String dialect;
   private boolean asDocumented;
+
+  private @Nullable CompanionOf companionOf;
+
+  /** A comment such as {@code input-for=workflow.yaml}; {@code span} is that of the path. */
+  public record CompanionOf(Companion.Kind kind, String workflow, Span span) {}
 
   private record Word(String text, Span span) {}
 
@@ -54,6 +60,10 @@ public final class Directives {
 
   public boolean asDocumented() {
     return asDocumented;
+  }
+
+  public @Nullable CompanionOf companionOf() {
+    return companionOf;
   }
 
   /** Whether a comment is wrong, which is worth saying even if the file is not recognised. */
@@ -104,6 +114,16 @@ public final class Directives {
 
   private void read(Span comment, List<Word> words, Lines lines, List<String> dialects) {
     Word verb = words.isEmpty() ? new Word("", comment) : words.get(0);
+    for (Companion.Kind kind : Companion.Kind.values()) {
+      String key = kind.word() + "-for=";
+      if (verb.text().startsWith(key)) {
+        // The path may hold blanks, so it runs to the last word.
+        Span path =
+            new Span(verb.span().start() + key.length(), words.get(words.size() - 1).span().end());
+        companionOf = new CompanionOf(kind, path.of(document.text()), path);
+        return;
+      }
+    }
     if (verb.text().startsWith("dialect=")) {
       String name = verb.text().substring("dialect=".length());
       if (dialects.contains(name)) {
@@ -139,7 +159,15 @@ public final class Directives {
                   verb.span(),
                   "unknown flowsight comment " + Spelling.quote(verb.text()))
               .suggesting(
-                  verb.text(), List.of("ignore", "ignore-file", "as-documented", "dialect=NAME")));
+                  verb.text(),
+                  List.of(
+                      "ignore",
+                      "ignore-file",
+                      "as-documented",
+                      "dialect=NAME",
+                      "input-for=PATH",
+                      "mocks-for=PATH",
+                      "config-for=PATH")));
     }
   }
 

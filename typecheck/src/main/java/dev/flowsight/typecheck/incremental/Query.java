@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * made, and stay valid for as long as the answers stay equal.
  *
  * @param subject a path, or a lookup's key
- * @param detail the lookup's name or the derivation; otherwise empty text
+ * @param detail the lookup's name, the derivation or a workflow's dialect; otherwise empty text
  */
 public record Query(Kind kind, Object subject, Object detail) {
   /** What was asked. */

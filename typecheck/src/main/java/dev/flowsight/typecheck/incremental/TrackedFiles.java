@@ -53,6 +53,14 @@ public final class TrackedFiles implements FileSource {
         : (Included) ask(Query.Kind.WORKFLOW, file);
   }
 
+  /** Analyses a workflow of this dialect, for a file that has none of its own. */
+  public Included workflow(Path file, String dialect) {
+    return isBeyondProject(file)
+        ? new Included.Unreadable(Boundary.REASON)
+        : (Included)
+            Objects.requireNonNull(asker.apply(new Query(Query.Kind.WORKFLOW, file, dialect)));
+  }
+
   /** What {@code derivation} makes of a file; nothing if the file cannot be read. */
   @SuppressWarnings("unchecked")
   public <T> Optional<T> derive(Path file, Derivation<T> derivation) {

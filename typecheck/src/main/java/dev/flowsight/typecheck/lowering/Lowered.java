@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.lowering;
 
 import dev.flowsight.typecheck.incremental.UnitCache;
+import dev.flowsight.typecheck.model.CompanionUse;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Model;
 import dev.flowsight.typecheck.model.Probe;
@@ -13,6 +14,7 @@ public record Lowered(
     Model model,
     List<Finding> findings,
     List<Unchecked> unchecked,
+    List<CompanionUse> uses,
     @Nullable Object exported,
     Probe probe,
     UnitCache cache,

@@ -10,6 +10,7 @@ import dev.flowsight.typecheck.incremental.TrackedFiles;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.incremental.Unit;
 import dev.flowsight.typecheck.incremental.UnitCache;
+import dev.flowsight.typecheck.model.CompanionUse;
 import dev.flowsight.typecheck.model.Fact;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Model;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,7 @@ public final class Lowering {
   private @Nullable Object exported;
   private @Nullable Unit running;
   private int checkedUnits;
+  private @Nullable Path config;
 
   /** {@code cursor} is an offset to probe, or -1. */
   public Lowering(
@@ -99,6 +102,17 @@ public final class Lowering {
   /** Whether what only the published docs describe is to be accepted. */
   public boolean asDocumented() {
     return asDocumented;
+  }
+
+  /** The config that {@code --config} or the project's settings choose for this workflow. */
+  public Optional<Path> config() {
+    return Optional.ofNullable(config);
+  }
+
+  /** Called before the dialect starts, since a unit does not note that it read the choice. */
+  public void chooseConfig(Path chosen) {
+    config = chosen;
+    add(CompanionUse.chosenConfig(chosen));
   }
 
   public TrackedFiles files() {
@@ -262,6 +276,7 @@ public final class Lowering {
         model,
         builder.findings(),
         builder.unchecked(),
+        builder.uses(),
         exported,
         cursor.probe(model),
         new UnitCache(text(), Unit.isPlain(document), units),

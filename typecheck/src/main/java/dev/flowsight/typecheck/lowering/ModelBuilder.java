@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.lowering;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.graph.DependencyGraph;
 import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.CompanionUse;
 import dev.flowsight.typecheck.model.Edge;
 import dev.flowsight.typecheck.model.Fact;
 import dev.flowsight.typecheck.model.Finding;
@@ -45,6 +46,7 @@ final class ModelBuilder {
   private final Set<SymbolId> gaps = new HashSet<>();
   private final List<Finding> findings = new ArrayList<>();
   private final List<Unchecked> unchecked = new ArrayList<>();
+  private final List<CompanionUse> uses = new ArrayList<>();
   private final List<List<Edge>> cycles;
   private int guesses;
 
@@ -67,6 +69,8 @@ final class ModelBuilder {
         links.add(link);
       } else if (fact instanceof Unchecked part) {
         unchecked.add(part);
+      } else if (fact instanceof CompanionUse use) {
+        uses.add(use);
       } else if (fact instanceof Gap gap) {
         gaps.add(new SymbolId(file, gap.kind(), gap.scope(), ""));
       }
@@ -91,6 +95,10 @@ final class ModelBuilder {
 
   List<Unchecked> unchecked() {
     return unchecked;
+  }
+
+  List<CompanionUse> uses() {
+    return uses;
   }
 
   private void declare(Symbol symbol) {

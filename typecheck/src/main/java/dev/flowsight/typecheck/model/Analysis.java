@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param checkedUnits how many steps were checked afresh and not taken from the last analysis
  * @param unchecked what could not be looked into, here or in an included file
  * @param boundary the project, beyond which no file was read
+ * @param companion what the file is to a workflow, if it was checked as such; its dialect is then
+ *     null
+ * @param uses the companions that the file refers to
  */
 public record Analysis(
     Path file,
@@ -30,7 +33,37 @@ public record Analysis(
     @Nullable Object exported,
     int checkedUnits,
     List<Unchecked> unchecked,
-    Boundary boundary) {
+    Boundary boundary,
+    @Nullable Companion companion,
+    List<CompanionUse> uses) {
+  /** An analysis of a file that neither is a companion nor refers to one. */
+  public Analysis(
+      Path file,
+      Document document,
+      @Nullable String dialect,
+      boolean asDocumented,
+      Model model,
+      List<Finding> findings,
+      Set<Path> dependencies,
+      @Nullable Object exported,
+      int checkedUnits,
+      List<Unchecked> unchecked,
+      Boundary boundary) {
+    this(
+        file,
+        document,
+        dialect,
+        asDocumented,
+        model,
+        findings,
+        dependencies,
+        exported,
+        checkedUnits,
+        unchecked,
+        boundary,
+        null,
+        List.of());
+  }
 
   /** An analysis with nothing unchecked, of a file that is a project of its own. */
   public Analysis(
@@ -55,6 +88,13 @@ public record Analysis(
         checkedUnits,
         List.of(),
         Boundary.aroundFile(file));
+  }
+
+  /**
+   * The language of the workflow, or of the one whose companion this is; null for any other file.
+   */
+  public @Nullable String language() {
+    return companion != null ? companion.dialect() : dialect;
   }
 
   public String text() {

@@ -7,12 +7,15 @@ import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.TrackedFiles;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.values.PlainValues;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -57,13 +60,17 @@ public final class Settings {
 
   /** As in {@code .gitignore}, the last pattern that matches decides. */
   public boolean ignores(Path path) {
-    boolean ignored = false;
-    for (Node item : root == null ? List.<Node>of() : root.items("ignore")) {
+    return root != null && anyCovers(root.items("ignore"), path);
+  }
+
+  private boolean anyCovers(List<Node> patterns, Path path) {
+    boolean covered = false;
+    for (Node item : patterns) {
       if (item instanceof Scalar pattern && covers(pattern.text(), path)) {
-        ignored = !pattern.text().startsWith("!");
+        covered = !pattern.text().startsWith("!");
       }
     }
-    return ignored;
+    return covered;
   }
 
   /** The dialect of the last pattern that matches, which may be "none". */
@@ -77,6 +84,70 @@ public final class Settings {
       }
     }
     return dialect;
+  }
+
+  /** The config of the last entry of {@code companions} that matches a workflow. */
+  public Optional<Path> config(Path workflow) {
+    Path config = null;
+    for (Entry entry : companions()) {
+      Optional<String> written = entry.value().text("config");
+      if (written.isPresent() && covers(entry.name(), workflow)) {
+        config = resolve(written.get());
+      }
+    }
+    return Optional.ofNullable(config);
+  }
+
+  /**
+   * A role that the settings give a file. {@code workflow} is as written, so for a config it may be
+   * a pattern.
+   */
+  public record Listed(Companion.Kind kind, Path workflow) {}
+
+  /** What the last entry of {@code companions} that names this file makes it. */
+  public Optional<Listed> listing(Path path) {
+    Companion.Kind kind = null;
+    Path workflow = null;
+    for (Entry entry : companions()) {
+      Node lists = entry.value();
+      Companion.Kind here =
+          path.equals(resolve(lists.text("config").orElse("")))
+              ? Companion.Kind.CONFIG
+              : anyCovers(lists.items("mocks"), path)
+                  ? Companion.Kind.MOCKS
+                  : anyCovers(lists.items("inputs"), path) ? Companion.Kind.INPUT : null;
+      if (here != null) {
+        kind = here;
+        workflow = Objects.requireNonNullElse(resolve(entry.name()), path);
+      }
+    }
+    return kind == null || workflow == null
+        ? Optional.empty()
+        : Optional.of(new Listed(kind, workflow));
+  }
+
+  private List<Entry> companions() {
+    return root == null ? List.of() : root.entries("companions");
+  }
+
+  /** The folders of stored schemas that apply besides {@code .flowsight/schemas}. */
+  public List<Path> schemaFolders() {
+    List<Path> folders = new ArrayList<>();
+    for (Node item : root == null ? List.<Node>of() : root.items("schemas")) {
+      Path folder = item instanceof Scalar written ? resolve(written.text()) : null;
+      if (folder != null) {
+        folders.add(folder);
+      }
+    }
+    return folders;
+  }
+
+  private @Nullable Path resolve(String written) {
+    try {
+      return file == null || written.isEmpty() ? null : file.resolveSibling(written).normalize();
+    } catch (InvalidPathException e) {
+      return null;
+    }
   }
 
   public boolean asDocumented() {

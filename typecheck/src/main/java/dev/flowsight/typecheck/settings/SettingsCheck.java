@@ -22,6 +22,18 @@ public final class SettingsCheck {
   private static final Type LEVEL = Type.choice("error", "warning", "hint", "off");
   private static final Type SEVERITIES = Type.map(LEVEL);
 
+  private static final Type COMPANIONS =
+      Type.struct(
+          "a workflow's companions",
+          Field.optional(
+              "config",
+              Type.text(),
+              "The config that it is checked against and run with, unless --config names another."),
+          Field.optional(
+              "inputs", Type.list(Type.text()), "Its input files, written as in .gitignore."),
+          Field.optional(
+              "mocks", Type.list(Type.text()), "Its mock files, written as in .gitignore."));
+
   private SettingsCheck() {}
 
   private static Type keys(List<String> dialects) {
@@ -37,6 +49,14 @@ public final class SettingsCheck {
             "dialects",
             Type.map(Type.choice(dialects.toArray(new String[0]))),
             "The language of the files that match each pattern."),
+        Field.optional(
+            "companions",
+            Type.map(COMPANIONS),
+            "The files that go with each workflow. A key is a workflow's path, or a pattern if it has only a config."),
+        Field.optional(
+            "schemas",
+            Type.list(Type.text()),
+            "More folders of stored schemas, such as one that a team shares."),
         Field.optional("severity", SEVERITIES, "Another severity, or off, for each finding code.")
             .mistakenAs("severities", "rules"),
         Field.optional(

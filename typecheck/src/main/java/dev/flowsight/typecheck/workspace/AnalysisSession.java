@@ -7,7 +7,6 @@ import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.Included;
 import dev.flowsight.typecheck.incremental.Query;
 import dev.flowsight.typecheck.incremental.QueryHost;
-import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Probe;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,10 +63,6 @@ final class AnalysisSession {
     return new FileAnalyzer(file, new Notes(), last).probe(files.read(file), request, offset);
   }
 
-  Analysis checkInput(Path input, Analysis workflow) {
-    return new FileAnalyzer(input, new Notes(), null).checkInput(files.read(input), workflow);
-  }
-
   private boolean isCurrent(Workspace.Kept kept, Path file, Content content, Request request) {
     if (!kept.reusable()
         || !kept.request().equals(request.key())
@@ -78,7 +73,7 @@ final class AnalysisSession {
       return false;
     }
     Notes notes = new Notes();
-    notes.includeAs(kept.analysis().dialect(), kept.analysis().asDocumented());
+    notes.includeAs(kept.forIncludes());
     for (Map.Entry<Query, @Nullable Object> asked : kept.answers().entrySet()) {
       if (!Objects.equals(asked.getValue(), notes.answer(asked.getKey()))) {
         return false;
@@ -101,8 +96,12 @@ final class AnalysisSession {
       return boundary;
     }
 
-    void includeAs(@Nullable String dialect, boolean asDocumented) {
-      forIncludes = new Request(dialect, null, asDocumented, true);
+    Request forIncludes() {
+      return forIncludes;
+    }
+
+    void includeAs(Request request) {
+      forIncludes = request;
     }
 
     @Override
@@ -128,7 +127,12 @@ final class AnalysisSession {
             case BEYOND -> boundary.excludes(files, path);
             case BEYOND_ABOVE -> boundary.excludesAbove(files, path);
             case DERIVE -> derive(query, path);
-            case WORKFLOW -> include(path);
+            case WORKFLOW ->
+                include(
+                    path,
+                    query.detail().equals("")
+                        ? forIncludes
+                        : forIncludes.withDialect((String) query.detail()));
             case LOOKUP -> throw new IllegalArgumentException("lookups are the lowering's own");
           };
       dependencies.add(path);
@@ -151,7 +155,7 @@ final class AnalysisSession {
       return known.value();
     }
 
-    private Included include(Path path) {
+    private Included include(Path path, Request request) {
       while (realChain.size() < chain.size()) {
         realChain.add(files.real(chain.get(realChain.size())));
       }
@@ -168,11 +172,11 @@ final class AnalysisSession {
             "workflows are nested more than " + DEEPEST_INCLUDE + " deep");
       }
       Workspace.Kept kept = done.get(path);
-      if (kept == null || !kept.request().equals(forIncludes.key())) {
+      if (kept == null || !kept.request().equals(request.key())) {
         if (files.read(path) instanceof Content.Unreadable unreadable) {
           return new Included.Unreadable(unreadable.reason());
         }
-        kept = analyze(path, forIncludes, workspace.included.get(path));
+        kept = analyze(path, request, workspace.included.get(path));
         workspace.included.put(path, kept);
         done.put(path, kept);
       }

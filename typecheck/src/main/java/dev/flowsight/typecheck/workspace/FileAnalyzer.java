@@ -3,28 +3,27 @@ package dev.flowsight.typecheck.workspace;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Yaml;
+import dev.flowsight.typecheck.companions.Assumptions;
+import dev.flowsight.typecheck.companions.CompanionCheck;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.MemoryBudget;
 import dev.flowsight.typecheck.findings.Consequences;
-import dev.flowsight.typecheck.findings.Directives;
 import dev.flowsight.typecheck.findings.FixReview;
 import dev.flowsight.typecheck.findings.Lookalikes;
 import dev.flowsight.typecheck.findings.SyntaxFindings;
 import dev.flowsight.typecheck.findings.TrialCheck;
 import dev.flowsight.typecheck.incremental.Included;
-import dev.flowsight.typecheck.incremental.TrackedFiles;
 import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.lowering.Lowered;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Probe;
 import dev.flowsight.typecheck.model.Unchecked;
-import dev.flowsight.typecheck.readers.YamlReader;
-import dev.flowsight.typecheck.settings.Settings;
 import dev.flowsight.typecheck.settings.SettingsCheck;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,27 +37,11 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** One pass over one file: choose its dialect, lower it, and settle its findings. */
+/** One pass over one file: plan how to read it, lower it, and settle its findings. */
 final class FileAnalyzer {
   private final Path file;
   private final AnalysisSession.Notes notes;
   private final Workspace.@Nullable Kept last;
-
-  /**
-   * A file, and how it is to be read. {@code refusal} says why it cannot be; {@code inputOf} is the
-   * workflow whose input it holds.
-   */
-  private record Plan(
-      Content.Text content,
-      YamlReader reader,
-      Document document,
-      Directives directives,
-      Settings settings,
-      @Nullable Dialect dialect,
-      boolean asDocumented,
-      boolean skipped,
-      @Nullable String refusal,
-      @Nullable Analysis inputOf) {}
 
   FileAnalyzer(Path file, AnalysisSession.Notes notes, Workspace.@Nullable Kept last) {
     this.file = file;
@@ -67,89 +50,46 @@ final class FileAnalyzer {
   }
 
   Workspace.Kept analyze(Content content, Request request) {
-    Plan plan = plan(content, request, null);
+    FilePlan plan = plan(content, request);
     Lowered lowered = lower(plan, -1);
+    // A Markdown file is checked with its body blanked, and known to others by its real text.
+    Content.Text whole =
+        FilePlan.isMarkdown(file, request)
+                && plan.refusal() == null
+                && content instanceof Content.Text text
+            ? text
+            : plan.content();
     return new Workspace.Kept(
         request.key(),
-        plan.content(),
-        settle(plan, lowered),
+        notes.forIncludes(),
+        whole,
+        settle(plan, lowered, whole.text()),
         notes.answers,
         lowered.cache(),
-        !notes.metCycle && plan.refusal() == null);
+        !notes.metCycle && plan.refusal() == null && whole.text().equals(plan.content().text()));
   }
 
+  /** A placeholder at the cursor must not change what the file is taken for. */
   Probe probe(Content content, Request request, int offset) {
-    return lower(plan(content, request, null), offset).probe();
+    Companion known = last == null ? null : last.analysis().companion();
+    return lower(
+            plan(
+                content,
+                known != null && request.companion() == null ? request.orAs(known) : request),
+            offset)
+        .probe();
   }
 
-  Analysis checkInput(Content content, Analysis workflow) {
-    Plan plan =
-        plan(
-            content,
-            new Request(workflow.dialect(), null, workflow.asDocumented(), true),
-            workflow);
-    return settle(plan, lower(plan, -1));
-  }
-
-  private Plan plan(Content given, Request request, @Nullable Analysis inputOf) {
-    Content read = MemoryBudget.admit(given);
-    Content.Text content =
-        read instanceof Content.Text text
-            ? text
-            : new Content.Text(((Content.Unreadable) read).opening(), null);
-    String refusal = read instanceof Content.Unreadable unreadable ? unreadable.reason() : null;
-    Document document;
-    try {
-      document =
-          last == null || !last.reusable()
-              ? Yaml.parse(content.text())
-              : Yaml.reparse(last.analysis().document(), content.text());
-    } catch (OutOfMemoryError e) {
-      if (refusal != null) {
-        throw e;
-      }
-      return plan(MemoryBudget.refuse(content.text(), MemoryBudget.NO_MEMORY), request, inputOf);
-    }
-    if (refusal != null) {
-      // The opening ends where it was cut, which is no fault of the file.
-      document = new Document(document.text(), document.root(), List.of(), List.of(), List.of());
-    }
-    List<String> choices = Dialects.choices();
-    Directives directives = new Directives(document, choices);
-    Settings settings = Settings.above(file, TrackedFiles.unbounded(notes::answer));
-    boolean ignored = !request.evenIfIgnored() && settings.ignores(file);
-    String name = request.dialect();
-    name = name != null ? name : directives.dialect();
-    name = name != null ? name : settings.dialect(file, choices);
-    name = name != null ? name : Dialects.recognise(file, document);
-    name = name != null ? name : request.fallback();
-    boolean isSettings = Settings.isSettingsFile(file);
-    Dialect dialect = ignored || isSettings ? null : Dialects.named(name).orElse(null);
-    boolean asDocumented =
-        request.asDocumented() || directives.asDocumented() || settings.asDocumented();
-    boolean skipped =
-        !isSettings
-            && dialect == null
-            && (read instanceof Content.Text || !content.text().isEmpty());
-    notes.includeAs(dialect == null ? null : dialect.name(), asDocumented);
-    YamlReader reader =
-        dialect == null
-            ? YamlReader.STANDARD
-            : inputOf == null ? dialect.reader(file) : dialect.inputReader(file);
-    return new Plan(
+  private FilePlan plan(Content content, Request request) {
+    return FilePlan.of(
+        file,
         content,
-        reader,
-        reader.view(document),
-        directives,
-        settings,
-        dialect,
-        asDocumented,
-        skipped,
-        refusal,
-        inputOf);
+        request,
+        notes,
+        last == null || !last.reusable() ? null : last.analysis().document());
   }
 
-  private Lowered lower(Plan plan, int cursor) {
+  private Lowered lower(FilePlan plan, int cursor) {
     Dialect dialect = plan.dialect();
     boolean comparable =
         last != null
@@ -169,16 +109,20 @@ final class FileAnalyzer {
     }
   }
 
-  private Lowered run(Plan plan, Lowering lower) {
+  private Lowered run(FilePlan plan, Lowering lower) {
     Dialect dialect = plan.dialect();
-    Analysis inputOf = plan.inputOf();
+    Companion companion = plan.companion();
+    Path config = plan.config();
     if (plan.skipped() || plan.refusal() != null) {
       return lower.finish();
+    } else if (companion != null) {
+      CompanionCheck.run(lower, companion, plan.workflow());
     } else if (dialect == null) {
       SettingsCheck.lower(lower, Dialects.choices());
-    } else if (inputOf != null) {
-      dialect.checkInput(lower, lower.root(), inputOf);
     } else {
+      if (config != null) {
+        lower.chooseConfig(config);
+      }
       dialect.lower(lower);
     }
     return lower.finish();
@@ -201,10 +145,11 @@ final class FileAnalyzer {
         .withHelp(frames.toString());
   }
 
-  private Analysis settle(Plan plan, Lowered lowered) {
+  private Analysis settle(FilePlan plan, Lowered lowered, String wholeText) {
     // Before any trial of a fix, which may include other files.
-    List<Unchecked> unchecked = unchecked(lowered);
-    List<Finding> findings = new ArrayList<>();
+    Companion companion = plan.companion();
+    List<Unchecked> unchecked = unchecked(lowered, plan.dialect() != null);
+    List<Finding> findings = new ArrayList<>(plan.faults());
     if (plan.skipped()) {
       // A misspelt "dialect=" is the likely reason why the file was not recognised.
       findings.addAll(
@@ -225,13 +170,22 @@ final class FileAnalyzer {
           new FixReview(plan.document(), lowered.model(), trials)
               .apply(new Consequences(trials).fold(shown)));
       for (int i = 0; i < findings.size(); i++) {
-        findings.set(i, Lookalikes.explain(findings.get(i), plan.document().text()));
+        Finding finding = Lookalikes.explain(findings.get(i), plan.document().text());
+        findings.set(
+            i,
+            companion != null && companion.guessed()
+                ? Assumptions.soften(finding, companion, file)
+                : finding);
       }
     }
     Dialect dialect = plan.dialect();
+    Document parsed = plan.document();
     return new Analysis(
         file,
-        plan.document(),
+        wholeText.equals(parsed.text())
+            ? parsed
+            : new Document(
+                wholeText, parsed.root(), parsed.later(), parsed.aliases(), parsed.errors()),
         dialect == null ? null : dialect.name(),
         plan.asDocumented(),
         lowered.model(),
@@ -240,14 +194,16 @@ final class FileAnalyzer {
         lowered.exported(),
         lowered.checkedUnits(),
         unchecked,
-        notes.boundary());
+        notes.boundary(),
+        companion,
+        lowered.uses());
   }
 
   /** Each part once, with those of the workflows that this one includes. */
-  private List<Unchecked> unchecked(Lowered lowered) {
+  private List<Unchecked> unchecked(Lowered lowered, boolean isWorkflow) {
     List<Unchecked> all = new ArrayList<>(lowered.unchecked());
     for (Object answer : notes.answers.values()) {
-      if (answer instanceof Included.Loaded included) {
+      if (isWorkflow && answer instanceof Included.Loaded included) {
         all.addAll(included.analysis().unchecked());
       }
     }
@@ -259,7 +215,7 @@ final class FileAnalyzer {
   }
 
   /** The findings of the file with a small edit, for the cost of the steps that it touches. */
-  private Optional<List<Finding>> recheck(Plan plan, Lowered before, String text) {
+  private Optional<List<Finding>> recheck(FilePlan plan, Lowered before, String text) {
     try {
       Document edited = plan.reader().view(Yaml.reparse(plan.document(), text));
       Lowering lower = new Lowering(file, edited, plan.asDocumented(), notes, before.cache(), -1);

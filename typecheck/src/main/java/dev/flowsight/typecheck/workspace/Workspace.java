@@ -2,9 +2,11 @@ package dev.flowsight.typecheck.workspace;
 
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
+import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.incremental.Query;
 import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.model.Probe;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -28,6 +30,7 @@ public final class Workspace {
   /** An analysis, with what it asked and what it can lend to the next. */
   record Kept(
       String request,
+      Request forIncludes,
       Content.Text content,
       Analysis analysis,
       Map<Query, @Nullable Object> answers,
@@ -78,7 +81,31 @@ public final class Workspace {
 
   /** Checks a file of input values against a workflow. The result has the workflow's dialect. */
   public Analysis checkInput(FileSource files, Path input, Analysis workflow) {
-    return new AnalysisSession(this, files, workflow.boundary(), null).checkInput(input, workflow);
+    Request request =
+        Request.DEFAULT
+            .as(Companion.of(Companion.Kind.INPUT, workflow))
+            .withAsDocumented(workflow.asDocumented())
+            .includingIgnored();
+    // The workflow as it was analysed counts, whatever its file holds now.
+    FileSource both = Overlay.of(workflow.file(), workflow.text(), files);
+    Analysis checked =
+        new AnalysisSession(this, both, workflow.boundary(), null)
+            .analyze(input, request, null)
+            .analysis();
+    return new Analysis(
+        input,
+        checked.document(),
+        workflow.dialect(),
+        checked.asDocumented(),
+        checked.model(),
+        checked.findings(),
+        checked.dependencies(),
+        checked.exported(),
+        checked.checkedUnits(),
+        checked.unchecked(),
+        checked.boundary(),
+        checked.companion(),
+        checked.uses());
   }
 
   /** Drops what is kept of a file, and of the files that only it needed. */
