@@ -4,26 +4,21 @@ import dev.flowsight.cli.lint.Checker;
 import dev.flowsight.cli.lint.Fixer;
 import dev.flowsight.cli.lint.LanguageOptions;
 import dev.flowsight.cli.lint.Target;
+import dev.flowsight.cli.lint.Targets;
 import dev.flowsight.cli.report.CheckedFile;
 import dev.flowsight.cli.report.ReportFormat;
 import dev.flowsight.cli.report.Summary;
 import dev.flowsight.cli.terminal.Exit;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
-import dev.flowsight.parser.text.Decoded;
-import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
-import dev.flowsight.typecheck.workspace.Discovery;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,7 +30,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "check",
     aliases = "validate",
-    description = "Find the faults in workflow files and folders.",
+    description = "Find the faults in workflows and their inputs, configs, tests and agent files.",
     sortOptions = false)
 final class CheckCommand implements Callable<Integer> {
 
@@ -86,6 +81,12 @@ final class CheckCommand implements Callable<Integer> {
   private List<String> inputFiles = new ArrayList<>();
 
   @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Check the workflows against this engine config, and check it too.")
+  private @Nullable String config;
+
+  @Option(
       names = "--stdin-name",
       paramLabel = "PATH",
       description = "The path that stdin stands for, for settings and relative files.")
@@ -103,92 +104,60 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     paths.addAll(named);
-    Request request = language.request().within(project());
     fix |= migrate;
     if (diff && format != ReportFormat.TEXT) {
       throw new UsageError("--diff prints a diff, so it cannot be used with --format");
     }
-    Checker checker = new Checker(workspace, request, terminal, hints || failOn == Severity.HINT);
-    List<Target> targets = targets(checker);
-    if (diff || (fix && paths.contains("-"))) {
-      return fixOnly(targets, new Fixer(workspace, request, terminal, migrate), checker);
+    Targets targets = new Targets(terminal, paths, stdinName);
+    List<Target> workflows = targets.all();
+    if (!inputFiles.isEmpty() && (workflows.size() != 1 || !workflows.get(0).named())) {
+      throw new UsageError("--input-file needs exactly one workflow to check it against");
     }
-    if (fix) {
+    Request request = language.request();
+    if (config != null) {
+      if (config.equals("-") || Disk.FILES.kind(terminal.path(config)) != FileSource.Kind.FILE) {
+        throw new UsageError("cannot read the config " + config + ": no such file");
+      }
+      targets.add(targets.named(config));
+      request = request.withConfig(terminal.path(config));
+    }
+    request = request.within(targets.project());
+    Checker checker =
+        new Checker(workspace, request, targets, terminal, hints || failOn == Severity.HINT);
+    for (String input : inputFiles) {
+      checker.addInput(input, workflows.get(0));
+    }
+    if (diff || fix) {
       Fixer fixer = new Fixer(workspace, request, terminal, migrate);
-      for (Target target : targets) {
+      if (diff || paths.contains("-")) {
+        return fixOnly(workflows, targets, fixer, checker);
+      }
+      checker.addUsedCompanions();
+      for (Target target : targets.all()) {
         unfixable |= !fixer.rewrite(target);
       }
     }
-    List<CheckedFile> files = checker.check(targets);
-    for (String input : inputFiles) {
-      if (targets.size() != 1 || !targets.get(0).named()) {
-        throw new UsageError("--input-file needs exactly one workflow to check it against");
-      }
-      files.add(checker.checkInput(input, targets.get(0)));
-    }
+    List<CheckedFile> files = checker.check();
     format.write(files, terminal);
     return finish(files, checker);
   }
 
-  /** The folders that were named, and those of the files that were. */
-  private Boundary project() {
-    List<Path> folders = new ArrayList<>();
-    for (String argument : paths.isEmpty() ? List.of(".") : paths) {
-      Path path = argument.equals("-") ? stdinFile() : terminal.path(argument);
-      folders.add(
-          Disk.FILES.kind(path) == FileSource.Kind.FOLDER
-              ? path
-              : path.resolveSibling("").normalize());
-    }
-    return Boundary.around(folders);
-  }
-
-  private Path stdinFile() {
-    return terminal.path(stdinName != null ? stdinName : Target.STDIN_NAME);
-  }
-
-  private List<Target> targets(Checker checker) {
-    Map<Path, Target> targets = new LinkedHashMap<>();
-    for (String argument : paths.isEmpty() ? List.of(".") : paths) {
-      if (argument.equals("-")) {
-        Path file = stdinFile();
-        if (!targets.containsKey(file)) {
-          targets.put(
-              file,
-              new Target(
-                  stdinName != null ? stdinName : "-", file, true, Decoded.of(terminal.readIn())));
-        }
-      } else if (Disk.FILES.kind(terminal.path(argument)) == FileSource.Kind.FOLDER) {
-        Path folder = terminal.path(argument);
-        Discovery discovery = Discovery.under(folder);
-        for (Path file : discovery.files()) {
-          targets.putIfAbsent(
-              file, new Target(Target.shown(argument, folder, file), file, false, null));
-        }
-        for (Path closed : discovery.closedFolders()) {
-          checker.cannotRead(Target.shown(argument, folder, closed), "permission denied");
-        }
-      } else {
-        targets.put(
-            terminal.path(argument), new Target(argument, terminal.path(argument), true, null));
-      }
-    }
-    return new ArrayList<>(targets.values());
-  }
-
   /** Stdout holds a diff or the fixed text, so the findings that remain go to stderr. */
-  private int fixOnly(List<Target> targets, Fixer fixer, Checker checker) {
-    if (!diff && targets.size() > 1) {
+  private int fixOnly(List<Target> given, Targets targets, Fixer fixer, Checker checker) {
+    if (!diff && given.size() > 1) {
       throw new UsageError("--fix prints the fixed text of stdin, so - must be the only path");
     }
     boolean differs = false;
-    List<Target> after = new ArrayList<>();
-    for (Target target : targets) {
-      differs |= diff && fixer.printDiff(target);
-      after.add(diff ? target : fixer.print(target));
+    if (diff) {
+      checker.addUsedCompanions();
+      for (Target target : targets.all()) {
+        differs |= fixer.printDiff(target);
+      }
+    } else {
+      targets.add(fixer.print(given.get(0)));
     }
     terminal.out().flush();
-    List<CheckedFile> files = checker.check(after);
+    List<CheckedFile> files = checker.check();
     if (!diff) {
       format.write(
           files,

@@ -5,7 +5,6 @@ import com.github.difflib.UnifiedDiffUtils;
 import dev.flowsight.cli.terminal.Terminal;
 import dev.flowsight.cli.terminal.UsageError;
 import dev.flowsight.parser.text.Decoded;
-import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.runner.store.AtomicWrite;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
@@ -144,7 +143,7 @@ public final class Fixer {
     if (content.fault() != null || target.leadsOutside(request.boundaryFor(file))) {
       return unchanged;
     }
-    Analysis first = analyze(file, content.text(), request);
+    Analysis first = analyze(file, content.text(), target.request(request));
     for (Finding finding : migrate ? first.findings() : List.<Finding>of()) {
       if (finding.is(Code.OLD_SYNTAX)
           && finding.severity() == Severity.HINT
@@ -155,9 +154,10 @@ public final class Fixer {
     if (Fixes.certain(findings(first)).isEmpty()) {
       return unchanged;
     }
-    Request same = request.withDialect(first.dialect());
+    Request same = target.request(request).withDialect(first.dialect()).as(first.companion());
     Fixes.Fixed fixed = Fixes.applyAll(content.text(), text -> findings(analyze(file, text, same)));
-    return Yaml.parse(fixed.text()).errors().size() > Yaml.parse(content.text()).errors().size()
+    return analyze(file, fixed.text(), same).document().errors().size()
+            > first.document().errors().size()
         ? unchanged
         : fixed;
   }

@@ -24,6 +24,13 @@ final class JsonReport {
       }
       Map<String, @Nullable Object> entry =
           Json.object("path", file.path(), "dialect", file.dialect(), "diagnostics", diagnostics);
+      CheckedFile.Role role = file.role();
+      if (role != null) {
+        entry.put("role", role.kind().word());
+        if (!role.assumed().isEmpty()) {
+          entry.put("assumed", role.assumed());
+        }
+      }
       if (!file.unchecked().isEmpty()) {
         entry.put(
             "unchecked",

@@ -20,16 +20,16 @@ public final class Summary {
 
   public static String of(List<CheckedFile> files) {
     int[] counts = new int[Severity.values().length];
-    int workflows = 0;
+    int checked = 0;
     int fixable = 0;
     for (CheckedFile file : files) {
-      workflows += file.dialect() != null || !file.findings().isEmpty() ? 1 : 0;
+      checked += file.counts() ? 1 : 0;
       for (Finding finding : file.findings()) {
         counts[finding.severity().ordinal()]++;
         fixable += Fixes.certain(List.of(finding)).isEmpty() ? 0 : 1;
       }
     }
-    if (workflows == 0) {
+    if (checked == 0) {
       return "no workflows were checked";
     }
     List<String> parts = new ArrayList<>();
@@ -40,7 +40,7 @@ public final class Summary {
     }
     return (parts.isEmpty() ? "no faults" : String.join(", ", parts))
         + " in "
-        + count(workflows, "file")
+        + count(checked, "file")
         + uncheckedCounts(files)
         + (fixable == 0 ? "" : "; --fix can mend " + fixable);
   }

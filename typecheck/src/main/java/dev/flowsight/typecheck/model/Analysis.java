@@ -4,7 +4,10 @@ import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.typecheck.files.Boundary;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +98,22 @@ public record Analysis(
    */
   public @Nullable String language() {
     return companion != null ? companion.dialect() : dialect;
+  }
+
+  /** The files that this one refers to as companions, each with the role that this gives it. */
+  public Map<Path, Companion> rolesGiven() {
+    String language = language();
+    Map<Path, Companion> roles = new LinkedHashMap<>();
+    for (CompanionUse use : language == null ? List.<CompanionUse>of() : uses) {
+      roles.putIfAbsent(
+          use.file(),
+          new Companion(
+              use.kind(),
+              Objects.requireNonNull(language),
+              companion == null ? file : companion.workflow(),
+              false));
+    }
+    return roles;
   }
 
   public String text() {

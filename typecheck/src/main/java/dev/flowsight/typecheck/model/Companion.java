@@ -50,6 +50,6 @@ public record Companion(Kind kind, String dialect, @Nullable Path workflow, bool
         : file.resolveSibling("")
             .relativize(workflow)
             .toString()
-            .replace(java.io.File.separatorChar, '/');
+            .replace(file.getFileSystem().getSeparator(), "/");
   }
 }
