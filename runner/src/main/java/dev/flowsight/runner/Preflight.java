@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The check that comes before every run: of the workflow, and of each file that it runs. */
 final class Preflight {
@@ -110,8 +111,13 @@ final class Preflight {
 
   /** The refusal that the errors of the workflow, or of a file that it runs, lead to. */
   Optional<Refusal> refusal(Analysis analysis) {
+    return refusal(analysis, error -> false);
+  }
+
+  Optional<Refusal> refusal(Analysis analysis, Predicate<Finding> tolerated) {
     boolean included = !analysis.file().equals(workflow.file());
     List<Finding> errors = new ArrayList<>(analysis.errors());
+    errors.removeIf(tolerated);
     runtime()
         .ifPresent(
             own ->

@@ -17,6 +17,7 @@ import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Companion;
+import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Reference;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.names.SymbolId;
@@ -38,6 +39,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -75,11 +77,16 @@ public final class Run {
    * A companion of the workflow, checked as {@code check} does. Its first error refuses the run.
    */
   public YamlFile readCompanion(Path file, Companion.Kind kind) {
+    return readCompanion(file, kind, error -> false);
+  }
+
+  /** The same, where some errors are the real engine's alone. */
+  public YamlFile readCompanion(Path file, Companion.Kind kind, Predicate<Finding> tolerated) {
     Path path = options.resolve(file);
     Content.Text content =
         Refusal.unlessReadable(options.shown(path).toString(), options.read(file));
     Analysis checked = preflight.companion(path, content, kind);
-    Optional<Refusal> refusal = preflight.refusal(checked);
+    Optional<Refusal> refusal = preflight.refusal(checked, tolerated);
     if (refusal.isPresent()) {
       throw refusal.get();
     }

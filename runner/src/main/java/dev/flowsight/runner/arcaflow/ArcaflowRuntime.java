@@ -42,6 +42,12 @@ public final class ArcaflowRuntime implements DialectRuntime {
     return List.of(MockPlugin.OUTPUT_ID, MockPlugin.DEPLOY_ERROR);
   }
 
+  /** A mock run needs no deployer, and a real one says so when it loads the plugin. */
+  @Override
+  public boolean startsDespite(RunOptions options, Finding error) {
+    return error.is(Code.MISSING_DEPLOYER);
+  }
+
   /** The engine holds only the top workflow to a version. */
   @Override
   public boolean includesDespite(Finding error) {

@@ -1,10 +1,12 @@
 package dev.flowsight.typecheck.arcaflow;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.arcaflow.check.EngineConfigFormat;
 import dev.flowsight.typecheck.arcaflow.check.InputCheck;
 import dev.flowsight.typecheck.arcaflow.check.WorkflowCheck;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.syntax.PluginSchemaFile;
+import dev.flowsight.typecheck.dialects.CompanionFormat;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
@@ -84,7 +86,12 @@ public final class ArcaflowDialect implements Dialect {
 
   @Override
   public void checkInput(Lowering lower, Node input, Analysis workflow) {
-    InputCheck.run(lower, input, workflow.model().input());
+    InputCheck.run(lower, input, workflow);
+  }
+
+  @Override
+  public List<CompanionFormat> companions() {
+    return List.of(new EngineConfigFormat());
   }
 
   @Override

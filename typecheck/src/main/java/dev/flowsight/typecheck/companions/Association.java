@@ -56,9 +56,13 @@ public final class Association {
                     ? "it is not a workflow in a language that flowsight knows"
                     : dialect + " has no " + comment.kind().word() + " files";
     return Finding.error(
-        Code.INVALID_COMMENT,
-        comment.span(),
-        "cannot check this file against " + Spelling.quote(comment.workflow()) + ": " + why);
+            Code.INVALID_COMMENT,
+            comment.span(),
+            "cannot check this file against " + Spelling.quote(comment.workflow()) + ": " + why)
+        .withHelp(
+            why.equals(Boundary.REASON)
+                ? "name the workflow too, or a folder that holds both"
+                : "");
   }
 
   /**
@@ -85,10 +89,12 @@ public final class Association {
    * @param known a role from elsewhere, which yields to these unless they are only a guess
    */
   public Optional<Companion> inferred(Settings settings, @Nullable Companion known) {
-    Optional<Companion> sure =
+    Optional<Companion> found =
         asTestFile().or(() -> settings.listing(file).flatMap(this::listed)).or(this::byContent);
-    if (sure.isPresent() || (known != null && !known.guessed())) {
-      return sure.or(() -> Optional.ofNullable(known));
+    if (known != null && !known.guessed() && found.map(Companion::guessed).orElse(true)) {
+      return Optional.of(known);
+    } else if (found.isPresent()) {
+      return found;
     }
     Companion.Kind kind = CompanionNames.suggested(file);
     if (kind == null || Placeholders.areIn(document)) {
@@ -157,14 +163,26 @@ public final class Association {
             && nearby.above(1, dialect).findFirst().isPresent())) {
       return Optional.of(new Companion(kind, dialect, null, false));
     }
-    return nearby
-        .above(LEVELS_TO_A_USER, dialect)
-        .flatMap(path -> nearby.at(path).stream())
-        .filter(
-            workflow ->
-                workflow.uses().stream()
-                    .anyMatch(use -> use.kind() == kind && use.file().equals(file)))
-        .findFirst()
-        .map(workflow -> Companion.of(kind, workflow));
+    boolean isConfig = kind == Companion.Kind.CONFIG;
+    // Any short YAML might be a config, and a search for each such file would slow every check.
+    if (isConfig && !CompanionNames.suggestsConfig(file)) {
+      return Optional.empty();
+    }
+    Optional<Companion> used =
+        nearby
+            .above(LEVELS_TO_A_USER, dialect)
+            .flatMap(path -> nearby.at(path).stream())
+            .filter(
+                workflow ->
+                    workflow.uses().stream()
+                        .anyMatch(use -> use.kind() == kind && use.file().equals(file)))
+            .findFirst()
+            .map(workflow -> Companion.of(kind, workflow));
+    return used.isPresent() || !isConfig || Placeholders.areIn(document)
+        ? used
+        : nearby
+            .above(0, dialect)
+            .findFirst()
+            .map(workflow -> new Companion(kind, dialect, workflow, true));
   }
 }

@@ -24,6 +24,10 @@ public final class CompanionNames {
     return suggested(file) == Companion.Kind.INPUT;
   }
 
+  static boolean suggestsConfig(Path file) {
+    return words(file).contains("config");
+  }
+
   static Companion.@Nullable Kind suggested(Path file) {
     List<String> words = words(file);
     if (!WorkflowSearch.isData(file) || words.contains("schema")) {

@@ -20,7 +20,8 @@ public interface CompanionFormat {
   /**
    * How surely its name and content make a file one of these. {@code DECLARED} is enough by itself,
    * {@code LIKELY} beside a workflow of the language, and {@code POSSIBLE} if a workflow nearby
-   * refers to it. It is asked of every file that is no workflow, so it loads no keys.
+   * refers to it, or as a guess for a config that is named as one. It is asked of every file that
+   * is no workflow, so it loads no keys.
    */
   Likelihood likelihood(Path file, Document document);
 

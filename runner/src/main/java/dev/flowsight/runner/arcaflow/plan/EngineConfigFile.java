@@ -2,7 +2,6 @@ package dev.flowsight.runner.arcaflow.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
@@ -14,31 +13,29 @@ import dev.flowsight.typecheck.arcaflow.syntax.EngineConfig;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.readers.YamlReader;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The config that a run uses: the file given with {@code --config}, or the engine's defaults.
+ * The config that a run uses: the file given with {@code --config}, the project's, or the engine's
+ * defaults.
  *
  * @param folder where the relative paths of a {@code process} deployer start
  */
 public record EngineConfigFile(EngineConfig config, Path folder) {
   public static EngineConfigFile read(Run run) {
     RunOptions options = run.options();
-    if (options.config().isEmpty()) {
+    Path path = options.config().or(run::projectConfig).orElse(null);
+    if (path == null) {
       return new EngineConfigFile(EngineConfig.DEFAULT, options.directory());
     }
-    Path path = options.config().get();
-    YamlFile file = run.read(path, YamlReader.GO_YAML);
-    Optional<Span> legacy = EngineConfig.legacyDeployer(file.root());
-    if (legacy.isPresent()) {
-      throw new Refusal(
-              "\"deployer\" is from before engine 0.9; write deployers: {image: {deployer_name: NAME}}")
-          .at(file.whole().at(legacy.get()));
-    }
+    // flowsight's own deployers do take the keys that the engine declares and cannot set.
+    YamlFile file =
+        run.readCompanion(path, Companion.Kind.CONFIG, error -> error.is(Code.ENGINE_DEFECT));
     try {
       return new EngineConfigFile(EngineConfig.read(file.root()), requireNonNull(path.getParent()));
     } catch (Rejection e) {

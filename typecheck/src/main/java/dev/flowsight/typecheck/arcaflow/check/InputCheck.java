@@ -15,6 +15,7 @@ import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.arcaflow.values.YamlAsText;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Fact;
 import dev.flowsight.typecheck.model.Finding;
@@ -34,7 +35,8 @@ public final class InputCheck implements StructureCheck.Hook {
     this.structure = new StructureCheck(lower, ArcaflowDecoding.INPUT_FILE, this);
   }
 
-  public static void run(Lowering lower, Node given, Type input) {
+  public static void run(Lowering lower, Node given, Analysis workflow) {
+    Type input = workflow.model().input();
     // Only a whole file is read by the engine itself.
     boolean isFile = given == lower.root();
     if (isFile) {
@@ -51,7 +53,10 @@ public final class InputCheck implements StructureCheck.Hook {
       int before = lower.stated().size();
       new InputCheck(lower).structure.check(root, input, StructureCheck.head(root));
       List<Fact> stated = lower.stated();
-      convert(lower, root, input, stated.subList(isFile ? 0 : before, stated.size()));
+      // A faulty declaration can make every value fail, and has its own finding.
+      if (workflow.errors().isEmpty()) {
+        convert(lower, root, input, stated.subList(isFile ? 0 : before, stated.size()));
+      }
     }
   }
 

@@ -169,7 +169,7 @@ final class StepCheck {
           default -> Edge.Kind.DATA;
         };
     Type wanted = expected;
-    if (input == StageInput.DEPLOY && OlderEngineSyntaxRule.reportDeployerType(lower, step)) {
+    if (input == StageInput.DEPLOY && OlderEngineSyntaxRule.reportDeployerType(lower, value)) {
       wanted = Type.UNKNOWN;
     } else if (input == StageInput.INPUT
         && expected == Type.UNKNOWN

@@ -21,6 +21,7 @@ import dev.flowsight.typecheck.arcaflow.expressions.ValueConsumer;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowDecoding;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowRole;
+import dev.flowsight.typecheck.arcaflow.keys.DeployerKeys;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeTypes;
 import dev.flowsight.typecheck.arcaflow.rules.ImplicitConflictRule;
 import dev.flowsight.typecheck.arcaflow.rules.MissingTagRule;
@@ -115,12 +116,7 @@ final class ValueCheck implements StructureCheck.Hook {
   public boolean handles(Node value, Type expected, Span owner) {
     TagCompletion.offer(lower, value);
     if (expected.is(ArcaflowRole.UNSETTABLE)) {
-      lower.add(
-          Finding.error(
-                  Code.ENGINE_DEFECT,
-                  owner,
-                  "the engine declares this key, and then fails on any value for it")
-              .withHelp("leave it out; only flowsight reads it, in a config file"));
+      lower.add(DeployerKeys.unsettable(owner));
     }
     Tag tag = value.tag();
     if (tag != null && Tags.isTagged(value)) {

@@ -9,6 +9,7 @@ import dev.flowsight.typecheck.arcaflow.context.RuntimeValue;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeKeys;
 import dev.flowsight.typecheck.arcaflow.rules.DisabledDependencyRule;
+import dev.flowsight.typecheck.arcaflow.rules.MissingDeployerRule;
 import dev.flowsight.typecheck.arcaflow.rules.MissingSchemaRule;
 import dev.flowsight.typecheck.arcaflow.rules.OlderEngineSyntaxRule;
 import dev.flowsight.typecheck.arcaflow.rules.UnsupportedVersionRule;
@@ -69,6 +70,7 @@ public final class WorkflowCheck {
     }
     UnusedInputRule.report(context, read);
     new DisabledDependencyRule(context).check();
+    MissingDeployerRule.check(lower, workflow.steps().values());
     lower.export(context.subWorkflows().exports(workflow.steps().values(), success));
   }
 

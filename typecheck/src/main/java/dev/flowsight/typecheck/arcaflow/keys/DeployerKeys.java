@@ -2,7 +2,10 @@ package dev.flowsight.typecheck.arcaflow.keys;
 
 import static dev.flowsight.typecheck.types.Field.optional;
 
+import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.arcaflow.values.TextForm;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Units;
@@ -76,7 +79,7 @@ public final class DeployerKeys {
                   null,
                   null,
                   ArcaflowRole.UNSETTABLE),
-              "Published ports, by port/protocol. In a workflow, the engine fails on any value."),
+              "Published ports, by port/protocol. The engine fails on any value."),
           optional("CapAdd", TEXTS, "Capabilities to add."),
           optional("CapDrop", TEXTS, "Capabilities to drop."),
           optional("Dns", TEXTS, "DNS servers."),
@@ -87,7 +90,7 @@ public final class DeployerKeys {
       optional("Privileged", Type.BOOL, "Runs the container with all privileges.")
           .withDefault("false");
 
-  private static final Type.OneOf FOR_IMAGE = forImage();
+  private static final Type.OneOf FOR_IMAGE = forImage(false);
   private static final Type.OneOf FOR_PYTHON =
       new Type.OneOf(
           NAME, TEXT, false, new TreeMap<>(Map.of("python", python(), PROCESS, process())));
@@ -103,11 +106,20 @@ public final class DeployerKeys {
     };
   }
 
-  private static Type.OneOf forImage() {
+  /** The finding for a key whose role is {@link ArcaflowRole#UNSETTABLE}. */
+  public static Finding unsettable(Span key) {
+    return Finding.error(
+            Code.ENGINE_DEFECT,
+            key,
+            "the engine declares this key, and then fails on any value for it")
+        .withHelp("leave it out; only flowsight reads it, in a config file");
+  }
+
+  static Type.OneOf forImage(boolean inConfigFile) {
     Map<String, Type> members = new LinkedHashMap<>();
     members.put("docker", docker());
     members.put("podman", podman());
-    members.put("kubernetes", KubernetesKeys.config());
+    members.put("kubernetes", KubernetesKeys.config(inConfigFile));
     members.put(PROCESS, process());
     return new Type.OneOf(NAME, TEXT, false, members);
   }
@@ -124,7 +136,7 @@ public final class DeployerKeys {
                     null,
                     null,
                     ArcaflowRole.UNSETTABLE),
-                "Environment variables, as a mapping. In a workflow, the engine fails on any value."));
+                "Environment variables, as a mapping. The engine fails on any value."));
     Type.Struct host =
         object(
             "HostConfig",

@@ -68,7 +68,8 @@ final class KubernetesKeys {
 
   private KubernetesKeys() {}
 
-  static Type config() {
+  /** Only in the config file does the engine fill in a missing {@code pluginContainer}. */
+  static Type config(boolean inConfigFile) {
     return object(
         "Config",
         optional(
@@ -78,7 +79,7 @@ final class KubernetesKeys {
             object(
                 "Pod",
                 optional("metadata", metadata(), "The pod's name, namespace and labels."),
-                optional("spec", spec(), "What the pod holds.")),
+                optional("spec", spec(inConfigFile), "What the pod holds.")),
             "The pod that runs the plugin."),
         DeployerKeys.TIMEOUTS);
   }
@@ -114,7 +115,7 @@ final class KubernetesKeys {
         optional("annotations", LABELS, "The pod's annotations, limited as labels are."));
   }
 
-  private static Type spec() {
+  private static Type spec(boolean inConfigFile) {
     Type.Struct container =
         container("Container")
             .with(
@@ -129,9 +130,10 @@ final class KubernetesKeys {
     return object(
         "PodSpec",
         required(
-            "pluginContainer",
-            container("Plugin container").with(pluginName),
-            "The plugin's own container; write {} for the defaults."),
+                "pluginContainer",
+                container("Plugin container").with(pluginName),
+                "The plugin's own container; write {} for the defaults.")
+            .withDefault(inConfigFile ? "{}" : null),
         optional("volumes", Type.list(volume()), "Volumes that containers may mount."),
         optional("initContainers", Type.list(container), "Containers that run first."),
         optional("containers", Type.list(container), "Sidecars."),

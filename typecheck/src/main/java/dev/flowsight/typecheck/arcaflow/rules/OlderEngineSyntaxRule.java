@@ -2,10 +2,12 @@ package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.keys.DeployerKeys;
+import dev.flowsight.typecheck.arcaflow.keys.EngineConfigKeys;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.edits.MappingEdits;
 import dev.flowsight.typecheck.edits.ScalarEdits;
@@ -41,8 +43,44 @@ public final class OlderEngineSyntaxRule {
     return true;
   }
 
-  public static boolean reportDeployerType(Lowering lower, ArcaflowStep step) {
-    Optional<Entry> type = step.legacyDeployerName();
+  public static boolean reportSingleDeployer(Lowering lower, Node config) {
+    Entry old = config.entry(EngineConfigKeys.LEGACY_DEPLOYER).orElse(null);
+    if (old == null || old.value().has("image") || old.value().has("python")) {
+      return false;
+    }
+    Finding finding =
+        Finding.error(
+            Code.OLD_SYNTAX,
+            old.nameSpan(),
+            "since engine 0.9, \"deployer\" is \"deployers\", with one for each deployment_type");
+    if (old.value() instanceof Mapping
+        && !config.has(EngineConfigKeys.DEPLOYERS)
+        && MappingEdits.isInPlace(old)) {
+      MappingEdits edits = new MappingEdits(lower.document());
+      String name =
+          old.value().text(DeployerKeys.NAME).or(() -> old.value().text("type")).orElse("");
+      String type = name.equals("python") ? "python" : "image";
+      String moved =
+          edits.nested(
+              config,
+              edits.column(old.key().span().start()),
+              List.of(EngineConfigKeys.DEPLOYERS, type),
+              old);
+      finding =
+          finding.withFix(
+              edits.fix(
+                  "Move it to deployers." + type,
+                  List.of(new Edit(edits.extent(old), moved)),
+                  true));
+    }
+    lower.add(finding);
+    return true;
+  }
+
+  /** {@code deployer} is a step's {@code deploy}, or one of a config's {@code deployers}. */
+  public static boolean reportDeployerType(Lowering lower, Node deployer) {
+    Optional<Entry> type =
+        deployer.has(DeployerKeys.NAME) ? Optional.empty() : deployer.entry("type");
     if (type.isEmpty()) {
       return false;
     }

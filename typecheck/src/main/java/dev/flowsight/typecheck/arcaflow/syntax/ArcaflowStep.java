@@ -106,12 +106,8 @@ public final class ArcaflowStep {
     return node.get("deploy").flatMap(deploy -> deploy.scalar(DeployerKeys.NAME));
   }
 
-  /** The {@code deploy.type} that stood for {@code deployer_name} before engine 0.9. */
-  public Optional<Entry> legacyDeployerName() {
-    Node deploy = node.get("deploy").orElse(null);
-    return deploy == null || deploy.has(DeployerKeys.NAME)
-        ? Optional.empty()
-        : deploy.entry("type");
+  public Optional<Scalar> writtenDeploymentType() {
+    return node.get("plugin").flatMap(plugin -> plugin.scalar("deployment_type"));
   }
 
   public Optional<Entry> entry(StageInput input) {

@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.arcaflow.syntax;
 
-import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.arcaflow.keys.DeployerKeys;
@@ -8,10 +9,15 @@ import dev.flowsight.typecheck.arcaflow.keys.EngineConfigKeys;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
 import dev.flowsight.typecheck.arcaflow.values.YamlAsText;
-import dev.flowsight.typecheck.values.PlainValues;
-import java.util.List;
+import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.values.GoYaml;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The engine's config file, converted and with its defaults. */
 public final class EngineConfig {
@@ -27,21 +33,44 @@ public final class EngineConfig {
     this.config = new ConfigValue(converted);
   }
 
+  /** The file must have passed its check. */
   public static EngineConfig read(Node root) throws Rejection {
-    Object given = YamlAsText.ofInput(Merges.apply(root));
-    return new EngineConfig(
-        Coercion.convert(given.equals("") ? Map.of() : given, EngineConfigKeys.root()));
+    Node config = Merges.apply(root);
+    Map<Object, @Nullable Object> given =
+        new LinkedHashMap<>((Map<?, ?>) Objects.requireNonNull(GoYaml.of(config)));
+    if (config.has(EngineConfigKeys.DEPLOYERS)) {
+      Map<String, @Nullable Object> deployers = new LinkedHashMap<>();
+      for (Entry entry : config.entries(EngineConfigKeys.DEPLOYERS)) {
+        // A command's words must stay as they are written, and 1.0 would not.
+        boolean isProcess =
+            entry.value().text(DeployerKeys.NAME).orElse("").equals(DeployerKeys.PROCESS);
+        deployers.put(
+            entry.name(), isProcess ? YamlAsText.ofInput(entry.value()) : GoYaml.of(entry.value()));
+      }
+      given.put(EngineConfigKeys.DEPLOYERS, deployers);
+    }
+    return new EngineConfig(Coercion.convert(given, EngineConfigKeys.ROOT));
+  }
+
+  /** The deployment types that a config has deployers for; nothing if a fault in it hides that. */
+  public static Optional<Set<String>> servedTypes(Node root) {
+    Node config = Merges.apply(root);
+    Set<String> served =
+        new HashSet<>(
+            config.has(EngineConfigKeys.DEPLOYERS) ? Set.of() : DEFAULT_DEPLOYERS.keySet());
+    boolean sound = config instanceof Mapping;
+    for (Entry entry : config.entries()) {
+      sound &= EngineConfigKeys.ROOT.fields().containsKey(entry.name());
+    }
+    for (Entry entry : config.entries(EngineConfigKeys.DEPLOYERS)) {
+      sound &= DeployerKeys.of(entry.name()) != Type.UNKNOWN;
+      served.add(entry.name());
+    }
+    return sound ? Optional.of(served) : Optional.empty();
   }
 
   public static boolean declaresDeployers(Node root) {
-    return root.has("deployers");
-  }
-
-  /** Where the file has the one {@code deployer} of engines before 0.9, if it does. */
-  public static Optional<Span> legacyDeployer(Node root) {
-    return Merges.apply(root).has("deployer")
-        ? Optional.of(PlainValues.locate(root, List.of("deployer")).span())
-        : Optional.empty();
+    return root.has(EngineConfigKeys.DEPLOYERS);
   }
 
   /** The deployer that serves a {@code deployment_type}. */
