@@ -22,18 +22,6 @@ public final class SettingsCheck {
   private static final Type LEVEL = Type.choice("error", "warning", "hint", "off");
   private static final Type SEVERITIES = Type.map(LEVEL);
 
-  private static final Type COMPANIONS =
-      Type.struct(
-          "a workflow's companions",
-          Field.optional(
-              "config",
-              Type.text(),
-              "The config that it is checked against and run with, unless --config names another."),
-          Field.optional(
-              "inputs", Type.list(Type.text()), "Its input files, written as in .gitignore."),
-          Field.optional(
-              "mocks", Type.list(Type.text()), "Its mock files, written as in .gitignore."));
-
   private SettingsCheck() {}
 
   private static Type keys(List<String> dialects) {
@@ -51,7 +39,7 @@ public final class SettingsCheck {
             "The language of the files that match each pattern."),
         Field.optional(
             "companions",
-            Type.map(COMPANIONS),
+            Type.map(CompanionSettingsCheck.KEYS),
             "The files that go with each workflow. A key is a workflow's path, or a pattern if it has only a config."),
         Field.optional(
             "schemas",
@@ -76,6 +64,7 @@ public final class SettingsCheck {
           }
         };
     new StructureCheck(lower, decoding).checkRoot(root, keys(dialects));
+    root.entries("companions").forEach(entry -> CompanionSettingsCheck.run(lower, entry));
     root.scalar("version")
         .filter(
             version ->
@@ -100,7 +89,9 @@ public final class SettingsCheck {
                           code ->
                               Candidate.key(Field.optional(code, LEVEL, CheckPages.summary(code))))
                       .toList());
-      if (!entry.key().broken() && CheckPages.page(entry.name()).isEmpty()) {
+      if (Code.named(entry.name()).isPresent()) {
+        lower.cursor().describe(entry.nameSpan(), entry.name(), CheckPages.summary(entry.name()));
+      } else if (!entry.key().broken()) {
         Finding finding =
             Finding.error(
                 Code.UNKNOWN_KEY,
