@@ -1,5 +1,6 @@
 package dev.flowsight.cli;
 
+import dev.flowsight.cli.options.StoreOption;
 import dev.flowsight.cli.run.FetchCommand;
 import dev.flowsight.cli.terminal.Exit;
 import dev.flowsight.cli.terminal.Terminal;
@@ -14,15 +15,19 @@ import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.schemas.SchemaFolders;
 import dev.flowsight.typecheck.schemas.SchemaStore;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** Stores and lists plugin and component schemas. */
@@ -40,9 +45,8 @@ final class SchemaCommand {
     return command;
   }
 
-  /** Writes a schema, given as YAML or JSON, into the nearest store and returns its file. */
-  private static Path store(Terminal terminal, String source, String schema) {
-    Path file = SchemaStore.target(Disk.FILES, terminal.folder(), source);
+  /** Writes a schema that is given as YAML or JSON. */
+  private static void store(Terminal terminal, Path file, String source, String schema) {
     String text = SchemaStore.render(source, schema);
     if (SchemaStore.parse(text).isEmpty()) {
       throw new UsageError("the schema of " + source + " is not valid YAML or JSON");
@@ -53,7 +57,14 @@ final class SchemaCommand {
       throw new UsageError("cannot write " + file + ": " + e.getMessage());
     }
     terminal.note("stored the schema of " + source + " in " + terminal.folder().relativize(file));
-    return file;
+    SchemaFolders.onDisk(terminal.folder())
+        .hiding(file, source)
+        .ifPresent(
+            other ->
+                terminal.note(
+                    "warning: "
+                        + terminal.folder().relativize(other)
+                        + " is used in its place here"));
   }
 
   private static Optional<Dialect> dialectOf(Node schema) {
@@ -76,6 +87,8 @@ final class SchemaCommand {
         description = "The plugin's --schema output or the component's schemas; - for stdin.")
     private String file = "";
 
+    @Mixin private StoreOption destination = new StoreOption();
+
     Add(Terminal terminal) {
       this.terminal = terminal;
     }
@@ -85,24 +98,41 @@ final class SchemaCommand {
       if (source.isBlank()) {
         throw new UsageError("SRC is empty");
       }
-      Content.Text content = terminal.read(file);
-      Document document = Yaml.parse(content.text());
-      SyntaxError error = content.firstFault(document).orElse(null);
-      if (error != null) {
-        throw new UsageError(
-            file
-                + ":"
-                + (new Lines(content.text()).lineOf(error.span().start()) + 1)
-                + ": "
-                + error.message());
-      }
-      if (dialectOf(document.root()).isEmpty()) {
-        throw new UsageError(
-            file
-                + " is neither an Arcaflow plugin's --schema output nor a StepFlow component's schemas");
-      }
-      store(terminal, source, content.text());
+      String schema = schemaIn(terminal.read(file));
+      Path target =
+          destination
+              .store(terminal)
+              .map(store -> store.resolve(SchemaStore.fileName(source)))
+              .orElseGet(() -> SchemaStore.target(Disk.FILES, terminal.folder(), source));
+      store(terminal, target, source, schema);
       return Exit.FINE;
+    }
+
+    /** The schema among what a plugin printed, or else the whole text. */
+    private String schemaIn(Content.Text content) {
+      List<String> readings = new ArrayList<>();
+      Dialects.all()
+          .forEach(dialect -> dialect.schemaWithin(content.text()).ifPresent(readings::add));
+      readings.add(content.text());
+      for (String text : readings) {
+        Document document = Yaml.parse(text);
+        if (content.firstFault(document).isEmpty() && dialectOf(document.root()).isPresent()) {
+          return text;
+        }
+      }
+      String shown = file.equals("-") ? "stdin" : file;
+      if (content.text().isBlank()) {
+        throw new UsageError(shown + " is empty");
+      }
+      String likeliest = content.fault() == null ? readings.get(0) : content.text();
+      SyntaxError error = content.firstFault(Yaml.parse(likeliest)).orElse(null);
+      if (error != null) {
+        int line = new Lines(likeliest).lineOf(error.span().start()) + 1;
+        throw new UsageError(shown + ":" + line + ": " + error.message());
+      }
+      throw new UsageError(
+          shown
+              + " is neither an Arcaflow plugin's --schema output nor a StepFlow component's schemas");
     }
   }
 
@@ -116,7 +146,8 @@ final class SchemaCommand {
 
     @Override
     public Integer call() {
-      List<Path> files = SchemaStore.list(Disk.FILES, terminal.folder());
+      SchemaFolders folders = SchemaFolders.onDisk(terminal.folder());
+      List<Path> files = folders.list();
       int exit = Exit.FINE;
       for (Path file : files) {
         Path shown = terminal.folder().relativize(file);
@@ -134,6 +165,13 @@ final class SchemaCommand {
               "flowsight: " + shown + " is damaged or from a newer release; add it again");
           exit = Exit.FAILED;
         }
+      }
+      for (Path folder : folders.namedInVain()) {
+        terminal.note(
+            "warning: the settings name "
+                + terminal.folder().relativize(folder)
+                + ", which "
+                + (Files.isDirectory(folder) ? "holds no stored schema" : "is not a folder"));
       }
       if (files.isEmpty()) {
         terminal.note("no schemas are stored; see \"flowsight schema --help\"");

@@ -4,8 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
-import dev.flowsight.typecheck.files.Disk;
-import dev.flowsight.typecheck.schemas.SchemaStore;
+import dev.flowsight.typecheck.schemas.SchemaFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +41,7 @@ class DependentsTest {
   void aStoredSchemaChangesOnDiskAndTheEditorSaysSo() throws IOException {
     try (Scene scene = arcaflow()) {
       assertEquals(List.of(), scene.page.faults());
-      Path schema = SchemaStore.list(Disk.FILES, scene.path("")).get(0);
+      Path schema = SchemaFolders.onDisk(scene.path("")).list().get(0);
       Files.writeString(schema, Files.readString(schema).replace("message:", "greeting:"));
       scene.client.notify(
           "workspace/didChangeWatchedFiles",

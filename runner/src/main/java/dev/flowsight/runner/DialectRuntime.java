@@ -67,6 +67,14 @@ public interface DialectRuntime {
     throw new Refusal(dialect() + " workflows have no schemas to fetch");
   }
 
+  /**
+   * Whether {@link #fetchSchemas} has work in this language, so that a folder's workflows are
+   * asked.
+   */
+  default boolean hasSchemas() {
+    return false;
+  }
+
   /** The config to run with where no option can name one, as in an editor. */
   default Optional<Path> customaryConfig(Path workflow) {
     return Optional.empty();

@@ -11,7 +11,6 @@ import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.runner.store.AtomicWrite;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
@@ -26,7 +25,6 @@ import dev.flowsight.typecheck.schemas.SchemaStore;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -278,18 +276,16 @@ public final class Run {
   }
 
   private Path schemaFile(String source) {
-    Path home = requireNonNull(analysis.file().getParent());
-    Path file = SchemaStore.target(Disk.FILES, home, source);
-    return !Files.isDirectory(file.resolveSibling(".")) && home.startsWith(options.directory())
-        ? SchemaStore.target(Disk.FILES, options.directory(), source)
-        : file;
+    return schemaStore().resolve(SchemaStore.fileName(source));
   }
 
-  /** Stores a schema, given as YAML or JSON, where the checker finds it for this workflow. */
-  public void storeSchema(String source, String schema) throws IOException {
-    Path file = schemaFile(source);
-    AtomicWrite.replace(file, SchemaStore.render(source, schema));
-    scope().note("stored the schema of " + source + " in " + options.shown(file));
+  /**
+   * The workflow's nearest store; with none, a new one in the current folder if that is above it.
+   */
+  Path schemaStore() {
+    Path home = requireNonNull(analysis.file().getParent());
+    return SchemaStore.nearest(Disk.FILES, home)
+        .orElse(SchemaStore.of(home.startsWith(options.directory()) ? options.directory() : home));
   }
 
   /** A command with the run's environment and current folder, for {@link RunScope#spawn}. */

@@ -67,6 +67,11 @@ public final class ArcaflowRuntime implements DialectRuntime {
   }
 
   @Override
+  public boolean hasSchemas() {
+    return true;
+  }
+
+  @Override
   public Outcome fetchSchemas(Run run) throws Exception {
     return SchemaFetch.run(run);
   }

@@ -54,6 +54,11 @@ public final class StepflowRuntime implements DialectRuntime {
   }
 
   @Override
+  public boolean hasSchemas() {
+    return true;
+  }
+
+  @Override
   public Outcome fetchSchemas(Run run) throws Exception {
     return SchemaFetch.of(run).fetch();
   }

@@ -56,7 +56,7 @@ class UncheckedTest {
         """
         not checked: the plugin "lab/kit:2" in my flow.yaml: no schema is stored for it, only for "lab/kit:1"
           to check more, run: flowsight schema fetch 'my flow.yaml'
-        no faults in 1 file, with 1 plugin unchecked
+        1 warning in 1 file, with 1 plugin unchecked
         """,
         check.err());
     assertEquals(
@@ -67,7 +67,7 @@ class UncheckedTest {
               "cure": "flowsight schema fetch 'my flow.yaml'"}]
             """),
         unchecked("my flow.yaml"));
-    assertTrue(call(folder, "check", "--hints").out().contains("one is stored for \"lab/kit:1\""));
+    assertTrue(check.out().contains("so that of \"lab/kit:1\" is assumed"), check.out());
     assertTrue(
         call(folder, "check", "--format", "github").err().startsWith("not checked: the plugin"));
 

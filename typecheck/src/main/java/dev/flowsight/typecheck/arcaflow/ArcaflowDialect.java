@@ -15,6 +15,7 @@ import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Arcaflow: plugins and sub-workflows, wired together by typed expressions. */
 public final class ArcaflowDialect implements Dialect {
@@ -45,7 +46,7 @@ public final class ArcaflowDialect implements Dialect {
 
   @Override
   public void lower(Lowering lower) {
-    new WorkflowCheck(lower).run();
+    WorkflowCheck.checkFile(lower);
   }
 
   @Override
@@ -97,6 +98,11 @@ public final class ArcaflowDialect implements Dialect {
   @Override
   public boolean isSchema(Node root) {
     return PluginSchemaFile.isSchema(root);
+  }
+
+  @Override
+  public Optional<String> schemaWithin(String printed) {
+    return PluginSchemaFile.within(printed);
   }
 
   @Override

@@ -93,6 +93,11 @@ public interface Dialect {
     return false;
   }
 
+  /** The part of a plugin's output that should be its schema, where more is printed around it. */
+  default Optional<String> schemaWithin(String printed) {
+    return Optional.empty();
+  }
+
   /**
    * Whether the engine gives this file name a meaning of its own, so that it is no file of test
    * cases.

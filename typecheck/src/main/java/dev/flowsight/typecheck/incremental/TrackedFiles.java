@@ -34,7 +34,7 @@ public final class TrackedFiles implements FileSource {
 
   /** For a search for fixed names in the folders above, which may go past the project's top. */
   public TrackedFiles upward() {
-    return new TrackedFiles(asker, Query.Kind.BEYOND_ABOVE);
+    return limit == null ? this : new TrackedFiles(asker, Query.Kind.BEYOND_ABOVE);
   }
 
   /** Whether a file or folder is there that may not be read. */
@@ -99,5 +99,43 @@ public final class TrackedFiles implements FileSource {
 
   private Object ask(Query.Kind kind, Path path) {
     return Objects.requireNonNull(asker.apply(new Query(kind, path, "")));
+  }
+
+  /** The same files with no boundary, for a reader that shows only what is in a format of ours. */
+  public TrackedFiles pastBoundary() {
+    return unbounded(asker);
+  }
+
+  /**
+   * For a command that keeps no result. It answers {@link #kind}, {@link #list} and {@link
+   * #derive}.
+   */
+  public static TrackedFiles direct(FileSource files) {
+    return unbounded(
+        query -> {
+          Path path = (Path) query.subject();
+          return switch (query.kind()) {
+            case KIND -> files.kind(path);
+            case LIST -> files.list(path);
+            case DERIVE ->
+                files.read(path) instanceof Content.Text content
+                    ? ((Derivation<?>) query.detail()).derive(path, content.text())
+                    : null;
+            default -> throw new IllegalArgumentException("only an analysis answers " + query);
+          };
+        });
+  }
+
+  /** Serves a second pass over the same file, whose reads then count as this pass's. */
+  public QueryHost asHost() {
+    return new QueryHost() {
+      @Override
+      public @Nullable Object answer(Query query) {
+        return asker.apply(query);
+      }
+
+      @Override
+      public void checkCancelled() {}
+    };
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
  * never renamed. Each has a page of that name under {@code checks/} in the resources.
  */
 public enum Code {
+  ASSUMED_SCHEMA,
   AS_DOCUMENTED,
   BROKEN_INCLUDE,
   CIRCULAR_REF,

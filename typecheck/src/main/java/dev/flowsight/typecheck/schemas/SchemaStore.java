@@ -7,11 +7,7 @@ import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.values.Json;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * The layout of {@code .flowsight/schemas/}. A stored file is YAML with the keys {@code format},
@@ -20,54 +16,36 @@ import java.util.TreeMap;
 public final class SchemaStore {
   private static final String FOLDER = ".flowsight/schemas";
   private static final String FORMAT = "1";
+  private static final int NAME_LENGTH = 100;
 
   private SchemaStore() {}
 
   /** A stored schema, and the plugin or component that it describes. */
   public record Stored(String source, Node schema) {}
 
-  /** The nearest file that is stored for {@code source}, upward from {@code folder}. */
-  public static Optional<Path> find(FileSource files, Path folder, String source) {
+  /** The nearest store, upward from {@code folder}. */
+  public static Optional<Path> nearest(FileSource files, Path folder) {
     for (Path at = folder; at != null; at = at.getParent()) {
-      Path store = at.resolve(FOLDER);
-      if (files.kind(store) == FileSource.Kind.FOLDER
-          && files.kind(store.resolve(fileName(source))) == FileSource.Kind.FILE) {
-        return Optional.of(store.resolve(fileName(source)));
+      if (files.kind(of(at)) == FileSource.Kind.FOLDER) {
+        return Optional.of(of(at));
       }
     }
     return Optional.empty();
   }
 
-  /** Every stored file that applies in {@code folder}; a nearer one hides its namesake. */
-  public static List<Path> list(FileSource files, Path folder) {
-    Map<String, Path> byName = new TreeMap<>();
-    for (Path at = folder; at != null; at = at.getParent()) {
-      for (Path file : files.list(at.resolve(FOLDER))) {
-        if (file.toString().endsWith(".yaml")) {
-          byName.putIfAbsent(String.valueOf(file.getFileName()), file);
-        }
-      }
-    }
-    return List.copyOf(byName.values());
+  /** A project's own store, which may not exist yet. */
+  public static Path of(Path project) {
+    return project.resolve(FOLDER);
   }
 
-  /** The stored files whose source may begin so, as far as their names tell. */
-  public static List<Path> beginningWith(FileSource files, Path folder, String start) {
-    // A file's name keeps only the end of a long source, so only the last part is sure to be there.
-    String part = readable(start.substring(start.lastIndexOf('/') + 1));
-    List<Path> found = new ArrayList<>(list(files, folder));
-    found.removeIf(file -> !String.valueOf(file.getFileName()).contains(part));
-    return found;
+  /** The store that a user means by a folder: the one inside it, or else the folder itself. */
+  public static Path named(FileSource files, Path folder) {
+    return files.kind(of(folder)) == FileSource.Kind.FOLDER ? of(folder) : folder;
   }
 
   /** Where a schema is to be written: in the nearest store, or a new one in {@code folder}. */
   public static Path target(FileSource files, Path folder, String source) {
-    for (Path at = folder; at != null; at = at.getParent()) {
-      if (files.kind(at.resolve(FOLDER)) == FileSource.Kind.FOLDER) {
-        return at.resolve(FOLDER).resolve(fileName(source));
-      }
-    }
-    return folder.resolve(FOLDER).resolve(fileName(source));
+    return nearest(files, folder).orElse(of(folder)).resolve(fileName(source));
   }
 
   /** Nothing if the text is damaged, or in a format that this release does not know. */
@@ -79,6 +57,11 @@ public final class SchemaStore {
     }
     return root.text("source")
         .flatMap(source -> root.get("schema").map(schema -> new Stored(source, schema)));
+  }
+
+  /** Whether the text is a stored file, though it may be damaged or from a newer release. */
+  static boolean looksStored(String text) {
+    return (text.startsWith("format: ") && text.contains("\nsource: ")) || parse(text).isPresent();
   }
 
   /** The text to store for a schema, which is valid YAML or JSON. */
@@ -97,13 +80,25 @@ public final class SchemaStore {
   }
 
   /** Readable, safe on every file system, and with a hash because that loses characters. */
-  private static String fileName(String source) {
-    return readable(source) + "-" + Integer.toHexString(source.hashCode()) + ".yaml";
+  public static String fileName(String source) {
+    return stem(source, source) + ".yaml";
+  }
+
+  /** The start of a file's name, which shows {@code label} and differs with {@code source}. */
+  public static String stem(String label, String source) {
+    return readable(label) + "-" + Integer.toHexString(source.hashCode());
+  }
+
+  /** Whether a stored file's source may begin so, as far as its name tells. */
+  static boolean mayBeginWith(Path file, String start) {
+    String name = String.valueOf(file.getFileName());
+    // A name keeps only the end of a long source, such as one with a digest.
+    return name.length() >= NAME_LENGTH || name.startsWith(readable(start));
   }
 
   private static String readable(String source) {
     StringBuilder name = new StringBuilder();
-    for (char c : source.substring(Math.max(0, source.length() - 100)).toCharArray()) {
+    for (char c : source.substring(Math.max(0, source.length() - NAME_LENGTH)).toCharArray()) {
       boolean plain = c < 128 && (Character.isLetterOrDigit(c) || c == '.' || c == '-');
       if (name.length() > 0 || (plain && c != '.' && c != '-')) {
         name.append(plain ? c : '_');

@@ -4,6 +4,7 @@ import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.findings.CheckPages;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
@@ -11,6 +12,7 @@ import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.structure.Decoding;
+import dev.flowsight.typecheck.structure.FilePathCheck;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
@@ -78,6 +80,11 @@ public final class SettingsCheck {
                         "this release of flowsight reads only version "
                             + Settings.FORMAT
                             + " of the settings")));
+    for (Node item : root.items("schemas")) {
+      if (item instanceof Scalar folder && !folder.broken()) {
+        checkSchemaFolder(lower, folder);
+      }
+    }
     for (Entry entry : root.entries("severity")) {
       lower
           .cursor()
@@ -102,6 +109,23 @@ public final class SettingsCheck {
                 .map(finding::suggesting)
                 .orElse(finding));
       }
+    }
+  }
+
+  /** Only a warning, since a shared folder need not be checked out everywhere. */
+  private static void checkSchemaFolder(Lowering lower, Scalar written) {
+    FileSource.Kind kind =
+        FilePathCheck.resolve(lower, lower.folder(), written.text(), written.textSpan())
+            .map(lower.files()::kind)
+            .orElse(FileSource.Kind.MISSING);
+    if (kind != FileSource.Kind.FOLDER) {
+      String reason = kind == FileSource.Kind.MISSING ? "no such folder" : "it is not a folder";
+      lower.add(
+          Finding.warning(
+                  Code.UNREADABLE_FILE,
+                  written.textSpan(),
+                  "cannot read the schemas in " + Spelling.quote(written.text()) + ": " + reason)
+              .withHelp("write the path of a folder, from the folder of this file"));
     }
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.files.Overlay;
+import dev.flowsight.typecheck.incremental.TrackedFiles;
 import dev.flowsight.typecheck.types.Assignability;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.types.Types;
@@ -85,7 +86,9 @@ class SchemasTest {
     assertEquals(text, SchemaStore.render(source, "---\nsteps: {}\n...\n"));
     assertEquals(
         Optional.of(file),
-        SchemaStore.find(Overlay.of(file, text, null), Path.of("/p/flows"), source));
+        new SchemaFolders(
+                TrackedFiles.direct(Overlay.of(file, text, null)), Path.of("/p/flows/w.yaml"))
+            .find(source));
     assertTrue(SchemaStore.parse(text).orElseThrow().schema().has("steps"));
     assertTrue(SchemaStore.parse(text.replace("format: 1", "format: 2")).isEmpty());
   }

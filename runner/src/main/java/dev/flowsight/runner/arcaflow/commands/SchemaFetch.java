@@ -1,5 +1,6 @@
 package dev.flowsight.runner.arcaflow.commands;
 
+import dev.flowsight.runner.FetchSession;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.arcaflow.hosts.PluginLauncher;
@@ -8,8 +9,12 @@ import dev.flowsight.runner.arcaflow.output.ResultDocument;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowFile;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowOptions;
 import dev.flowsight.runner.arcaflow.plan.EngineConfigFile;
+import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.RunFailure;
 import java.io.IOException;
-import java.util.Map;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /** Stores the schemas of a workflow's plugins, for {@code schema fetch}. */
 public final class SchemaFetch {
@@ -18,19 +23,31 @@ public final class SchemaFetch {
   /** One plugin that fails does not keep the others' schemas from being stored. */
   public static Outcome run(Run run) throws IOException {
     ArcaflowOptions flags = ArcaflowOptions.of(run.options());
-    var plugins = new PluginLauncher(run, EngineConfigFile.read(run), flags.helloTimeout());
-    PluginSchemaLoader.Fetched fetched =
-        new PluginSchemaLoader(run, plugins, ArcaflowFile.readUnchecked(run, flags)).fetchAll();
-    if (fetched.schemas().isEmpty() && fetched.failures().isEmpty()) {
+    FetchSession session = FetchSession.of(run);
+    ArcaflowFile top;
+    try {
+      top = ArcaflowFile.readUnchecked(run, flags);
+    } catch (Refusal e) {
+      // A sub-workflow's own paths start at the folder of the workflow that runs it.
+      if (session.covers(run.analysis().file())) {
+        return Outcome.completed(null, "");
+      }
+      throw e;
+    }
+    top.all().forEach(source -> session.cover(source.file()));
+    EngineConfigFile config = EngineConfigFile.read(run);
+    var loader =
+        new PluginSchemaLoader(run, new PluginLauncher(run, config, flags.helloTimeout()), top);
+    if (!loader.hasPlugins()) {
       run.scope().note("this workflow uses no plugin");
     }
-    for (Map.Entry<String, Map<?, ?>> entry : fetched.schemas().entrySet()) {
-      run.storeSchema(entry.getKey(), ResultDocument.yaml(entry.getValue()));
-    }
-    fetched.failures().stream().skip(1).forEach(failure -> run.scope().warn(failure.message()));
-    if (!fetched.failures().isEmpty()) {
-      throw fetched.failures().get(0);
-    }
+    Optional<Path> configPath = run.options().config().or(run::projectConfig);
+    List<RunFailure> failures =
+        loader.fetchAll(
+            (src, type, question) ->
+                session.ask(run, List.of(src, type, configPath), src, question),
+            (src, schema) -> session.storeSchema(run, src, ResultDocument.yaml(schema)));
+    FetchSession.failIfAny(run, failures);
     return Outcome.completed(null, "");
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.arcaflow.output.ResultDocument;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowFile;
+import dev.flowsight.runner.scheduler.Work;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
@@ -12,9 +13,9 @@ import dev.flowsight.typecheck.arcaflow.keys.PluginSchema;
 import dev.flowsight.typecheck.arcaflow.keys.StepKind;
 import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.syntax.PluginSchemaFile;
-import dev.flowsight.typecheck.files.Content;
-import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.schemas.SchemaFolders;
 import dev.flowsight.typecheck.schemas.SchemaStore;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -26,10 +27,15 @@ import java.util.concurrent.CompletableFuture;
 
 /** The schemas of a workflow's plugins: the stored ones, and the rest from the plugins' hellos. */
 public final class PluginSchemaLoader {
-  /**
-   * What the plugins answered when asked for their schemas: each by its source, and the failures.
-   */
-  public record Fetched(Map<String, Map<?, ?>> schemas, List<RunFailure> failures) {}
+  /** Begins to put the question to a plugin of some deployment type. */
+  public interface Asker {
+    CompletableFuture<Object> ask(String src, String type, Work question);
+  }
+
+  /** Takes each schema as it arrives. */
+  public interface Receiver {
+    void accept(String src, Map<?, ?> schema) throws IOException;
+  }
 
   private record Use(ArcaflowStep step, ArcaflowFile source) {}
 
@@ -67,26 +73,28 @@ public final class PluginSchemaLoader {
     if (run.mocking()) {
       return Map.copyOf(schemas);
     }
-    Fetched fetched = fetch(missing);
-    if (!fetched.failures().isEmpty()) {
-      RunFailure first = fetched.failures().get(0);
-      throw new Refusal(first.message()).at(first.place());
-    }
     var texts = new HashMap<String, String>();
-    fetched
-        .schemas()
-        .forEach(
+    List<RunFailure> failures =
+        fetch(
+            missing,
+            (src, type, question) -> run.scope().background(question),
             (src, schema) -> {
               schemas.put(src, PluginSchema.read(schema));
               texts.put(src, ResultDocument.yaml(schema));
             });
+    if (!failures.isEmpty()) {
+      throw new Refusal(failures.get(0).message()).at(failures.get(0).place());
+    }
     if (!texts.isEmpty()) {
       run.checkWith(texts);
     }
     return Map.copyOf(schemas);
   }
 
-  /** Tells which mocks are only guesses. */
+  /**
+   * Tells which mocks are only guesses. Another version's schema is not used for them, since a test
+   * must neither pass nor fail because of fields that this version may not have.
+   */
   public void noteMissing() {
     for (String src : uses.keySet()) {
       if (!schemas.containsKey(src)) {
@@ -97,30 +105,37 @@ public final class PluginSchemaLoader {
     }
   }
 
-  /** Asks every plugin, whether or not its schema is stored. */
-  public Fetched fetchAll() {
-    return fetch(uses.keySet());
+  public boolean hasPlugins() {
+    return !uses.isEmpty();
   }
 
-  private Fetched fetch(Collection<String> sources) {
+  /** Asks every plugin, whether or not its schema is stored, and returns the failures. */
+  public List<RunFailure> fetchAll(Asker asker, Receiver receiver) {
+    return fetch(uses.keySet(), asker, receiver);
+  }
+
+  private List<RunFailure> fetch(Collection<String> sources, Asker asker, Receiver receiver) {
     var asked = new LinkedHashMap<String, CompletableFuture<Object>>();
     for (String src : sources) {
       String type = requireNonNull(uses.get(src)).step().deploymentType();
-      asked.put(src, run.scope().background(scope -> plugins.schemaOf(type, src)));
+      asked.put(src, asker.ask(src, type, scope -> plugins.schemaOf(type, src)));
     }
-    var fetched = new LinkedHashMap<String, Map<?, ?>>();
     var failures = new ArrayList<RunFailure>();
     asked.forEach(
         (src, answer) -> {
           try {
-            fetched.put(src, (Map<?, ?>) run.scope().await(answer));
+            receiver.accept(src, (Map<?, ?>) run.scope().await(answer));
           } catch (RunFailure e) {
             run.scope().check();
             String message = "cannot read the schema of " + src + ": " + e.message();
             failures.add(new RunFailure(message).at(place(requireNonNull(uses.get(src)))));
+          } catch (IOException e) {
+            failures.add(
+                new RunFailure(
+                    "cannot store the schema of " + src + ": " + RunFailure.of(e).message()));
           }
         });
-    return new Fetched(fetched, failures);
+    return failures;
   }
 
   private static Location place(Use use) {
@@ -128,13 +143,12 @@ public final class PluginSchemaLoader {
   }
 
   private static Optional<PluginSchema> stored(String src, ArcaflowFile source) {
-    return SchemaStore.find(Disk.FILES, requireNonNull(source.file().getParent()), src)
-        .map(Disk.FILES::read)
-        .flatMap(
-            content ->
-                content instanceof Content.Text text
-                    ? SchemaStore.parse(text.text())
-                    : Optional.empty())
+    SchemaFolders folders = SchemaFolders.onDisk(requireNonNull(source.file().getParent()));
+    return folders
+        .find(src)
+        .flatMap(file -> folders.read(file, (same, text) -> SchemaStore.parse(text)))
+        .flatMap(stored -> stored)
+        .filter(stored -> PluginSchemaFile.isSchema(stored.schema()))
         .map(stored -> PluginSchemaFile.read(stored.schema()));
   }
 }

@@ -92,6 +92,7 @@ final class PluginStepCheck {
     lower.cursor().offer(src.textSpan(), context.plugins()::candidates);
     Optional<StoredPlugins.Stored> found = context.plugins().stored(src.text());
     if (found.isEmpty()) {
+      describeOtherVersion(src);
       return;
     }
     if (found.get().schema().isEmpty()) {
@@ -109,6 +110,24 @@ final class PluginStepCheck {
                   src.span(),
                   "the engine refuses this plugin's own schema: " + refusal.reason())
               .withHelp(refusal.cure()));
+    }
+  }
+
+  private void describeOtherVersion(Scalar src) {
+    if (lower.cursor().isOn(src.textSpan())) {
+      context
+          .plugins()
+          .otherVersion(src.text())
+          .ifPresent(
+              other ->
+                  lower
+                      .cursor()
+                      .describe(
+                          src.textSpan(),
+                          src.text(),
+                          "No schema is stored for this version, so that of "
+                              + other
+                              + " is assumed."));
     }
   }
 

@@ -8,6 +8,7 @@ import dev.flowsight.typecheck.arcaflow.context.FileContext;
 import dev.flowsight.typecheck.arcaflow.context.RuntimeValue;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.keys.ScopeKeys;
+import dev.flowsight.typecheck.arcaflow.rules.AssumedSchemaRule;
 import dev.flowsight.typecheck.arcaflow.rules.DisabledDependencyRule;
 import dev.flowsight.typecheck.arcaflow.rules.MissingDeployerRule;
 import dev.flowsight.typecheck.arcaflow.rules.MissingSchemaRule;
@@ -29,6 +30,7 @@ import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Checks a whole workflow: its own keys, then the input, each step and each output. */
 public final class WorkflowCheck {
@@ -37,14 +39,25 @@ public final class WorkflowCheck {
   private final Workflow workflow;
   private final Node root;
 
-  public WorkflowCheck(Lowering lower) {
-    this.context = new FileContext(lower, WorkflowCheck::input);
+  /** Completion and hover may rest on the schema of a plugin's other version; no error may. */
+  public static void checkFile(Lowering lower) {
+    boolean probing = lower.cursor().offset() >= 0;
+    WorkflowCheck check = new WorkflowCheck(lower, src -> probing);
+    check.run();
+    if (!probing) {
+      AssumedSchemaRule.check(
+          check.context, (again, assumed) -> new WorkflowCheck(again, assumed::contains).run());
+    }
+  }
+
+  private WorkflowCheck(Lowering lower, Predicate<String> mayAssume) {
+    this.context = new FileContext(lower, mayAssume, WorkflowCheck::input);
     this.lower = lower;
     this.workflow = context.workflow();
     this.root = workflow.root();
   }
 
-  public void run() {
+  private void run() {
     UnsupportedYamlRule.check(lower);
     if (root instanceof Scalar scalar && scalar.isAbsent()) {
       lower

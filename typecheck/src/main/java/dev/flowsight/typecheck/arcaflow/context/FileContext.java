@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** What the checks of one file share. Units reach the rest of the file only through its lookups. */
 public final class FileContext {
@@ -44,13 +45,14 @@ public final class FileContext {
   private final TrackedLookup<String, Set<List<String>>> prerequisites;
 
   /** {@code checkInput} runs when the input's type is first asked for. */
-  public FileContext(Lowering lower, Function<FileContext, Input> checkInput) {
+  public FileContext(
+      Lowering lower, Predicate<String> mayAssume, Function<FileContext, Input> checkInput) {
     this.lower = lower;
     // Aliases are refused, but what they would bring in is checked, so each costs one finding.
     Node root = lower.document().aliases().isEmpty() ? lower.root() : Merges.apply(lower.root());
     this.workflow = new Workflow(root, lower.asDocumented());
     this.tags = new Tags(lower.asDocumented());
-    this.plugins = new StoredPlugins(lower);
+    this.plugins = new StoredPlugins(lower, mayAssume);
     this.subWorkflows = new SubWorkflows(lower);
     this.signatures = lower.lookup("steps", Optional.empty(), this::readSignature);
     this.input = lower.lookup("input", Input.UNKNOWN, key -> checkInput.apply(this));

@@ -10,13 +10,16 @@ import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
-import dev.flowsight.typecheck.names.Spelling;
+import dev.flowsight.typecheck.schemas.SchemaFolders;
 import dev.flowsight.typecheck.schemas.SchemaStore;
 import dev.flowsight.typecheck.types.Type;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The stored schemas of the plugins that a workflow uses. */
 public final class StoredPlugins {
@@ -32,51 +35,48 @@ public final class StoredPlugins {
   private static final Stored NONE = new Stored("", Optional.empty(), Optional.empty());
   private static final Derivation<Stored> READ = StoredPlugins::read;
 
-  private final Lowering lower;
-  private final TrackedLookup<String, Optional<Stored>> stored;
+  private final SchemaFolders folders;
 
-  StoredPlugins(Lowering lower) {
-    this.lower = lower;
+  private final TrackedLookup<String, Optional<Stored>> stored;
+  private final TrackedLookup<String, Optional<Stored>> otherVersion;
+
+  /** A lookup of its own, so that a step which was checked without a guess is not kept for one. */
+  private final TrackedLookup<String, Optional<Stored>> used;
+
+  /** A plugin that passes {@code mayAssume} and has no schema is given another version's. */
+  StoredPlugins(Lowering lower, Predicate<String> mayAssume) {
+    this.folders = new SchemaFolders(lower.files(), lower.file());
+
     this.stored = lower.lookup("plugins", Optional.empty(), this::find);
+    this.otherVersion = lower.lookup("plugin versions", Optional.empty(), this::findOtherVersion);
+    this.used =
+        lower.lookup(
+            "used plugins",
+            Optional.empty(),
+            src ->
+                mayAssume.test(src) && stored(src).isEmpty() ? otherVersion.get(src) : stored(src));
   }
 
   /** The schema of the plugin that a step names. */
   public Optional<PluginSchema> schema(ArcaflowStep step) {
-    return stored(step.pluginName().map(Scalar::text).orElse("")).orElse(NONE).schema();
+    return used.get(step.pluginName().map(Scalar::text).orElse("")).orElse(NONE).schema();
   }
 
+  /** What is stored for exactly this source. */
   public Optional<Stored> stored(String src) {
     return stored.get(src);
   }
 
-  /** The other versions of a plugin that have a schema, as a list for a message. */
-  public String otherTags(String src) {
-    String name = withoutTag(src);
-    List<String> others = new ArrayList<>();
-    for (Path file : SchemaStore.beginningWith(lower.files().upward(), lower.folder(), name)) {
-      String other = lower.files().upward().derive(file, READ).orElse(NONE).src();
-      if (withoutTag(other).equals(name)) {
-        others.add(other);
-      }
-    }
-    return Spelling.list(others, "and");
-  }
-
-  /** Without an image's tag or digest, or a module's ref. */
-  private static String withoutTag(String src) {
-    for (int i = src.lastIndexOf('/') + 1; i < src.length(); i++) {
-      if (src.charAt(i) == ':' || src.charAt(i) == '@') {
-        return src.substring(0, i);
-      }
-    }
-    return src;
+  /** For a source with no stored schema, the nearest version of the plugin that has one. */
+  public Optional<String> otherVersion(String src) {
+    return otherVersion.get(src).map(Stored::src);
   }
 
   /** The plugins that have a schema, for completion. */
   public List<Candidate> candidates() {
     List<Candidate> candidates = new ArrayList<>();
-    for (Path file : SchemaStore.list(lower.files().upward(), lower.folder())) {
-      Stored one = lower.files().upward().derive(file, READ).orElse(NONE);
+    for (Path file : folders.list()) {
+      Stored one = folders.read(file, READ).orElse(NONE);
       if (one.schema().isPresent()) {
         candidates.add(
             Candidate.of(Candidate.Kind.VALUE, one.src(), Type.text(), "Its schema is stored."));
@@ -86,8 +86,24 @@ public final class StoredPlugins {
   }
 
   private Optional<Stored> find(String src) {
-    return SchemaStore.find(lower.files().upward(), lower.folder(), src)
-        .map(file -> lower.files().upward().derive(file, READ).orElse(NONE));
+    return folders.find(src).map(file -> folders.read(file, READ).orElse(NONE));
+  }
+
+  private Optional<Stored> findOtherVersion(String src) {
+    String name = PluginVersions.name(src);
+    if (name.isEmpty() || stored(src).isPresent()) {
+      return Optional.empty();
+    }
+    Map<String, Stored> versions = new HashMap<>();
+    for (Path file : folders.beginningWith(name)) {
+      Stored other = folders.read(file, READ).orElse(NONE);
+      if (PluginVersions.name(other.src()).equals(name)) {
+        versions.put(other.src(), other);
+      }
+    }
+    return versions.isEmpty()
+        ? Optional.empty()
+        : PluginVersions.nearest(src, versions.keySet()).map(versions::get);
   }
 
   private static Stored read(Path file, String text) {

@@ -7,6 +7,7 @@ import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Link;
+import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.context.ComponentInfo;
@@ -62,7 +63,9 @@ record ComponentPathCheck(FileContext file) {
     Lowering lower = file.lower();
     Span span = path.textSpan();
     ComponentInfo.Fault fault = component.fault();
-    if (fault != null) {
+    if (fault != null && fault.byList()) {
+      reportUnlisted(path, fault);
+    } else if (fault != null) {
       lower.add(
           Finding.of(fault.severity(), fault.code(), span, fault.message())
               .suggesting(path.text(), fault.near()));
@@ -79,6 +82,24 @@ record ComponentPathCheck(FileContext file) {
       lower.cursor().describe(span, path.text() + " input", component.input(), component.help());
     } else if (!path.broken()) {
       lower.add(file.components().unchecked(path.text(), span));
+    }
+  }
+
+  /** The component may be new, so its name is never changed unasked. */
+  private void reportUnlisted(Scalar path, ComponentInfo.Fault fault) {
+    Finding finding =
+        Finding.of(fault.severity(), fault.code(), path.textSpan(), fault.message())
+            .withHelp("if the plugin has gained it since, run \"flowsight schema fetch\" again");
+    file.lower()
+        .add(
+            Spelling.closest(path.text(), fault.near())
+                .map(guess -> finding.suggesting(Spelling.Guess.offered(guess.name())))
+                .orElse(finding));
+    if (fault.severity() != Severity.ERROR) {
+      file.lower()
+          .add(
+              Unchecked.withoutSchema(
+                  "component", path.text(), "no schema is stored for it", path.textSpan()));
     }
   }
 

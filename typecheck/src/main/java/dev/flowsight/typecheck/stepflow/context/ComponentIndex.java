@@ -2,53 +2,37 @@ package dev.flowsight.typecheck.stepflow.context;
 
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Entry;
-import dev.flowsight.parser.yaml.Node;
-import dev.flowsight.typecheck.files.Content;
-import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.TrackedLookup;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Unchecked;
-import dev.flowsight.typecheck.names.Place;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.schemas.SchemaStore;
 import dev.flowsight.typecheck.stepflow.keys.Builtin;
+import dev.flowsight.typecheck.stepflow.syntax.ComponentListFile;
 import dev.flowsight.typecheck.stepflow.syntax.ComponentRoute;
-import dev.flowsight.typecheck.stepflow.syntax.ComponentSchemas;
 import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
-import dev.flowsight.typecheck.stepflow.syntax.FlowSchema;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.MockComponent;
 import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
-import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
-import dev.flowsight.typecheck.structure.StructureCheck;
-import dev.flowsight.typecheck.types.Assignability;
-import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
-import dev.flowsight.typecheck.types.Types;
-import dev.flowsight.typecheck.values.PlainValues;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a component's types through the routes: a built-in's, a mock's, or a stored schema's. */
 public final class ComponentIndex {
   private static final String BUILTIN_PREFIX = "/builtin";
-  private static final Derivation<ComponentInfo> STORED = ComponentIndex::readStored;
-
-  private static final Derivation<Optional<String>> STORED_ID =
-      (file, text) ->
-          SchemaStore.parse(text).flatMap(stored -> new ComponentSchemas(stored.schema()).id());
 
   private final Lowering lower;
   private final Grammar grammar;
+  private final StoredComponents stored;
   private final @Nullable StepflowConfig forRuns;
   private final List<StepflowConfig> configs = new ArrayList<>();
   private final TrackedLookup<String, ComponentInfo> byPath;
@@ -57,6 +41,7 @@ public final class ComponentIndex {
   ComponentIndex(Lowering lower, Grammar grammar, FlowConfigs found) {
     this.lower = lower;
     this.grammar = grammar;
+    this.stored = new StoredComponents(lower);
     this.forRuns = found.forRuns();
     if (forRuns != null) {
       configs.add(forRuns);
@@ -141,6 +126,7 @@ public final class ComponentIndex {
             ? "the test config"
             : String.valueOf(config.file().getFileName());
     ComponentInfo fault = null;
+    List<ComponentRoute> unlisted = new ArrayList<>();
     ComponentInfo conditional = null;
     for (ComponentRoute route : config.routes(path)) {
       ConfigPlugin plugin = config.plugins().get(route.plugin());
@@ -158,12 +144,18 @@ public final class ComponentIndex {
 
       Optional<ComponentInfo> offered = offered(config, plugin, route, path);
       ComponentInfo refused =
-          offered.isPresent() ? refusal(route, plugin, path, severity, where) : null;
+          offered.isPresent() ? refusal(config, route, plugin, path, severity, where) : null;
       if (refused != null) {
         fault = fault != null ? fault : refused;
         continue;
       }
-      if (offered.isEmpty()) {
+      if (offered.isEmpty() && plugin.isRemote()) {
+        unlisted.add(route);
+        if (!route.ifOffered() && route.conditions().isEmpty()) {
+          break;
+        }
+        continue;
+      } else if (offered.isEmpty()) {
         boolean misspelt = plugin.isBuiltin() && path.equals(BUILTIN_PREFIX + route.component());
         String message =
             misspelt
@@ -194,21 +186,58 @@ public final class ComponentIndex {
         break;
       }
     }
-    return conditional != null
-        ? conditional
-        : fault != null
-            ? fault
-            : missing(
-                severity,
-                Code.UNROUTED_COMPONENT,
-                "no route in " + where + " serves " + Spelling.quote(path));
+    if (conditional != null) {
+      return conditional;
+    } else if (!unlisted.isEmpty()) {
+      // A list may be out of date, which leaves the other rules' faults in doubt too.
+      return unlisted(config, unlisted, path, severity);
+    }
+    return fault != null
+        ? fault
+        : missing(
+            severity,
+            Code.UNROUTED_COMPONENT,
+            "no route in " + where + " serves " + Spelling.quote(path));
+  }
+
+  /**
+   * The component may have been written since the list was fetched, and before 0.13 a plugin is
+   * called whatever it lists. So only a slip in a name, with an unchanged script, is an error.
+   */
+  private ComponentInfo unlisted(
+      StepflowConfig config, List<ComponentRoute> routes, String path, Severity atMost) {
+    List<String> near = List.copyOf(known().keySet());
+    boolean certain = Spelling.closest(path, near).filter(Spelling.Guess::near).isPresent();
+    for (ComponentRoute route : routes) {
+      certain &=
+          route.ifOffered()
+              && stored.isUpToDate(
+                  new ComponentListFile(
+                      config,
+                      route.plugin(),
+                      Objects.requireNonNull(config.plugins().get(route.plugin()))));
+    }
+    ComponentRoute first = routes.get(0);
+    String message =
+        "the plugin "
+            + Spelling.quote(first.plugin())
+            + " listed no component "
+            + Spelling.quote(first.component());
+    return ComponentInfo.missing(
+        new ComponentInfo.Fault(
+            certain ? atMost : Severity.WARNING, Code.UNROUTED_COMPONENT, message, near, true));
   }
 
   /** Why the rule's lists keep the component out; null if they do not, as far as can be told. */
   private @Nullable ComponentInfo refusal(
-      ComponentRoute route, ConfigPlugin plugin, String path, Severity severity, String where) {
+      StepflowConfig config,
+      ComponentRoute route,
+      ConfigPlugin plugin,
+      String path,
+      Severity severity,
+      String where) {
     RouteRule rule = route.byId();
-    String id = rule == null ? null : idOf(route, plugin, path);
+    String id = rule == null ? null : idOf(config, route, plugin, path);
     String usual = route.component().substring(1);
     if (rule == null || (id != null ? route.allows(id) : !rule.likelyRefuses(usual))) {
       return null;
@@ -226,17 +255,25 @@ public final class ComponentIndex {
             + " does not allow";
     return ComponentInfo.missing(
         new ComponentInfo.Fault(
-            id != null ? severity : Severity.WARNING, Code.UNROUTED_COMPONENT, message, List.of()));
+            id != null ? severity : Severity.WARNING,
+            Code.UNROUTED_COMPONENT,
+            message,
+            List.of(),
+            false));
   }
 
   /** A worker names its own components, so only a fetched schema tells their ids. */
-  private @Nullable String idOf(ComponentRoute route, ConfigPlugin plugin, String path) {
+  private @Nullable String idOf(
+      StepflowConfig config, ComponentRoute route, ConfigPlugin plugin, String path) {
     return !plugin.isRemote() || plugin.isMcp()
         ? route.component()
-        : SchemaStore.find(lower.files().upward(), lower.folder(), path)
-            .flatMap(file -> lower.files().upward().derive(file, STORED_ID))
-            .flatMap(id -> id)
-            .orElse(null);
+        : served(config, plugin, route, path).map(StoredComponents.Stored::id).orElse(null);
+  }
+
+  private Optional<StoredComponents.Stored> served(
+      StepflowConfig config, ConfigPlugin plugin, ComponentRoute route, String path) {
+    return stored.served(
+        new ComponentListFile(config, route.plugin(), plugin), route.component(), path);
   }
 
   /** Whether a config for 0.13 gives the path to an MCP server. */
@@ -264,20 +301,17 @@ public final class ComponentIndex {
       StepflowConfig config, ConfigPlugin plugin, ComponentRoute route, String path) {
     return switch (plugin.type()) {
       case "builtin" -> builtin(route.component());
-      case "mock" -> plugin.mock(route.component()).map(mock -> mock(config, mock));
-      default ->
-          Optional.of(stored(path))
-              .map(
-                  found ->
-                      found.status() == ComponentInfo.Status.UNKNOWN
-                          ? ComponentInfo.UNFETCHED
-                          : found);
+      case "mock" ->
+          plugin
+              .mock(route.component())
+              .map(mock -> MockComponentInfo.of(lower.file(), config, mock));
+      default -> served(config, plugin, route, path).map(StoredComponents.Stored::info);
     };
   }
 
   private ComponentInfo missing(Severity severity, Code code, String message) {
     return ComponentInfo.missing(
-        new ComponentInfo.Fault(severity, code, message, List.copyOf(known().keySet())));
+        new ComponentInfo.Fault(severity, code, message, List.copyOf(known().keySet()), false));
   }
 
   private Optional<ComponentInfo> builtin(String path) {
@@ -296,75 +330,8 @@ public final class ComponentIndex {
                     null));
   }
 
-  /** A mock is not held to its schemas, so its results count beside them. */
-  private ComponentInfo mock(StepflowConfig config, MockComponent mock) {
-    Type declared = listedType(mock.schemas().output());
-    List<Type> results = new ArrayList<>();
-    if (!Types.isVague(declared)) {
-      results.add(declared);
-    }
-    for (MockComponent.Behavior behavior : mock.behaviors()) {
-      Node result = behavior.result().orElse(null);
-      if (result != null && (Types.isVague(declared) || !describes(declared, result))) {
-        results.add(PlainValues.typeOf(SerdeYaml.of(result)));
-      }
-    }
-    Place place =
-        config.file().equals(lower.file())
-            ? null
-            : new Place(config.file(), mock.entry().nameSpan());
-    return new ComponentInfo(
-        ComponentInfo.Status.KNOWN,
-        null,
-        listedType(mock.schemas().input()),
-        Type.union(results),
-        false,
-        true,
-        "A mock.",
-        place,
-        null);
-  }
-
-  private static boolean describes(Type type, Node value) {
-    for (Entry entry : value.entries()) {
-      Field field = Types.fields(type).get(entry.name());
-      if (field == null ? !Types.isVague(type) : !describes(field.type(), entry.value())) {
-        return false;
-      }
-    }
-    for (Node item : value.items()) {
-      if (Types.resolve(type) instanceof Type.ListOf list && !describes(list.items(), item)) {
-        return false;
-      }
-    }
-    return Assignability.mismatch(PlainValues.typeOf(SerdeYaml.of(value)), type).isEmpty();
-  }
-
   private ComponentInfo stored(String path) {
-    return SchemaStore.find(lower.files().upward(), lower.folder(), path)
-        .flatMap(file -> lower.files().upward().derive(file, STORED))
-        .orElse(ComponentInfo.UNKNOWN);
-  }
-
-  private static ComponentInfo readStored(Path file, String text) {
-    ComponentSchemas info =
-        SchemaStore.parse(text).map(stored -> new ComponentSchemas(stored.schema())).orElse(null);
-    return info == null
-        ? ComponentInfo.UNKNOWN
-        : new ComponentInfo(
-            ComponentInfo.Status.KNOWN,
-            null,
-            listedType(info.input()),
-            listedType(info.output()),
-            true,
-            true,
-            info.description(),
-            new Place(file, StructureCheck.head(info.node())),
-            null);
-  }
-
-  private static Type listedType(Optional<FlowSchema> schema) {
-    return schema.isPresent() ? schema.get().plain().listedType() : Type.UNKNOWN;
+    return stored.at(path).map(StoredComponents.Stored::info).orElse(ComponentInfo.UNKNOWN);
   }
 
   /** Every path that is known to be served, with a line of help. */
@@ -387,6 +354,14 @@ public final class ComponentIndex {
               }
             }
           }
+          if (plugin.isRemote()) {
+            for (StoredComponents.Stored one :
+                stored.listed(new ComponentListFile(config, rule.plugin(), plugin))) {
+              if (!one.path().contains("{") && isOffered(prefix + one.path())) {
+                known.put(prefix + one.path(), one.info().help());
+              }
+            }
+          }
           for (MockComponent mock : plugin.mocks()) {
             if (!config.isCurrent() || rule.allowsId(mock.path())) {
               known.put(prefix + mock.path(), "A mock.");
@@ -395,23 +370,30 @@ public final class ComponentIndex {
         }
       }
     }
-    for (Path file : SchemaStore.list(lower.files().upward(), lower.folder())) {
-      if (lower.files().upward().read(file) instanceof Content.Text content
-          && content.text().contains("\nsource: \"/")) {
-        SchemaStore.parse(content.text())
-            .ifPresent(
-                stored ->
-                    known.put(
-                        stored.source(), new ComponentSchemas(stored.schema()).description()));
+    for (StoredComponents.Stored one : stored.all()) {
+      if (one.path().startsWith("/") && (forRuns == null || isOffered(one.path()))) {
+        known.putIfAbsent(one.path(), one.info().help());
       }
     }
     known
         .keySet()
         .removeIf(
             path ->
-                !configs.isEmpty()
-                    && forRuns != null
+                forRuns != null
                     && configs.stream().allMatch(config -> config.routes(path).isEmpty()));
     return known;
+  }
+
+  /** Whether some config routes the path to a plugin that may have the component. */
+  private boolean isOffered(String path) {
+    for (StepflowConfig config : configs) {
+      for (ComponentRoute route : config.routes(path)) {
+        ConfigPlugin plugin = config.plugins().get(route.plugin());
+        if (plugin != null && offered(config, plugin, route, path).isPresent()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

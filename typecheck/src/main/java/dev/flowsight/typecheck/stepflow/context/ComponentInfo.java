@@ -44,8 +44,14 @@ public record ComponentInfo(
     MISSING
   }
 
-  /** Why no plugin serves the path; {@code near} holds the paths that it might be meant as. */
-  public record Fault(Severity severity, Code code, String message, List<String> near) {}
+  /**
+   * Why no plugin serves the path.
+   *
+   * @param near the paths that it might be meant as
+   * @param byList whether only a plugin's stored list says so, which may be out of date
+   */
+  public record Fault(
+      Severity severity, Code code, String message, List<String> near, boolean byList) {}
 
   static ComponentInfo missing(Fault fault) {
     return new ComponentInfo(
