@@ -52,6 +52,9 @@ final class WorkflowGuess {
       return Optional.empty();
     }
     List<Analysis> workflows = workflows();
+    if (workflows.stream().anyMatch(this::readsAsData)) {
+      return Optional.empty();
+    }
     List<Fit> fits = new ArrayList<>();
     boolean anyOpen = false;
     for (Analysis workflow : workflows) {
@@ -67,7 +70,9 @@ final class WorkflowGuess {
       // A file that is just begun, or whose one key was renamed, has only its name to go by.
       Fit only = outer.get(0);
       boolean named =
-          CompanionNames.isBare(file) || CompanionNames.isNamedAfter(file, only.workflow().file());
+          declaresNames(only.workflow())
+              && (CompanionNames.isBare(file)
+                  || CompanionNames.isNamedAfter(file, only.workflow().file()));
       return named && only.unknown() <= 1 ? Optional.of(only.workflow()) : Optional.empty();
     }
     // Beside a workflow that declares no input, a file with other keys may well be that one's.
@@ -100,6 +105,18 @@ final class WorkflowGuess {
 
   private List<Analysis> analysed(Stream<Path> paths) {
     return paths.flatMap(path -> nearby.at(path).stream()).toList();
+  }
+
+  /** A file that a workflow names is data for one of its steps. */
+  private boolean readsAsData(Analysis workflow) {
+    return workflow.model().links().stream().anyMatch(link -> link.target().file().equals(file));
+  }
+
+  /** False where the language fixes the input's fields, so that a file's name says little. */
+  private boolean declaresNames(Analysis workflow) {
+    return kind == Companion.Kind.MOCKS
+        || Types.fields(workflow.model().input()).values().stream()
+            .anyMatch(field -> field.origin() != null);
   }
 
   private static boolean isIncluded(Analysis workflow, List<Analysis> others) {

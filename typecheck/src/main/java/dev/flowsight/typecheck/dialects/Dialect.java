@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.dialects;
 
+import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
@@ -66,7 +67,9 @@ public interface Dialect {
    * Checks a workflow's input: the root of a file of input values, or a test case's part of one.
    */
   default void checkInput(Lowering lower, Node input, Analysis workflow) {
-    new StructureCheck(lower, new Decoding()).checkRoot(input, workflow.model().input());
+    new StructureCheck(lower, new Decoding())
+        .checkRoot(
+            StructureCheck.orEmptyMapping(lower, Merges.apply(input)), workflow.model().input());
   }
 
   /** The language's own kinds of companion file. Inputs, tests and mocks are common to all. */

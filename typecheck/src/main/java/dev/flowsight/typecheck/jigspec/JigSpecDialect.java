@@ -1,9 +1,12 @@
 package dev.flowsight.typecheck.jigspec;
 
+import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.dialects.Dialect;
+import dev.flowsight.typecheck.jigspec.check.InputCheck;
 import dev.flowsight.typecheck.jigspec.check.WorkflowCheck;
 import dev.flowsight.typecheck.jigspec.keys.JigSpecKeys;
 import dev.flowsight.typecheck.lowering.Lowering;
+import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
 import java.util.List;
@@ -33,6 +36,11 @@ public final class JigSpecDialect implements Dialect {
   @Override
   public Type keys() {
     return JigSpecKeys.FILE;
+  }
+
+  @Override
+  public void checkInput(Lowering lower, Node input, Analysis workflow) {
+    InputCheck.check(lower, input, workflow);
   }
 
   @Override

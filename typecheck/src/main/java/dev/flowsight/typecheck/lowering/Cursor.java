@@ -75,7 +75,8 @@ public final class Cursor {
   public void describe(Span span, String name, Type type, String doc) {
     if (isOn(span)) {
       String heading = (name.isEmpty() ? "" : name + ": ") + Types.name(type);
-      describe(span, heading, paragraphs(doc, Types.limits(type), fieldList(type)));
+      describe(
+          span, heading, paragraphs(doc, Types.limits(type), Types.units(type), fieldList(type)));
     }
   }
 

@@ -102,6 +102,13 @@ public final class StructureCheck {
     }
   }
 
+  /** A file with nothing in it as a mapping with no keys, unless one is being typed there. */
+  public static Node orEmptyMapping(Lowering lower, Node root) {
+    return root instanceof Scalar scalar && scalar.isNull() && lower.cursor().offset() < 0
+        ? new Mapping(List.of(), root.span(), null, false, root.broken())
+        : root;
+  }
+
   /** The first key of a mapping, where a fault of the whole mapping is shown. */
   public static Span head(Node node) {
     return node.entries().isEmpty() ? node.span() : node.entries().get(0).key().span();

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Questions about a type, and its names in messages. */
@@ -181,6 +183,24 @@ public final class Types {
           : (length.isEmpty() ? "" : length + ", ") + "matching " + text.pattern();
     }
     return "";
+  }
+
+  /** The units that a number may be written in, largest first: "in the units m, s". Else empty. */
+  public static String units(Type type) {
+    Type resolved = resolve(type);
+    Units units =
+        resolved instanceof Type.Int whole
+            ? whole.units()
+            : resolved instanceof Type.Real real ? real.units() : null;
+    if (units == null) {
+      return "";
+    }
+    StringJoiner names = new StringJoiner(", ", "in the units ", "");
+    new TreeMap<>(units.multipliers())
+        .descendingMap()
+        .values()
+        .forEach(unit -> names.add(unit.get(0)));
+    return names.add(units.base().get(0)).toString();
   }
 
   private static String range(@Nullable Number min, @Nullable Number max, String unit) {

@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.goflow.check;
 
 import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.goflow.context.FileContext;
 import dev.flowsight.typecheck.goflow.syntax.InputDeclaration;
@@ -9,8 +10,11 @@ import dev.flowsight.typecheck.goflow.values.GoflowTemplates;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Gap;
+import dev.flowsight.typecheck.model.Reference;
+import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.SymbolId;
+import dev.flowsight.typecheck.structure.Decoding;
 import dev.flowsight.typecheck.structure.GoDecoding;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Field;
@@ -55,8 +59,28 @@ public final class InputCheck {
     return Type.struct("", fields).withRest(Type.text());
   }
 
-  /** Every input is text, so a number or a boolean in an input file stands for its text. */
+  /** A run takes any value as its text, and warns of a name that is neither declared nor read. */
   public static void check(Lowering lower, Node input, Analysis workflow) {
-    new StructureCheck(lower, new GoDecoding()).checkRoot(input, workflow.model().input());
+    Type type = workflow.model().input();
+    // A fault in the workflow may hide a declaration.
+    if (type instanceof Type.Struct declared && workflow.document().errors().isEmpty()) {
+      Type.Struct known = declared.withRest(null);
+      for (Reference read : workflow.model().references()) {
+        if (read.target().kind() == SymbolId.Kind.INPUT
+            && !known.fields().containsKey(read.target().name())) {
+          known = known.with(Field.optional(read.target().name(), Type.text(), ""));
+        }
+      }
+      type = known;
+    }
+    Decoding decoding =
+        new GoDecoding() {
+          @Override
+          public Severity unknownKey(boolean nearMiss) {
+            return Severity.WARNING;
+          }
+        };
+    new StructureCheck(lower, decoding, (value, expected, owner) -> true)
+        .checkRoot(StructureCheck.orEmptyMapping(lower, Merges.apply(input)), type);
   }
 }

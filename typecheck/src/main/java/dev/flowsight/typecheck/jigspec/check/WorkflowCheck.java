@@ -13,7 +13,6 @@ import dev.flowsight.typecheck.jigspec.rules.IgnoredRollbackRule;
 import dev.flowsight.typecheck.jigspec.syntax.JigSpecStep;
 import dev.flowsight.typecheck.jigspec.syntax.JigSpecTemplates;
 import dev.flowsight.typecheck.jigspec.syntax.Workflow;
-import dev.flowsight.typecheck.jigspec.values.TemplateNamespace;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
@@ -38,7 +37,7 @@ public final class WorkflowCheck implements StructureCheck.Hook {
     new DeclarationCheck(file).run();
     new StructureCheck(lower, file.decoding(), this).checkRoot(workflow.root(), JigSpecKeys.FILE);
     ApprovalCheck.check(file);
-    lower.inputType(file.roots().typeOf(TemplateNamespace.INPUT));
+    lower.inputType(InputCheck.type(file));
     checkHeading();
     IgnoredRollbackRule.check(lower, workflow);
   }
