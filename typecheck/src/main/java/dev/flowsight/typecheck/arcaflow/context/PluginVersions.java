@@ -53,7 +53,7 @@ final class PluginVersions {
   private static int[] numbers(String src) {
     Matcher matcher = NUMBERED.matcher(src.substring(name(src).length()));
     return matcher.matches()
-        ? Arrays.stream(matcher.group(1).split("\\.")).mapToInt(Integer::parseInt).toArray()
+        ? Arrays.stream(matcher.group(1).split("\\.", -1)).mapToInt(Integer::parseInt).toArray()
         : new int[0];
   }
 

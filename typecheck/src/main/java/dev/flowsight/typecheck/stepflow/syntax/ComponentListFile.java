@@ -18,17 +18,7 @@ import java.util.List;
  * <p>Many configs call a plugin "python". So a list belongs to a name, a working folder and a way
  * to start the plugin. The last is kept only as a hash, since it may hold a secret.
  */
-public final class ComponentListFile {
-  private final StepflowConfig config;
-  private final String name;
-  private final ConfigPlugin plugin;
-
-  public ComponentListFile(StepflowConfig config, String name, ConfigPlugin plugin) {
-    this.config = config;
-    this.name = name;
-    this.plugin = plugin;
-  }
-
+public record ComponentListFile(StepflowConfig config, String name, ConfigPlugin plugin) {
   /** Names the plugin in a way that holds wherever the store and the config are moved together. */
   public String source(Path store) {
     List<String> launch = new ArrayList<>();

@@ -24,7 +24,7 @@ class PluginVersionsTest {
     ":99999999999999999999, :1 :2, :2"
   })
   void theNearestVersionIsChosen(String wanted, String stored, String nearest) {
-    List<String> others = Stream.of(stored.split(" ")).map(tag -> "kit" + tag).toList();
+    List<String> others = Stream.of(stored.split(" ", -1)).map(tag -> "kit" + tag).toList();
     assertEquals(Optional.of("kit" + nearest), PluginVersions.nearest("kit" + wanted, others));
   }
 
