@@ -1,5 +1,6 @@
 package dev.flowsight.lsp;
 
+import dev.flowsight.lsp.background.EditorActivity;
 import dev.flowsight.lsp.documents.Buffer;
 import dev.flowsight.lsp.documents.Documents;
 import dev.flowsight.lsp.documents.OpenFile;
@@ -20,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.lsp4j.Diagnostic;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.jspecify.annotations.Nullable;
@@ -35,9 +37,11 @@ final class DiagnosticsPublisher {
   private final Endpoint client;
   private final ClientAbilities abilities;
   private final Documents documents;
+  private final EditorActivity activity;
   private final Set<Path> changed = new LinkedHashSet<>();
   private final Set<Path> waiting = new LinkedHashSet<>();
   private final Map<Path, Shown> shown = new HashMap<>();
+  private final Map<Path, List<Diagnostic>> shownClosed = new HashMap<>();
   private final Map<Path, Long> stamps = new HashMap<>();
   private List<Extension> extensions = List.of();
   private long lastDiskCheck = System.nanoTime();
@@ -46,10 +50,12 @@ final class DiagnosticsPublisher {
   /** What the editor was last told of a file. */
   private record Shown(Buffer buffer, Analysis analysis) {}
 
-  DiagnosticsPublisher(Endpoint client, ClientAbilities abilities, Documents documents) {
+  DiagnosticsPublisher(
+      Endpoint client, ClientAbilities abilities, Documents documents, EditorActivity activity) {
     this.client = client;
     this.abilities = abilities;
     this.documents = documents;
+    this.activity = activity;
   }
 
   void start(List<Extension> listeners) {
@@ -69,8 +75,28 @@ final class DiagnosticsPublisher {
 
   synchronized void closed(String uri, Path path) {
     shown.remove(path);
+    retractClosed(path, uri);
     send(new PublishDiagnosticsParams(uri, List.of()));
     changed(path);
+  }
+
+  /** Shows the findings of a file on disk, unless the editor has opened it meanwhile. */
+  synchronized void showClosed(Path path, List<Diagnostic> diagnostics) {
+    if (stopped || documents.buffer(path) != null) {
+      return;
+    }
+    List<Diagnostic> before =
+        diagnostics.isEmpty() ? shownClosed.remove(path) : shownClosed.put(path, diagnostics);
+    if (!diagnostics.equals(before == null ? List.of() : before)) {
+      send(new PublishDiagnosticsParams(path.toUri().toString(), diagnostics));
+    }
+  }
+
+  /** An editor that spells the URI otherwise might keep both lists of findings. */
+  private void retractClosed(Path path, String editorsUri) {
+    if (shownClosed.remove(path) != null && !path.toUri().toString().equals(editorsUri)) {
+      send(new PublishDiagnosticsParams(path.toUri().toString(), List.of()));
+    }
   }
 
   private void work() {
@@ -152,6 +178,7 @@ final class DiagnosticsPublisher {
     if (buffer == null) {
       return;
     }
+    activity.begin();
     try {
       Snapshot snapshot = documents.snapshot(() -> documents.buffer(path) != buffer);
       OpenFile file = snapshot.analyse(path);
@@ -172,6 +199,8 @@ final class DiagnosticsPublisher {
     } catch (RuntimeException | VirtualMachineError | LinkageError e) {
       Workers.log("checking " + path + " failed", e);
       publishFailure(buffer, e);
+    } finally {
+      activity.end();
     }
   }
 
@@ -200,9 +229,12 @@ final class DiagnosticsPublisher {
     if (stopped || documents.buffer(buffer.path()) != buffer) {
       throw new CancellationException();
     }
+    retractClosed(buffer.path(), buffer.uri());
     Shown before = shown.put(buffer.path(), new Shown(buffer, file.analysis()));
     if (before == null
         || before.buffer() != buffer
+        // A plugin takes this for its cue to ask what the file now is.
+        || !Objects.equals(before.analysis().companion(), file.analysis().companion())
         || !before.analysis().findings().equals(file.analysis().findings())) {
       send(new PublishDiagnosticsParams(buffer.uri(), Diagnostics.of(file), buffer.version()));
     }
@@ -215,6 +247,7 @@ final class DiagnosticsPublisher {
 
   private static boolean differ(Analysis before, Analysis after) {
     return !Objects.equals(before.dialect(), after.dialect())
+        || !Objects.equals(before.companion(), after.companion())
         || before.findings().size() != after.findings().size()
         || !before.model().inlays().equals(after.model().inlays());
   }

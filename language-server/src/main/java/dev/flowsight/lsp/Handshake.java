@@ -68,7 +68,7 @@ final class Handshake {
         {"registrations": [{"id": "flowsight.files", "method": "workspace/didChangeWatchedFiles",
           "registerOptions": {"watchers": [
             {"globPattern": "**/*.{yaml,yml,json,md}"}, {"globPattern": "**/.flowsight.yaml"},
-            {"globPattern": "**/.flowsight/schemas/*"}]}}]}
+            {"globPattern": "**/.flowsight/schemas/*"}, {"globPattern": "**/.gitignore"}]}}]}
         """);
   }
 }

@@ -2,6 +2,8 @@ package dev.flowsight.lsp;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.flowsight.lsp.background.EditorActivity;
+import dev.flowsight.lsp.background.WorkspaceCheck;
 import dev.flowsight.lsp.documents.Documents;
 import dev.flowsight.lsp.documents.Snapshot;
 import dev.flowsight.lsp.documents.Uris;
@@ -24,17 +26,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import org.eclipse.lsp4j.jsonrpc.Endpoint;
 import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The language server. The thread that reads messages applies edits in order and hands each request
- * a snapshot; diagnostics have a thread of their own, so that neither waits for the other.
+ * a snapshot; diagnostics have a thread of their own, so that neither waits for the other. A third
+ * checks closed files while those two rest.
  */
 public final class Server implements Connection.Handler {
   private final Documents documents = new Documents();
   private final Workers workers = new Workers();
+  private final EditorActivity activity = new EditorActivity();
   private final Connection connection;
   private @Nullable Running running;
   private boolean shutDown;
@@ -44,8 +49,15 @@ public final class Server implements Connection.Handler {
   private record Running(
       Editor editor,
       DiagnosticsPublisher publisher,
+      WorkspaceCheck workspace,
+      ClientSettings settings,
       Requests requests,
-      List<Extension> extensions) {}
+      List<Extension> extensions) {
+    void changed(Path path) {
+      publisher.changed(path);
+      workspace.changed(path);
+    }
+  }
 
   private Server(InputStream in, OutputStream out) {
     connection = new Connection(in, out, this);
@@ -63,6 +75,7 @@ public final class Server implements Connection.Handler {
     Running running = server.running;
     if (running != null) {
       running.publisher().stop();
+      running.workspace().stop();
       running.extensions().forEach(Extension::close);
     }
     return server.shutDown ? 0 : 1;
@@ -105,37 +118,74 @@ public final class Server implements Connection.Handler {
       return CompletableFuture.failedFuture(Errors.of(ResponseErrorCode.InvalidRequest, why));
     }
     shutDown = method.equals("shutdown");
+    if (shutDown) {
+      now.workspace().stop();
+    }
     CompletableFuture<@Nullable Object> answer = new CompletableFuture<>();
     Snapshot snapshot = documents.snapshot(answer::isCancelled);
-    workers.answer(method, answer, () -> now.requests().answer(method, params, snapshot));
+    workers.answer(method, answer, () -> answer(now.requests(), method, params, snapshot));
     return answer;
   }
 
+  private @Nullable Object answer(
+      Requests requests, String method, @Nullable Object params, Snapshot snapshot)
+      throws Exception {
+    // A command may be a run of many minutes, which the check of closed files does not wait for.
+    if (method.equals("workspace/executeCommand")) {
+      return requests.answer(method, params, snapshot);
+    }
+    activity.begin();
+    try {
+      return requests.answer(method, params, snapshot);
+    } finally {
+      activity.end();
+    }
+  }
+
   private JsonObject initialize(JsonObject params) {
-    List<Path> folders = folders(Params.list(params, "workspaceFolders"));
+    List<Path> folders = paths(Params.list(params, "workspaceFolders"));
     String root = Params.text(params, "rootUri");
     if (folders.isEmpty() && root != null) {
       Uris.file(root).ifPresent(folders::add);
     }
     documents.changeFolders(folders, List.of());
     ClientAbilities abilities = new ClientAbilities(params);
+    Endpoint client = connection.client();
     DiagnosticsPublisher publisher =
-        new DiagnosticsPublisher(connection.client(), abilities, documents);
-    Editor editor = new Editor(connection.client(), abilities, documents, publisher::changed);
+        new DiagnosticsPublisher(client, abilities, documents, activity);
+    WorkspaceCheck workspace =
+        new WorkspaceCheck(client, abilities, documents, activity, publisher::showClosed);
+    documents
+        .roles()
+        .onChange(
+            path -> {
+              if (documents.buffer(path) != null) {
+                publisher.changed(path);
+              }
+              workspace.roleChanged(path);
+            });
+    Editor editor = new Editor(client, abilities, documents, publisher::changed);
     List<Extension> extensions = Extensions.all(editor);
     running =
-        new Running(editor, publisher, new Requests(connection, abilities, extensions), extensions);
+        new Running(
+            editor,
+            publisher,
+            workspace,
+            new ClientSettings(client, abilities, workspace),
+            new Requests(connection, abilities, extensions),
+            extensions);
+    Workers.thread("closed files", workspace::run).start();
     publisher.start(extensions);
     workers.stopWith(Params.number(params, "processId"));
     return Handshake.answer(extensions);
   }
 
-  private static List<Path> folders(List<JsonElement> listed) {
-    List<Path> folders = new ArrayList<>();
-    for (JsonElement folder : listed) {
-      Uris.file(String.valueOf(Params.text(folder, "uri"))).ifPresent(folders::add);
+  private static List<Path> paths(List<JsonElement> listed) {
+    List<Path> paths = new ArrayList<>();
+    for (JsonElement item : listed) {
+      Uris.file(String.valueOf(Params.text(item, "uri"))).ifPresent(paths::add);
     }
-    return folders;
+    return paths;
   }
 
   @Override
@@ -147,35 +197,60 @@ public final class Server implements Connection.Handler {
       JsonElement document = Params.at(params, "textDocument");
       String uri = Params.text(document, "uri");
       if (uri != null) {
-        synchronise(method, uri, document, params, now.publisher());
-      } else if (method.equals("initialized") && now.editor().abilities().watchesFiles()) {
-        Connection.tell(connection.client(), "client/registerCapability", Handshake.watchers());
-      } else if (method.equals("workspace/didChangeWatchedFiles")) {
-        now.editor().refresh();
-      } else if (method.equals("workspace/didChangeWorkspaceFolders")) {
-        documents.changeFolders(
-            folders(Params.list(params, "event", "added")),
-            folders(Params.list(params, "event", "removed")));
+        activity.note();
+        synchronise(method, uri, document, params, now);
+      } else {
+        aboutWorkspace(method, params, now);
       }
     }
   }
 
+  private void aboutWorkspace(String method, @Nullable Object params, Running now) {
+    switch (method) {
+      case "initialized" -> {
+        // The first documents are about to be opened, and they come first.
+        activity.note();
+        if (now.editor().abilities().watchesFiles()) {
+          Connection.tell(connection.client(), "client/registerCapability", Handshake.watchers());
+        }
+        now.settings().start();
+      }
+      case "workspace/didChangeConfiguration" ->
+          now.settings().changed(Params.at(params, "settings"));
+      case "workspace/didChangeWatchedFiles" -> {
+        now.editor().refresh();
+        for (Path path : paths(Params.list(params, "changes"))) {
+          now.workspace().changed(path);
+        }
+        now.workspace().diskChanged();
+      }
+      case "workspace/didChangeWorkspaceFolders" -> {
+        documents.changeFolders(
+            paths(Params.list(params, "event", "added")),
+            paths(Params.list(params, "event", "removed")));
+        now.editor().refresh();
+        now.workspace().foldersChanged();
+      }
+      default -> {}
+    }
+  }
+
   private void synchronise(
-      String method,
-      String uri,
-      JsonElement document,
-      @Nullable Object params,
-      DiagnosticsPublisher publisher) {
+      String method, String uri, JsonElement document, @Nullable Object params, Running now) {
     int version = Params.number(document, "version");
     switch (method) {
       case "textDocument/didOpen" -> {
         String text = Objects.requireNonNullElse(Params.text(document, "text"), "");
-        publisher.changed(documents.open(uri, version, Content.of(text)));
+        now.changed(documents.open(uri, version, Content.of(text)));
       }
       case "textDocument/didChange" ->
-          publisher.changed(documents.change(uri, version, Params.list(params, "contentChanges")));
-      case "textDocument/didSave" -> publisher.changed(documents.save(uri));
-      case "textDocument/didClose" -> publisher.closed(uri, documents.close(uri));
+          now.changed(documents.change(uri, version, Params.list(params, "contentChanges")));
+      case "textDocument/didSave" -> now.changed(documents.save(uri));
+      case "textDocument/didClose" -> {
+        Path path = documents.close(uri);
+        now.publisher().closed(uri, path);
+        now.workspace().changed(path);
+      }
       default -> {}
     }
   }
@@ -184,7 +259,7 @@ public final class Server implements Connection.Handler {
   public void tooLarge(String uri, int version, String opening) {
     Running now = running;
     if (now != null) {
-      now.publisher().changed(documents.refuse(uri, version, opening));
+      now.changed(documents.refuse(uri, version, opening));
     }
   }
 }

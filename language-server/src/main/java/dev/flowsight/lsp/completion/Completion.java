@@ -27,6 +27,9 @@ public final class Completion {
   private Completion() {}
 
   public static CompletionList at(Caret caret, ClientAbilities abilities) {
+    if (caret.isInProse()) {
+      return new CompletionList(false, List.of());
+    }
     List<CompletionItem> items = new ArrayList<>(StarterCompletions.at(caret));
     List<Choice> choices =
         items.isEmpty() || !caret.before().contains("#")

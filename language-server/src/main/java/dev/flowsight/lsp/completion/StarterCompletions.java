@@ -5,6 +5,7 @@ import dev.flowsight.lsp.documents.OpenFile;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
+import dev.flowsight.typecheck.dialects.WorkflowSearch;
 import dev.flowsight.typecheck.findings.CheckPages;
 import dev.flowsight.typecheck.model.Edit;
 import dev.flowsight.typecheck.settings.Settings;
@@ -36,6 +37,7 @@ final class StarterCompletions {
   /** Nothing but comments, and at most a word at the caret. */
   private static boolean isEmpty(Caret caret) {
     if (Settings.isSettingsFile(caret.path())
+        || WorkflowSearch.isMarkdown(caret.path())
         || !caret.line().of(caret.text()).chars().allMatch(Character::isLetter)) {
       return false;
     }
@@ -52,6 +54,9 @@ final class StarterCompletions {
   private static List<CompletionItem> skeletons(Caret caret) {
     OpenFile file = caret.snapshot().analyse(caret.path());
     List<CompletionItem> items = new ArrayList<>();
+    if (file.analysis().companion() != null) {
+      return items;
+    }
     for (Dialect dialect : Dialects.all()) {
       if (!file.isWorkflow() || dialect.name().equals(file.analysis().dialect())) {
         CompletionItem item = new CompletionItem(dialect.name() + " workflow");
@@ -70,7 +75,14 @@ final class StarterCompletions {
     String verb = written.substring(0, written.length() - typed.length()).strip();
     List<String> words = new ArrayList<>();
     if (verb.isEmpty()) {
-      Collections.addAll(words, "ignore", "ignore-file", "as-documented");
+      Collections.addAll(
+          words,
+          "ignore",
+          "ignore-file",
+          "as-documented",
+          "input-for=",
+          "mocks-for=",
+          "config-for=");
       Dialects.choices().forEach(name -> words.add("dialect=" + name));
     } else if (verb.startsWith("ignore")) {
       words.addAll(CheckPages.codes());

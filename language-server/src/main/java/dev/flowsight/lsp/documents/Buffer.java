@@ -1,6 +1,7 @@
 package dev.flowsight.lsp.documents;
 
 import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.workspace.Request;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +17,17 @@ public record Buffer(
     int version,
     Content content,
     @Nullable String chosen,
-    StickyDialect sticky) {
+    StickyIdentity sticky) {
 
   String text() {
     return content instanceof Content.Text text ? text.text() : "";
   }
 
-  Request request() {
-    return Request.DEFAULT.withDialect(chosen).withFallback(sticky.dialect());
+  /** {@code usedAs} is what a workflow uses the document as, if any does. */
+  Request request(@Nullable Companion usedAs) {
+    return Request.DEFAULT
+        .withDialect(chosen)
+        .withFallback(sticky.dialect())
+        .orAs(usedAs != null ? usedAs : sticky.companion());
   }
 }

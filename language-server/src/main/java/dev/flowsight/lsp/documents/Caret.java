@@ -17,6 +17,11 @@ public record Caret(Snapshot snapshot, Path path, String text, Lines lines, int 
     return text.substring(line().start(), offset);
   }
 
+  /** Whether it is in Markdown, outside the front matter. */
+  public boolean isInProse() {
+    return OpenFile.isProse(path, text, offset);
+  }
+
   public Probe probe() {
     return snapshot.probe(path, text, offset);
   }

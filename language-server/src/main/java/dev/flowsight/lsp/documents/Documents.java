@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The open documents. Each change replaces the whole table, so a snapshot costs nothing. */
 public final class Documents {
   private final Workspace workspace = Workspace.forEditing();
+  private final CompanionRoles roles = new CompanionRoles();
   private volatile Map<Path, Buffer> buffers = Map.of();
   private volatile List<Path> folders = List.of();
 
@@ -32,6 +33,14 @@ public final class Documents {
 
   public Set<Path> paths() {
     return buffers.keySet();
+  }
+
+  public List<Path> folders() {
+    return folders;
+  }
+
+  public CompanionRoles roles() {
+    return roles;
   }
 
   public Path path(String uri) {
@@ -56,7 +65,7 @@ public final class Documents {
 
   public synchronized Path open(String uri, int version, Content content) {
     String text = content instanceof Content.Text readable ? readable.text() : "";
-    return put(new Buffer(uri, path(uri), version, content, null, new StickyDialect(text)));
+    return put(new Buffer(uri, path(uri), version, content, null, new StickyIdentity(text)));
   }
 
   /** For a message too large to keep; {@code opening} is the start of the text that it brought. */
@@ -77,11 +86,11 @@ public final class Documents {
     boolean pasted = false;
     for (JsonElement change : changes) {
       known |= !Params.at(change, "range").isJsonObject();
-      pasted |= String.valueOf(Params.text(change, "text")).length() > StickyDialect.PASTE;
+      pasted |= String.valueOf(Params.text(change, "text")).length() > StickyIdentity.PASTE;
       text = TextEdits.apply(text, change);
     }
-    boolean anew = text.isBlank() || (pasted && StickyDialect.isPastedOver(old.text(), text));
-    StickyDialect sticky = anew ? new StickyDialect(text) : old.sticky();
+    boolean anew = text.isBlank() || (pasted && StickyIdentity.isPastedOver(old.text(), text));
+    StickyIdentity sticky = anew ? new StickyIdentity(text) : old.sticky();
     Content content = known ? Content.of(text) : old.content();
     return put(new Buffer(old.uri(), path, version, content, old.chosen(), sticky));
   }
@@ -103,7 +112,7 @@ public final class Documents {
         ? path
         : put(
             new Buffer(
-                old.uri(), path, old.version(), old.content(), dialect, new StickyDialect("")));
+                old.uri(), path, old.version(), old.content(), dialect, new StickyIdentity("")));
   }
 
   public synchronized Path close(String uri) {

@@ -2,6 +2,8 @@ package dev.flowsight.lsp.documents;
 
 import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.yaml.MarkdownFrontMatter;
+import dev.flowsight.typecheck.dialects.WorkflowSearch;
 import dev.flowsight.typecheck.findings.Fixes;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Edit;
@@ -53,6 +55,22 @@ public final class OpenFile {
 
   public boolean isWorkflow() {
     return analysis.dialect() != null;
+  }
+
+  public boolean isWorkflowOrCompanion() {
+    return analysis.language() != null;
+  }
+
+  /** Whether the offset is in Markdown, outside the front matter. */
+  public boolean isProse(int offset) {
+    return isProse(path(), text(), offset);
+  }
+
+  static boolean isProse(Path path, String text, int offset) {
+    return WorkflowSearch.isMarkdown(path)
+        && MarkdownFrontMatter.in(text)
+            .filter(yaml -> yaml.start() <= offset && offset < yaml.end())
+            .isEmpty();
   }
 
   public synchronized Lines lines() {

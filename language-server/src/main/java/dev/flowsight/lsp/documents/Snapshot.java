@@ -6,6 +6,7 @@ import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.model.Probe;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,9 @@ public final class Snapshot {
 
   /** For files that are not open, which the editor's cache must not keep. */
   private final Workspace scratch = Workspace.forBatch();
+
+  /** The roles that those files give to others, which likewise last only for one request. */
+  private final Map<Path, Companion> scratchRoles = new HashMap<>();
 
   Snapshot(
       Documents documents,
@@ -89,15 +94,19 @@ public final class Snapshot {
   public OpenFile analyse(Path path, @Nullable String fallback) {
     Buffer buffer = buffers.get(path);
     if (buffer == null) {
-      Request request =
-          Request.DEFAULT.withFallback(fallback).includingIgnored().within(project(path));
-      return new OpenFile(uri(path), null, scratch.analyze(files(), path, request, cancelled));
+      Request request = closedRequest(path).withFallback(fallback).includingIgnored();
+      Analysis analysis = scratch.analyze(files(), path, request, cancelled);
+      CompanionRoles.givenBy(analysis).forEach(scratchRoles::putIfAbsent);
+      return new OpenFile(uri(path), null, analysis);
     }
     try {
       Analysis analysis = workspace.analyze(files(), path, request(buffer), cancelled);
       // An older version must not undo what a newer one taught.
       if (isCurrent(buffer) || buffer.sticky().opened() != null) {
         buffer.sticky().learn(analysis);
+      }
+      if (isCurrent(buffer)) {
+        documents.roles().learn(analysis);
       }
       return new OpenFile(buffer.uri(), buffer.version(), analysis);
     } finally {
@@ -107,11 +116,19 @@ public final class Snapshot {
     }
   }
 
+  /** A closed file as {@code check} sees it in the editor's folders, but for unsaved texts. */
+  public OpenFile checkClosed(Path path, Content content, Workspace cache, FileSource disk) {
+    FileSource files = new Overlay(Map.of(path, content), new Overlay(contents(), disk));
+    Request request = closedRequest(path).within(project(null));
+    return new OpenFile(uri(path), null, cache.analyze(files, path, request, cancelled));
+  }
+
   /** What a file would be with other texts in place. Nothing of it is kept. */
   public Analysis analyseWith(OpenFile file, Map<Path, String> texts) {
     Request request =
         Request.DEFAULT
             .withDialect(file.analysis().dialect())
+            .as(file.analysis().companion())
             .withAsDocumented(file.analysis().asDocumented())
             .includingIgnored()
             .within(project(file.path()));
@@ -122,7 +139,7 @@ public final class Snapshot {
   public Probe probe(Path path, String text, int offset) {
     checkCancelled();
     Buffer buffer = buffers.get(path);
-    Request request = buffer == null ? Request.DEFAULT.within(project(path)) : request(buffer);
+    Request request = buffer == null ? closedRequest(path) : request(buffer);
     return workspace.probe(filesWith(Map.of(path, text)), path, request, offset);
   }
 
@@ -138,13 +155,29 @@ public final class Snapshot {
     String opened = buffer.sticky().opened();
     if (opened != null && !opened.equals(buffer.text())) {
       FileSource before = filesWith(Map.of(buffer.path(), opened));
-      buffer
-          .sticky()
-          .learn(
-              workspace.analyze(
-                  before, buffer.path(), buffer.request().within(project(buffer.path()))));
+      buffer.sticky().learn(workspace.analyze(before, buffer.path(), openRequest(buffer)));
     }
-    return buffer.request().within(project(buffer.path()));
+    return openRequest(buffer);
+  }
+
+  private Request openRequest(Buffer buffer) {
+    return buffer.request(usedAs(buffer.path())).within(project(buffer.path()));
+  }
+
+  private Request closedRequest(Path path) {
+    return Request.DEFAULT.orAs(usedAs(path)).within(project(path));
+  }
+
+  private @Nullable Companion usedAs(Path path) {
+    Companion known = documents.roles().of(path);
+    return known != null ? known : scratchRoles.get(path);
+  }
+
+  /** The files that the workflows analysed so far refer to. */
+  public Set<Path> usedFiles() {
+    Set<Path> all = new TreeSet<>(documents.roles().files());
+    all.addAll(scratchRoles.keySet());
+    return all;
   }
 
   /** The editor's folders, and that of a file which may lie outside them. */
@@ -157,13 +190,18 @@ public final class Snapshot {
   }
 
   private FileSource filesWith(Map<Path, String> texts) {
-    Map<Path, Content> contents = new HashMap<>();
-    for (Buffer buffer : buffers.values()) {
-      contents.put(buffer.path(), buffer.content());
-    }
+    Map<Path, Content> contents = contents();
     for (Map.Entry<Path, String> text : texts.entrySet()) {
       contents.put(text.getKey(), Content.of(text.getValue()));
     }
     return new Overlay(contents, Disk.FILES);
+  }
+
+  private Map<Path, Content> contents() {
+    Map<Path, Content> contents = new HashMap<>();
+    for (Buffer buffer : buffers.values()) {
+      contents.put(buffer.path(), buffer.content());
+    }
+    return contents;
   }
 }

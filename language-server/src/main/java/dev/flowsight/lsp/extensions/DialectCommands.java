@@ -7,7 +7,9 @@ import dev.flowsight.lsp.wire.Errors;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.names.Spelling;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Lets an editor show a document's dialect, and lets its user choose another. */
@@ -35,6 +37,10 @@ record DialectCommands(Editor editor) implements Extension {
     Dialects.named(analysis.dialect())
         .filter(Dialect::hasCustomTags)
         .ifPresent(dialect -> description.addProperty("customTagsOf", dialect.title()));
+    Companion companion = analysis.companion();
+    if (companion != null) {
+      description.add("companion", describe(companion, analysis.file()));
+    }
     JsonArray names = new JsonArray();
     Dialects.names().forEach(names::add);
     description.add("dialects", names);
@@ -43,6 +49,19 @@ record DialectCommands(Editor editor) implements Extension {
         "unchecked",
         new Gson()
             .toJsonTree(analysis.unchecked().stream().map(part -> part.toJson(workflow)).toList()));
+    return description;
+  }
+
+  private static JsonObject describe(Companion companion, Path file) {
+    JsonObject description = new JsonObject();
+    description.addProperty("role", companion.kind().word());
+    description.addProperty("dialect", companion.dialect());
+    Path workflow = companion.workflow();
+    if (workflow != null) {
+      description.addProperty("workflow", workflow.toUri().toString());
+    }
+    description.addProperty("guessed", companion.guessed());
+    description.addProperty("text", companion.describe(file));
     return description;
   }
 }

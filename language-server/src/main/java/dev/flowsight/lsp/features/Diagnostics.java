@@ -3,6 +3,7 @@ package dev.flowsight.lsp.features;
 import dev.flowsight.lsp.documents.OpenFile;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Severity;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.lsp4j.Diagnostic;
@@ -24,6 +25,14 @@ public final class Diagnostics {
     return diagnostics;
   }
 
+  /** For a closed file: hints are for the text in view, and would flood a list of problems. */
+  public static List<Diagnostic> withoutHints(OpenFile file) {
+    return file.analysis().findings().stream()
+        .filter(finding -> finding.severity() != Severity.HINT)
+        .map(finding -> of(file, finding))
+        .toList();
+  }
+
   /** For a file whose analysis gave no result at all. */
   public static Diagnostic failure(Throwable cause) {
     Range start = new Range(new Position(0, 0), new Position(0, 0));
@@ -40,7 +49,7 @@ public final class Diagnostics {
         (memory ? Code.UNREADABLE_FILE : Code.INTERNAL_ERROR).text());
   }
 
-  static Diagnostic of(OpenFile file, Finding finding) {
+  public static Diagnostic of(OpenFile file, Finding finding) {
     DiagnosticSeverity severity =
         switch (finding.severity()) {
           case ERROR -> DiagnosticSeverity.Error;

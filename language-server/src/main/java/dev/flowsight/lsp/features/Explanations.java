@@ -38,6 +38,9 @@ public final class Explanations {
   private Explanations() {}
 
   public static @Nullable Hover hover(Caret caret, ClientAbilities abilities) {
+    if (caret.isInProse()) {
+      return null;
+    }
     Probe.Description best = null;
     for (Probe.Description description : caret.probe().descriptions()) {
       // What ends at the caret gives way to what starts there, but not to what only surrounds it.
@@ -64,7 +67,7 @@ public final class Explanations {
   private static Probe.@Nullable Description dataKey(Caret caret) {
     OpenFile file = caret.snapshot().analyse(caret.path());
     List<Node> around = EnclosingNodes.around(file.analysis().document().root(), caret.offset());
-    if (!file.isWorkflow() || around.size() < 2) {
+    if (!file.isWorkflowOrCompanion() || around.size() < 2) {
       return null;
     }
     for (Entry entry : around.get(around.size() - 2).entries()) {

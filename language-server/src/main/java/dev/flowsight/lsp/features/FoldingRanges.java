@@ -24,7 +24,7 @@ public final class FoldingRanges {
 
   public static List<FoldingRange> of(OpenFile file) {
     FoldingRanges folding = new FoldingRanges(file);
-    if (file.isWorkflow()) {
+    if (file.isWorkflowOrCompanion()) {
       folding.walk(file.analysis().document().root());
       folding.comments();
     }

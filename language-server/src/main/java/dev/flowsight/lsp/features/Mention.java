@@ -14,6 +14,7 @@ import dev.flowsight.typecheck.names.SymbolId;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +60,10 @@ record Mention(Origin target, Span span, boolean declares, @Nullable Naming nami
       all.add(new Mention(reference.target(), reference.span(), false, reference.naming()));
     }
     for (Link link : file.model().links()) {
-      all.add(new Mention(link.target(), link.span(), false, link.naming()));
+      // A companion declares a name of its own by a link to that very text.
+      boolean declares =
+          link.target().file().equals(file.path()) && link.target().span().equals(link.span());
+      all.add(new Mention(link.target(), link.span(), declares, link.naming()));
     }
     return all;
   }
@@ -74,27 +80,52 @@ record Mention(Origin target, Span span, boolean declares, @Nullable Naming nami
 
   /** Every file of the project that mentions the target, starting from the one that holds this. */
   Map<OpenFile, List<Mention>> everywhere(Snapshot snapshot, OpenFile here) {
+    return search(snapshot, here, file -> of(target, file));
+  }
+
+  /** The same with the paths that lead to a companion, if this is the name that it declares. */
+  Map<OpenFile, List<Mention>> everywhereAndByPath(Snapshot snapshot, OpenFile here) {
+    if (!declares || !(target instanceof Place)) {
+      return everywhere(snapshot, here);
+    }
+    Place whole = new Place(home(), Span.at(0));
+    return search(
+        snapshot,
+        here,
+        file -> Stream.concat(of(target, file).stream(), of(whole, file).stream()).toList());
+  }
+
+  private Map<OpenFile, List<Mention>> search(
+      Snapshot snapshot, OpenFile here, Function<OpenFile, List<Mention>> inFile) {
     Set<Path> paths = new LinkedHashSet<>(List.of(here.path(), home()));
     paths.addAll(ProjectFiles.files(snapshot, here.path()));
     Map<OpenFile, List<Mention>> found = new LinkedHashMap<>();
-    for (Path path : paths) {
-      snapshot.checkCancelled();
-      OpenFile file;
-      if (path.equals(here.path())) {
-        file = here;
-      } else if (path.equals(home())) {
-        file =
-            snapshot.analyse(path, target instanceof SymbolId ? here.analysis().dialect() : null);
-      } else if (!(target instanceof SymbolId id) || snapshot.text(path).contains(id.name())) {
-        file = snapshot.analyse(path);
-      } else {
-        continue;
+    Set<Path> seen = new HashSet<>();
+    // Markdown companions are found only through the workflows that use them.
+    while (!paths.isEmpty()) {
+      for (Path path : paths) {
+        snapshot.checkCancelled();
+        OpenFile file = analyseIfItMayMention(path, snapshot, here);
+        List<Mention> mentions = file == null ? List.of() : inFile.apply(file);
+        if (!mentions.isEmpty()) {
+          found.put(file, mentions);
+        }
       }
-      List<Mention> mentions = of(target, file);
-      if (!mentions.isEmpty()) {
-        found.put(file, mentions);
-      }
+      seen.addAll(paths);
+      paths = snapshot.usedFiles();
+      paths.removeAll(seen);
     }
     return found;
+  }
+
+  private @Nullable OpenFile analyseIfItMayMention(Path path, Snapshot snapshot, OpenFile here) {
+    if (path.equals(here.path())) {
+      return here;
+    } else if (path.equals(home())) {
+      return snapshot.analyse(path, target instanceof SymbolId ? here.analysis().language() : null);
+    }
+    return !(target instanceof SymbolId id) || snapshot.text(path).contains(id.name())
+        ? snapshot.analyse(path)
+        : null;
   }
 }

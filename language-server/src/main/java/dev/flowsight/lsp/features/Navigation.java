@@ -26,7 +26,7 @@ public final class Navigation {
   private Navigation() {}
 
   public static List<Location> definition(Snapshot snapshot, OpenFile file, int offset) {
-    if (file.isWorkflow()) {
+    if (file.isWorkflowOrCompanion()) {
       for (Document.Alias alias : file.analysis().document().aliases()) {
         if (alias.span().touches(offset)) {
           return List.of(file.location(alias.target()));
@@ -50,7 +50,7 @@ public final class Navigation {
     OpenFile home =
         id.file().equals(file.path())
             ? file
-            : snapshot.analyse(id.file(), file.analysis().dialect());
+            : snapshot.analyse(id.file(), file.analysis().language());
     Symbol symbol = home.model().symbol(id).orElse(null);
     if (symbol == null) {
       return List.of();
@@ -77,9 +77,10 @@ public final class Navigation {
     if (withDeclaration && asked.target() instanceof Place place) {
       found.add(location(snapshot, place));
     }
-    for (Map.Entry<OpenFile, List<Mention>> entry : asked.everywhere(snapshot, file).entrySet()) {
+    for (Map.Entry<OpenFile, List<Mention>> entry :
+        asked.everywhereAndByPath(snapshot, file).entrySet()) {
       for (Mention mention : entry.getValue()) {
-        if (withDeclaration || !mention.declares()) {
+        if (!mention.declares() || (withDeclaration && mention.target() instanceof SymbolId)) {
           found.add(entry.getKey().location(mention.span()));
         }
       }

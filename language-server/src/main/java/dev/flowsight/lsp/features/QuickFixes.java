@@ -105,7 +105,10 @@ public final class QuickFixes {
 
   private boolean canIgnore(Finding finding) {
     boolean json = file.analysis().document().root() instanceof Mapping root && root.flow();
-    return file.isWorkflow() && !json && !finding.isAny(NEVER_IGNORED);
+    return file.isWorkflowOrCompanion()
+        && !json
+        && !file.isProse(finding.span().start())
+        && !finding.isAny(NEVER_IGNORED);
   }
 
   private void addIgnores(Finding finding, Map<String, CodeAction> ignores) {
@@ -114,8 +117,8 @@ public final class QuickFixes {
     ignores.putIfAbsent(
         code + line,
         quickFix("Ignore " + code + " here", finding, List.of(comment(line, IGNORE, code))));
-    // A shebang must stay the first line.
-    int top = file.text().startsWith("#!") ? 1 : 0;
+    // A shebang must stay the first line, and so must the --- that opens front matter.
+    int top = file.text().startsWith("#!") || file.isProse(0) ? 1 : 0;
     ignores.putIfAbsent(
         code,
         quickFix(

@@ -105,7 +105,9 @@ public final class Rename {
     Place place = (Place) asked.target();
     Map<OpenFile, List<Mention>> mentions = asked.everywhere(snapshot, file);
     Map<OpenFile, List<Edit>> edits = new LinkedHashMap<>();
-    edits.put(snapshot.analyse(place.file()), List.of(new Edit(place.span(), name)));
+    if (mentions.keySet().stream().noneMatch(other -> other.path().equals(place.file()))) {
+      edits.put(snapshot.analyse(place.file()), List.of(new Edit(place.span(), name)));
+    }
     mentions.forEach(
         (other, all) ->
             edits.put(other, all.stream().map(one -> new Edit(one.span(), name)).toList()));
@@ -135,7 +137,7 @@ public final class Rename {
     OpenFile home =
         id.file().equals(file.path())
             ? file
-            : snapshot.analyse(id.file(), file.analysis().dialect());
+            : snapshot.analyse(id.file(), file.analysis().language());
     Symbol symbol =
         home.model()
             .symbol(id)

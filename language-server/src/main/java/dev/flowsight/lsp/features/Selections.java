@@ -20,7 +20,9 @@ public final class Selections {
 
   public static @Nullable List<SelectionRange> of(
       OpenFile file, @Nullable List<Position> positions) {
-    if (!file.isWorkflow() || positions == null) {
+    if (!file.isWorkflowOrCompanion()
+        || positions == null
+        || positions.stream().anyMatch(position -> file.isProse(file.offset(position)))) {
       return null;
     }
     List<SelectionRange> ranges = new ArrayList<>();

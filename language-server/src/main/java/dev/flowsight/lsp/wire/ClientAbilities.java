@@ -40,6 +40,15 @@ public record ClientAbilities(JsonObject initialize) {
     return Params.flag(workspace(feature), "refreshSupport");
   }
 
+  /** Whether it takes {@code workspace/configuration}. */
+  public boolean answersSettings() {
+    return Params.flag(workspace("configuration"));
+  }
+
+  public boolean showsProgress() {
+    return Params.flag(initialize, "capabilities", "window", "workDoneProgress");
+  }
+
   public boolean showsDocuments() {
     return Params.flag(initialize, "capabilities", "window", "showDocument", "support");
   }

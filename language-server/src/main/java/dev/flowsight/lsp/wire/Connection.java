@@ -38,12 +38,18 @@ public final class Connection {
     boolean hasExited();
   }
 
+  public static final String SETTINGS = "workspace/configuration";
+
   private static final String QUESTION = "window/showMessageRequest";
 
   // LSP4J drops the result of a request whose type it was not told.
   private final MessageJsonHandler json =
       new MessageJsonHandler(
-          Map.of(QUESTION, JsonRpcMethod.request(QUESTION, JsonElement.class, Object.class)));
+          Map.of(
+              QUESTION,
+              JsonRpcMethod.request(QUESTION, JsonElement.class, Object.class),
+              SETTINGS,
+              JsonRpcMethod.request(SETTINGS, JsonElement.class, Object.class)));
   private final Frames frames;
   private final StreamMessageConsumer writer;
   private final RemoteEndpoint remote;

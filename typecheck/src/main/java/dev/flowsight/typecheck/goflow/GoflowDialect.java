@@ -1,7 +1,9 @@
 package dev.flowsight.typecheck.goflow;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.dialects.CompanionFormat;
 import dev.flowsight.typecheck.dialects.Dialect;
+import dev.flowsight.typecheck.goflow.check.AgentFileFormat;
 import dev.flowsight.typecheck.goflow.check.InputCheck;
 import dev.flowsight.typecheck.goflow.check.WorkflowCheck;
 import dev.flowsight.typecheck.goflow.keys.GoflowKeys;
@@ -44,6 +46,11 @@ public final class GoflowDialect implements Dialect {
   @Override
   public void checkInput(Lowering lower, Node input, Analysis workflow) {
     InputCheck.check(lower, input, workflow);
+  }
+
+  @Override
+  public List<CompanionFormat> companions() {
+    return List.of(new AgentFileFormat());
   }
 
   @Override

@@ -4,7 +4,7 @@ package dev.flowsight.typecheck.types;
  * The constants of {@link Type}. Were they declared there, it and its implementations would each
  * need the other initialized first, and two threads could deadlock.
  */
-interface TypeConstants {
+public interface TypeConstants {
   /** Cannot be known without running. It fits everything and raises nothing. */
   Type UNKNOWN = Type.Simple.UNKNOWN;
 

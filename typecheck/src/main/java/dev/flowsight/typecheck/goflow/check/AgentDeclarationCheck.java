@@ -13,11 +13,14 @@ import dev.flowsight.typecheck.goflow.syntax.AgentDeclaration;
 import dev.flowsight.typecheck.goflow.syntax.AgentFile;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Companion;
+import dev.flowsight.typecheck.model.CompanionUse;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.model.Symbol;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.structure.FilePathCheck;
+import dev.flowsight.typecheck.structure.StructureCheck;
 import dev.flowsight.typecheck.types.Type;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,6 +42,11 @@ final class AgentDeclarationCheck {
     }
     checkSearchPaths();
     FaultyDiscoveredAgentRule.check(file);
+    for (Path path : file.agents().loadedFiles()) {
+      if (!lower.files().isBeyondProject(path)) {
+        lower.add(new CompanionUse(Companion.Kind.AGENT, path, StructureCheck.head(lower.root())));
+      }
+    }
   }
 
   private void declare(AgentDeclaration agent) {
@@ -67,6 +75,7 @@ final class AgentDeclarationCheck {
               lower, Severity.ERROR, path, written.text(), span, unreadable.reason()));
       return null;
     }
+    lower.add(new CompanionUse(Companion.Kind.AGENT, path, span));
     AgentFile agent = AgentFile.load(lower.files(), path);
     if (agent.fault() != null) {
       lower.add(

@@ -9,23 +9,13 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Candidate;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
-import dev.flowsight.typecheck.model.Link;
 import dev.flowsight.typecheck.model.Reference;
-import dev.flowsight.typecheck.names.Naming;
-import dev.flowsight.typecheck.names.Place;
 import dev.flowsight.typecheck.names.Spelling;
-import dev.flowsight.typecheck.types.Type;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** Checks the agent that a step names. */
 final class AgentUseCheck {
-  private static final Naming IN_FRONT_MATTER =
-      new Naming(
-          "[A-Za-z0-9][A-Za-z0-9_. -]*", "hold only ASCII letters, digits, spaces and _ . -");
-
   private final FileContext file;
   private final Lowering lower;
   private final AgentLookup agents;
@@ -49,7 +39,7 @@ final class AgentUseCheck {
         lower.cursor().offer(span, this::candidates);
       }
       if (found != null) {
-        useDiscovered(found, span);
+        AgentMention.state(lower, found, span);
       } else if (!unnamed) {
         lower.add(
             Finding.warning(Code.UNKNOWN_AGENT, span, unknown)
@@ -71,29 +61,10 @@ final class AgentUseCheck {
     }
   }
 
-  private void useDiscovered(AgentFile agent, Span span) {
-    Path path = Objects.requireNonNull(agent.file());
-    boolean named = agent.nameSpan().length() > 0;
-    lower.add(new Link(span, new Place(path, agent.nameSpan()), named ? IN_FRONT_MATTER : null));
-    if (lower.cursor().isOn(span)) {
-      lower
-          .cursor()
-          .describe(
-              span,
-              "agent " + agent.name(),
-              (path.getFileName() + "\n\n" + agent.summary()).strip());
-    }
-  }
-
   private List<Candidate> candidates() {
     List<Candidate> candidates = new ArrayList<>();
     for (String name : agents.discoveredNames()) {
-      candidates.add(
-          Candidate.of(
-              Candidate.Kind.SYMBOL,
-              name,
-              Type.UNKNOWN,
-              agents.discovered(name).orElseThrow().summary()));
+      candidates.add(AgentMention.candidate(agents.discovered(name).orElseThrow()));
     }
     return candidates;
   }

@@ -13,8 +13,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -50,6 +52,7 @@ public final class AgentLookup {
   private final Set<String> declared = new HashSet<>();
   private final Map<String, AgentFile> found = new LinkedHashMap<>();
   private final List<FaultyFile> faulty = new ArrayList<>();
+  private final Set<Path> loaded = new LinkedHashSet<>();
   private final TrackedLookup<String, Origin> origins;
   private final TrackedLookup<String, Optional<AgentFile>> discovered;
   private final TrackedLookup<String, List<String>> discoveredNames;
@@ -84,6 +87,15 @@ public final class AgentLookup {
   /** Not tracked, so not for a step to ask. */
   public List<FaultyFile> faultyFiles() {
     return List.copyOf(faulty);
+  }
+
+  /**
+   * The discovered files that are surely goflow's: those beside the workflow, and those further up
+   * while a step's agent is still to be found. Others may be there only for Copilot or Claude. Not
+   * tracked, so not for a step to ask.
+   */
+  public List<Path> loadedFiles() {
+    return List.copyOf(loaded);
   }
 
   private Origin findOrigin(String name) {
@@ -124,10 +136,15 @@ public final class AgentLookup {
       AgentSearch search =
           AgentSearch.from(
               lower.files().upward(), folder, null, insideProject(folder, searchPaths));
+      boolean own = folder.equals(lower.folder());
+      if (own || (!search.files().isEmpty() && lacksAnAgent())) {
+        for (AgentFile agent : search.files()) {
+          loaded.add(Objects.requireNonNull(agent.file()));
+        }
+      }
       for (AgentFile agent : search.agents().values()) {
         found.putIfAbsent(agent.name(), agent);
       }
-      boolean own = folder.equals(lower.folder());
       boolean top = lower.files().kind(folder.resolve(".git")) != FileSource.Kind.MISSING;
       for (AgentFile agent : own || top ? search.faulty() : List.<AgentFile>of()) {
         if (seen.add(agent.file())) {
@@ -138,6 +155,11 @@ public final class AgentLookup {
         return;
       }
     }
+  }
+
+  private boolean lacksAnAgent() {
+    return !workflow.declaresAgents()
+        && workflow.steps().stream().anyMatch(step -> !found.containsKey(step.agent()));
   }
 
   private List<String> insideProject(Path folder, List<String> searchPaths) {

@@ -15,7 +15,7 @@ import dev.flowsight.typecheck.types.Type;
 import java.util.List;
 
 /** goflow ignores keys that it does not know, and takes empty text for no value. */
-public final class GoflowDecoding extends GoDecoding {
+public class GoflowDecoding extends GoDecoding {
   private final Document document;
 
   public GoflowDecoding(Document document) {

@@ -2,6 +2,8 @@ package dev.flowsight.typecheck.goflow.keys;
 
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** goflow's keys, as its engine has them or as its published docs describe them. */
 public final class GoflowKeys {
@@ -36,19 +38,7 @@ public final class GoflowKeys {
                               TEXT.as(GoflowRole.SYSTEM_PROMPT),
                               "The system prompt. Templates are not filled here.")
                           .mistakenAs("instructions", "system_prompt", "system"),
-                      Field.optional(
-                          "tools",
-                          Type.list(
-                              Type.choice(
-                                      "view",
-                                      "grep",
-                                      "glob",
-                                      "bash",
-                                      "create_file",
-                                      "replace_string_in_file",
-                                      "multi_replace_string_in_file")
-                                  .opened()),
-                          "The tools it may use. With none, it may use all."),
+                      tools(),
                       Field.optional("model", TEXT, "The model, unless the step names one."),
                       Field.optional("description", PROSE, "A note for readers.")),
                   "An agent defined here."))
@@ -77,6 +67,22 @@ public final class GoflowKeys {
 
   public Type.Struct step() {
     return step;
+  }
+
+  /** For inline agents and agent files alike. goflow passes any other name on to Copilot. */
+  static Field tools() {
+    Map<String, String> tools = new LinkedHashMap<>();
+    tools.put("view", "Reads a file.");
+    tools.put("grep", "Searches the text of files.");
+    tools.put("glob", "Finds files by their names.");
+    tools.put("bash", "Runs a shell command.");
+    tools.put("create_file", "Writes a new file.");
+    tools.put("replace_string_in_file", "Replaces one piece of a file.");
+    tools.put("multi_replace_string_in_file", "Replaces several pieces of files at once.");
+    return Field.optional(
+        "tools",
+        Type.list(new Type.Choice(Type.text(), tools, true)),
+        "The tools it may use. With none, it may use all.");
   }
 
   private Type.Struct declareWorkflow() {

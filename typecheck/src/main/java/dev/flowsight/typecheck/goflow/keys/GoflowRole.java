@@ -23,5 +23,10 @@ public enum GoflowRole implements Role {
   TIMEOUT,
   /** The name of an environment variable. */
   VARIABLE_NAME,
-  REPORT_FORMAT
+  REPORT_FORMAT,
+  /** The front matter of an agent file. */
+  AGENT_FILE,
+
+  /** The name of another agent, in an agent file. */
+  OTHER_AGENT
 }

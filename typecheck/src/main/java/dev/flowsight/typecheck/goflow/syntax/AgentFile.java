@@ -1,7 +1,9 @@
 package dev.flowsight.typecheck.goflow.syntax;
 
 import dev.flowsight.parser.text.Span;
+import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.parser.yaml.MarkdownFrontMatter;
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
@@ -10,6 +12,7 @@ import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.incremental.TrackedFiles;
+import dev.flowsight.typecheck.names.Naming;
 import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.structure.GoMapping;
 import java.nio.file.Path;
@@ -33,6 +36,11 @@ public record AgentFile(
     Span nameSpan,
     @Nullable String fault) {
 
+  /** The names that a rename can write both into front matter and into a step. */
+  public static final Naming NAMING =
+      new Naming(
+          "[A-Za-z0-9][A-Za-z0-9_. -]*", "hold only ASCII letters, digits, spaces and _ . -");
+
   private static final Derivation<AgentFile> PARSER = AgentFile::parse;
 
   /** Never throws: a file that cannot be read has a fault. */
@@ -41,8 +49,17 @@ public record AgentFile(
     if (!(content instanceof Content.Text text)) {
       return faulty(file, ((Content.Unreadable) content).reason());
     }
-    if (text.encoding() != Content.Encoding.UTF_8) {
-      return faulty(file, "it must be UTF-8 without a byte order mark");
+    String hidden = FrontMatter.whyNotFound(text);
+    if (hidden != null) {
+      return faulty(file, hidden);
+    }
+    SyntaxError bytes = text.fault();
+    // Only YAML must be valid UTF-8; the prompt is passed on as it is.
+    if (bytes != null
+        && MarkdownFrontMatter.in(text.text())
+            .filter(yaml -> yaml.contains(bytes.span()))
+            .isPresent()) {
+      return faulty(file, bytes.message());
     }
     AgentFile cached =
         files instanceof TrackedFiles tracked ? tracked.derive(file, PARSER).orElse(null) : null;
@@ -54,36 +71,28 @@ public record AgentFile(
   }
 
   private static AgentFile parse(Path file, String text) {
-    int opened = lineEnd(text, 0);
-    if (!text.substring(0, opened).strip().equals("---")) {
-      return faulty(file, "it has no front matter: its first line must be ---");
+    Span yaml = MarkdownFrontMatter.in(text).orElse(Span.at(0));
+    int body = text.indexOf('\n', yaml.end());
+    while (text.startsWith("\n", body)) {
+      body++;
     }
-    for (int start = opened + 1; start < text.length(); start = lineEnd(text, start) + 1) {
-      int body = lineEnd(text, start);
-      if (text.substring(start, body).strip().equals("---")) {
-        while (text.startsWith("\n", body)) {
-          body++;
-        }
-        // Blanks in place of the first line keep every offset that of the file.
-        return parse(
-            file,
-            YamlReader.GO_YAML.view(Yaml.parse(" ".repeat(opened) + text.substring(opened, start))),
-            text.substring(body));
-      }
-    }
-    return faulty(file, "its front matter is not closed by a line of ---");
-  }
-
-  private static AgentFile parse(Path file, Document matter, String body) {
+    // Blanks in place of the first line keep every offset that of the file.
+    String blanked = " ".repeat(Math.max(0, yaml.start() - 1)) + "\n" + yaml.of(text);
+    Document matter = YamlReader.GO_YAML.view(Yaml.parse(blanked));
     Node root = Merges.apply(matter.root());
-    Scalar name = GoMapping.scalar(root, "name");
+    Scalar name = nameIn(root);
     return of(
         name == null ? nameOf(file) : name.text(),
         root,
-        body,
+        body < 0 ? "" : text.substring(body),
         file,
         name == null ? Span.at(0) : name.textSpan(),
-        FrontMatter.fault(file, matter, root));
+        FrontMatter.fault(file, matter));
+  }
+
+  /** Null if the file's own name stands in for it. */
+  public static @Nullable Scalar nameIn(Node frontMatter) {
+    return GoMapping.scalar(frontMatter, "name");
   }
 
   private static AgentFile of(
@@ -117,11 +126,6 @@ public record AgentFile(
             ? ".agent.md".length()
             : name.endsWith(".md") ? ".md".length() : 0;
     return name.substring(0, name.length() - suffix);
-  }
-
-  private static int lineEnd(String text, int from) {
-    int end = text.indexOf('\n', from);
-    return end < 0 ? text.length() : end;
   }
 
   public AgentFile withTools(List<String> others) {

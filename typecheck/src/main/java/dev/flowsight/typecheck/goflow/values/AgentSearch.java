@@ -13,9 +13,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The agent files that goflow discovers when it is started in one folder.
  *
- * @param faulty the files that do not load; any one of them stops every workflow
+ * @param files all that it loads, also those that lose their name to another
  */
-public record AgentSearch(Map<String, AgentFile> agents, List<AgentFile> faulty) {
+public record AgentSearch(Map<String, AgentFile> agents, List<AgentFile> files) {
+  /** The agents of one folder alone. */
+  public static AgentSearch in(FileSource files, Path folder) {
+    AgentSearch found = new AgentSearch(new LinkedHashMap<>(), new ArrayList<>());
+    found.scan(files, folder, ".", false);
+    return found;
+  }
+
   /** {@code home} is the user's home folder, or null to leave its agents out. */
   public static AgentSearch from(
       FileSource files, Path workingFolder, @Nullable Path home, List<String> searchPaths) {
@@ -32,6 +39,17 @@ public record AgentSearch(Map<String, AgentFile> agents, List<AgentFile> faulty)
     return found;
   }
 
+  /** The files that do not load; any one of them stops every workflow. */
+  public List<AgentFile> faulty() {
+    List<AgentFile> faulty = new ArrayList<>();
+    for (AgentFile agent : files) {
+      if (agent.fault() != null) {
+        faulty.add(agent);
+      }
+    }
+    return faulty;
+  }
+
   private void scan(FileSource files, Path base, String folder, boolean claude) {
     List<Path> children;
     try {
@@ -43,9 +61,7 @@ public record AgentSearch(Map<String, AgentFile> agents, List<AgentFile> faulty)
       if (file.toString().endsWith(".md") && files.kind(file) != FileSource.Kind.FOLDER) {
         AgentFile agent = AgentFile.load(files, file);
         agents.put(agent.name(), claude ? agent.withTools(copilotTools(agent.tools())) : agent);
-        if (agent.fault() != null) {
-          faulty.add(agent);
-        }
+        this.files.add(agent);
       }
     }
   }

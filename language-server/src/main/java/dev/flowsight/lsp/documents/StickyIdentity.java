@@ -1,18 +1,20 @@
 package dev.flowsight.lsp.documents;
 
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.model.Edit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The dialect that a document last had, shared by its versions. Deleting the lines that give a
- * language away must not switch the checks off in the middle of an edit.
+ * What a document last was, shared by its versions. Deleting the lines that give a language or a
+ * companion away must not switch the checks off in the middle of an edit.
  */
-final class StickyDialect {
+final class StickyIdentity {
   /** More characters than this in one edit were not typed. */
   static final int PASTE = 20;
 
   private @Nullable String dialect;
+  private @Nullable Companion companion;
 
   /** The text as it was opened, until that has been analysed. */
   private @Nullable String opened;
@@ -20,12 +22,16 @@ final class StickyDialect {
   /** Other YAML may look like a workflow for a keystroke, and must not stay one for that. */
   private boolean foreign;
 
-  StickyDialect(String opened) {
+  StickyIdentity(String opened) {
     this.opened = opened.isBlank() ? null : opened;
   }
 
   synchronized @Nullable String dialect() {
     return dialect;
+  }
+
+  synchronized @Nullable Companion companion() {
+    return companion;
   }
 
   synchronized @Nullable String opened() {
@@ -34,10 +40,19 @@ final class StickyDialect {
 
   synchronized void learn(Analysis analysis) {
     if (opened != null) {
-      foreign = analysis.dialect() == null && analysis.document().root().entries().size() > 1;
+      foreign =
+          analysis.dialect() == null
+              && analysis.companion() == null
+              && analysis.document().root().entries().size() > 1;
       opened = null;
     }
     dialect = foreign ? null : analysis.dialect();
+    Companion role = analysis.companion();
+    if (role != null) {
+      // A role that a name, a comment or a workflow gives must end when that does.
+      boolean fromContent = role.guessed() || role.workflow() == null;
+      companion = fromContent && !foreign ? role : null;
+    }
   }
 
   synchronized void saved() {
