@@ -163,17 +163,17 @@ class CompanionDocumentsTest {
       assertEquals(List.of(), scene.page.faults());
       assertTrue(Params.flag(described(scene), "guessed"));
       scene.page.replace("topic:", "a:").replace("tone:", "b:");
-      assertTrue(scene.page.faults().contains("unknown-key a"));
+      assertTrue(scene.page.faults().contains("missing-key a"));
     }
   }
 
   @Test
   void anEditToAWorkflowReachesItsOpenInputFile() {
-    try (Scene scene =
-        beside("in.yaml", "# flowsight: input-for=flow.yaml\ntopic: owls\ntone: warm\n")) {
+    try (Scene scene = beside("in.yaml", "# flowsight: input-for=flow.yaml\ntopic: owls\n")) {
       assertEquals(List.of(), scene.page.faults());
-      scene.client.open(scene.path("flow.yaml"), WORKFLOW.replace("tone", "manner"));
-      assertEquals(List.of("unknown-key tone"), scene.page.faults());
+      scene.client.open(
+          scene.path("flow.yaml"), WORKFLOW.replace("tone: {default: dry}", "tone: {}"));
+      assertEquals(List.of("missing-key topic"), scene.page.faults());
     }
   }
 }

@@ -166,7 +166,7 @@ class WorkspaceFindingsTest {
               .open(workflow, SOUND)
               .replace("{topic: {}}", "{theme: {}}")
               .replace(".topic", ".theme");
-      assertTrue(next(client, input).contains("2 unknown-key"));
+      assertTrue(next(client, input).contains("2 missing-key"));
       page.close();
       assertEquals(List.of(), next(client, input));
     }

@@ -52,7 +52,8 @@ public final class FoldingRanges {
     Span run = null;
     for (Span comment : Comments.in(file.analysis().document())) {
       int line = file.lines().lineOf(comment.start());
-      if (!file.text().substring(file.lines().span(line).start(), comment.start()).isBlank()) {
+      if (file.isProse(comment.start())
+          || !file.text().substring(file.lines().span(line).start(), comment.start()).isBlank()) {
         continue;
       }
       run = run != null && file.lines().lineOf(run.end()) == line - 1 ? run.to(comment) : comment;

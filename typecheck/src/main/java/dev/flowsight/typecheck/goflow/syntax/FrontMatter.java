@@ -23,8 +23,10 @@ import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
 import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.readers.YamlReader;
+import dev.flowsight.typecheck.structure.Decoding;
 import dev.flowsight.typecheck.structure.GoMapping;
 import dev.flowsight.typecheck.structure.StructureCheck;
+import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.GoYaml;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,15 +58,21 @@ public final class FrontMatter {
     Node model = GoMapping.given(root, "model");
     List<Node> models =
         model == null ? List.of() : model instanceof Sequence ? model.items() : List.of(model);
+    Decoding decoding = new AgentFileDecoding(lower.document());
     StructureCheck.Hook hook =
         (value, expected, owner) -> {
           if (expected.is(GoflowRole.OTHER_AGENT) && value instanceof Scalar name) {
             otherAgents.accept(name);
+          } else if (expected instanceof Type.ListOf list
+              && list.items() instanceof Type.Choice
+              && value instanceof Scalar) {
+            // Claude writes its tools as one text. Any name passes, so brackets mend that.
+            new StructureCheck(lower, decoding).check(value, Type.list(Type.text()), owner);
+            return true;
           }
           return false;
         };
-    new StructureCheck(lower, new AgentFileDecoding(lower.document()), hook)
-        .checkRoot(root, AgentFileKeys.FRONT_MATTER);
+    new StructureCheck(lower, decoding, hook).checkRoot(root, AgentFileKeys.FRONT_MATTER);
     for (Node name : models) {
       if (name instanceof Scalar scalar && !scalar.broken()) {
         checkModel(lower, scalar);
