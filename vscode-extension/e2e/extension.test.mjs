@@ -31,6 +31,13 @@ steps:
     prompt: Sum up
 `;
 
+const NOTES = `name: notes
+agents:
+  writer: {file: writer.agent.md}
+steps:
+  - {id: draft, agent: writer, prompt: Write.}
+`;
+
 const ARCAFLOW = `version: v0.2.0
 input: {root: In, objects: {In: {id: In, properties: {name: {type: {type_id: string}}}}}}
 steps:
@@ -159,6 +166,22 @@ test("the platform package needs no Java", async (t) => {
       await see(STATUS, "goflow");
       await command("View: Focus Problems");
       await see(".markers-panel .message-box-container", "No problems");
+    },
+    "the problem of a closed file, until that is turned off": async () => {
+      writeFiles(code.folder, { "later/closed.yaml": REVIEW });
+      await see(PROBLEM, "scna");
+      code.configure({ "flowsight.checkWorkspace": false });
+      await see(".markers-panel .message-box-container", "No problems");
+    },
+    "an agent file's own problem, its workflow and its tools": async () => {
+      writeFiles(code.folder, { "notes.yaml": NOTES, "writer.agent.md": "---\nname: writer\ntools: [view, gr\n---\nBe brief.\n" });
+      await code.open("writer.agent.md");
+      await see(PROBLEM, /never closed.*Ln 3/s);
+      await see(STATUS, "agent file of notes.yaml");
+      await goTo(3, 99);
+      await page.keyboard.press("Control+Space");
+      await see(".suggest-widget.visible .monaco-list-row", "grep");
+      await shoot("agent-file");
     },
   });
 });

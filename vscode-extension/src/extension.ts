@@ -59,6 +59,9 @@ export function activate(context: vscode.ExtensionContext): void {
       } else if (change.affectsConfiguration("yaml.customTags")) {
         inBackground(status.refresh());
       }
+      if (change.affectsConfiguration("flowsight.checkWorkspace")) {
+        inBackground(server.sendSettings());
+      }
     }),
   );
   for (const document of vscode.workspace.textDocuments) {

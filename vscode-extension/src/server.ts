@@ -1,13 +1,15 @@
 // Starts, restarts and talks to the language server.
 import * as vscode from "vscode";
-import { ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
+import { DidChangeConfigurationNotification, ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
 import { findJava } from "./java";
 
 // The server tells workflows from other files by their content, and stays silent on the others.
 const DOCUMENTS = [
   ...["file", "untitled"].flatMap((scheme) => ["yaml", "json"].map((language) => ({ scheme, language }))),
-  { scheme: "file", pattern: "**/{*.agent.md,agents/*.md}" },
+  // By name, because VS Code gives some agent files a language of their own. A workflow may use any of these as an agent.
+  { scheme: "file", pattern: "**/*.md" },
 ];
+const AGENT_FILES = { scheme: "file", pattern: "**/{*.agent.md,agents/*.md}" };
 
 const JAVA_ARGUMENTS = [
   ...["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xss8m", "-Dfile.encoding=UTF-8"],
@@ -27,7 +29,7 @@ export class Server {
   failure: string | undefined;
 
   private readonly changed = new vscode.EventEmitter<void>();
-  /** Fires when the server starts, fails or has analysed something. */
+  /** Fires when the server starts, fails or has analysed an open document. */
   readonly onDidChange = this.changed.event;
 
   private client: LanguageClient | undefined;
@@ -35,12 +37,18 @@ export class Server {
 
   constructor(private readonly context: vscode.ExtensionContext) {}
 
-  /** Starts the server for the first document that could be a workflow. */
+  /** Starts the server for the first document that could be a workflow or an agent. */
   startFor(document: vscode.TextDocument): void {
-    // Most JSON files are settings and manifests, which are not worth a Java process.
-    const skip = document.languageId === "json" && !document.getText().includes('"steps"');
-    if (this.starting === undefined && this.serves(document) && !skip) {
+    if (this.starting === undefined && this.serves(document) && isWorthAProcess(document)) {
       this.starting = this.start();
+    }
+  }
+
+  /** Tells a running server the settings that it follows. */
+  async sendSettings(): Promise<void> {
+    await this.starting;
+    if (this.client?.isRunning()) {
+      await this.client.sendNotification(DidChangeConfigurationNotification.type, { settings: { flowsight: serverSettings() } });
     }
   }
 
@@ -112,13 +120,17 @@ export class Server {
       {
         documentSelector: DOCUMENTS,
         outputChannel: this.log,
-        initializationOptions: {
+        initializationOptions: () => ({
+          ...serverSettings(),
           clientCommands: ["flowsight.showGraph", "flowsight.run", "flowsight.runWithMocks", "flowsight.fetchSchemas"],
-        },
+        }),
         middleware: {
           handleDiagnostics: (uri, diagnostics, next) => {
             next(uri, diagnostics);
-            this.changed.fire();
+            // A closed file's findings change neither the status bar nor the graph.
+            if (vscode.workspace.textDocuments.some((open) => open.uri.toString() === uri.toString())) {
+              this.changed.fire();
+            }
           },
         },
       },
@@ -131,6 +143,18 @@ export class Server {
     });
     return client;
   }
+}
+
+/** Most JSON files are settings and manifests, and most Markdown is prose. */
+function isWorthAProcess(document: vscode.TextDocument): boolean {
+  if (document.uri.path.endsWith(".md")) {
+    return vscode.languages.match(AGENT_FILES, document) > 0;
+  }
+  return document.languageId !== "json" || document.getText().includes('"steps"');
+}
+
+function serverSettings(): { checkWorkspace: boolean } {
+  return { checkWorkspace: vscode.workspace.getConfiguration("flowsight").get("checkWorkspace", true) };
 }
 
 export function messageOf(error: unknown): string {

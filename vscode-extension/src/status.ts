@@ -1,12 +1,20 @@
-// The status bar item: the active file's workflow language, or why the server is not running.
+// The status bar item: the active file's workflow language, whose companion it is, or why the server is not running.
 import * as vscode from "vscode";
 import { messageOf, type Server } from "./server";
 import { type UncheckedPart, UncheckedStatus } from "./unchecked";
+
+/** What a file is to a workflow. `text` says it in words, such as "an input file of ship.yaml". */
+interface Companion {
+  text: string;
+  guessed: boolean;
+  workflow?: string;
+}
 
 /** What the server knows of a document. */
 export interface Description {
   dialect?: string | null;
   dialects: string[];
+  companion?: Companion;
   unchecked?: UncheckedPart[];
   customTagsOf?: string;
 }
@@ -48,6 +56,8 @@ export class Status implements vscode.Disposable {
       if (description.customTagsOf !== undefined) {
         this.seen.fire(description.customTagsOf);
       }
+    } else if (description?.companion) {
+      this.showCompanion(description.companion);
     } else {
       this.item.hide();
     }
@@ -103,7 +113,20 @@ export class Status implements vscode.Disposable {
     });
   }
 
-  private show(text: string, tooltip: string, command: string): void {
+  private showCompanion({ text, guessed, workflow }: Companion): void {
+    const label = `$(references) ${text.replace(/^an? /, "")}${guessed ? " (guessed)" : ""}`;
+    const reading = guessed
+      ? `Flowsight guesses that this is ${text}, so it gives warnings at most.`
+      : `Flowsight reads this file as ${text}.`;
+    if (workflow === undefined) {
+      this.show(label, reading);
+    } else {
+      const open = { title: "Open the workflow", command: "vscode.open", arguments: [vscode.Uri.parse(workflow)] };
+      this.show(label, `${reading} Click to open that workflow.`, open);
+    }
+  }
+
+  private show(text: string, tooltip: string, command?: string | vscode.Command): void {
     Object.assign(this.item, { text, tooltip, command });
     this.item.show();
   }

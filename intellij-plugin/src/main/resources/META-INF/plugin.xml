@@ -15,7 +15,7 @@
     <server id="flowsight" name="Flowsight" factoryClass="dev.flowsight.intellij.ServerFactory"/>
     <fileNamePatternMapping patterns="*.yaml;*.yml" serverId="flowsight" languageId="yaml"/>
     <fileNamePatternMapping patterns="*.json" serverId="flowsight" languageId="json"/>
-    <fileNamePatternMapping patterns="*.agent.md" serverId="flowsight" languageId="markdown"/>
+    <fileNamePatternMapping patterns="*.md" serverId="flowsight" languageId="markdown"/>
   </extensions>
 
   <extensions defaultExtensionNs="com.intellij">
@@ -29,6 +29,7 @@
       <action id="flowsight.run" class="dev.flowsight.intellij.RunWorkflow" text="Run Workflow"/>
       <action id="flowsight.runWithMocks" class="dev.flowsight.intellij.RunWithMocks" text="Run Workflow with Mocks"/>
       <action id="flowsight.fetchSchemas" class="dev.flowsight.intellij.FetchSchemas" text="Fetch Plugin Schemas"/>
+      <action id="flowsight.checkClosedFiles" class="dev.flowsight.intellij.CheckClosedFiles" text="Check Closed Files"/>
       <add-to-group group-id="ToolsMenu" anchor="last"/>
     </group>
   </actions>

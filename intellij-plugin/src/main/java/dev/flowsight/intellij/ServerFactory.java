@@ -28,7 +28,8 @@ public final class ServerFactory implements LanguageServerFactory {
     return new OSProcessStreamConnectionProvider(flowsight(List.of("lsp", "--stdio"))) {
       @Override
       public Object getInitializationOptions(@Nullable VirtualFile root) {
-        return Map.of("clientCommands", ACTIONS);
+        return Map.of(
+            "clientCommands", ACTIONS, CheckClosedFiles.OPTION, CheckClosedFiles.isOn(project));
       }
     };
   }

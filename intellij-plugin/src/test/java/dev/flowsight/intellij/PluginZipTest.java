@@ -68,7 +68,7 @@ class PluginZipTest {
   @Test
   void everyNamedClassIsInTheJar() throws IOException {
     List<String> named = inDescriptor("[cC]lass=\"([^\"]+)\"");
-    assertEquals(6, named.size());
+    assertEquals(7, named.size());
     for (String name : named) {
       assertTrue(files(unpacked.resolve(JAR)).contains(name.replace('.', '/') + ".class"), name);
     }
