@@ -31,8 +31,8 @@ public interface DialectRuntime {
     return List.of();
   }
 
-  /** Whether this error of the check does not apply to a run with these options. */
-  default boolean startsDespite(RunOptions options, Finding error) {
+  /** Whether this error of a workflow or a companion does not apply to a run with these options. */
+  default boolean startsDespite(RunOptions options, Analysis file, Finding error) {
     return false;
   }
 

@@ -44,7 +44,7 @@ final class Preflight {
   static Preflight of(RunOptions options, RunSetup.Check check) {
     Workspace workspace = check.workspace() == null ? Workspace.forBatch() : check.workspace();
     Request request =
-        EVERYTHING.withDialect(check.dialect()).withAsDocumented(check.asDocumented());
+        requestFor(options).withDialect(check.dialect()).withAsDocumented(check.asDocumented());
     FileSource files =
         check.text() == null ? Disk.FILES : Overlay.of(options.file(), check.text(), Disk.FILES);
     Analysis analysis = workspace.analyze(files, options.file(), request);
@@ -59,6 +59,11 @@ final class Preflight {
         .runtime()
         .map(runtime -> preflight.with(runtime.filesAsRun(options, analysis)))
         .orElse(preflight);
+  }
+
+  /** A workflow is checked against the config that the run is given. */
+  private static Request requestFor(RunOptions options) {
+    return EVERYTHING.withConfig(options.config().map(options::resolve).orElse(null));
   }
 
   /** The same check, as if these texts were on disk. */
@@ -101,7 +106,9 @@ final class Preflight {
 
   private Analysis analyze(FileSource source, Path file) {
     Request request =
-        EVERYTHING.withDialect(workflow.dialect()).withAsDocumented(workflow.asDocumented());
+        requestFor(options)
+            .withDialect(workflow.dialect())
+            .withAsDocumented(workflow.asDocumented());
     return workspace.analyze(source, file, request);
   }
 
@@ -123,7 +130,7 @@ final class Preflight {
             own ->
                 errors.removeIf(
                     error ->
-                        own.startsDespite(options, error)
+                        own.startsDespite(options, analysis, error)
                             || (included && own.includesDespite(error))));
     if (errors.isEmpty()) {
       return Optional.empty();

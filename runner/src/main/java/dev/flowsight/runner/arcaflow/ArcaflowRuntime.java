@@ -44,7 +44,7 @@ public final class ArcaflowRuntime implements DialectRuntime {
 
   /** A mock run needs no deployer, and a real one says so when it loads the plugin. */
   @Override
-  public boolean startsDespite(RunOptions options, Finding error) {
+  public boolean startsDespite(RunOptions options, Analysis file, Finding error) {
     return error.is(Code.MISSING_DEPLOYER);
   }
 

@@ -9,6 +9,7 @@ import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.stepflow.commands.EmbeddedCases;
 import dev.flowsight.runner.stepflow.commands.SchemaFetch;
 import dev.flowsight.runner.stepflow.plan.Plan;
+import dev.flowsight.runner.stepflow.plan.StepflowConfigChoice;
 import dev.flowsight.runner.stepflow.plan.StepflowOptions;
 import dev.flowsight.runner.stepflow.run.TopLevelRun;
 import dev.flowsight.runner.steps.Location;
@@ -30,11 +31,10 @@ public final class StepflowRuntime implements DialectRuntime {
     return StepflowOptions.FLAGS;
   }
 
-  /** The checker knows only the config beside the flow. */
   @Override
-  public boolean startsDespite(RunOptions options, Finding error) {
-    return error.is(Code.UNROUTED_COMPONENT)
-        && (options.config().isPresent() || options.isMocked());
+  public boolean startsDespite(RunOptions options, Analysis file, Finding error) {
+    return StepflowConfigChoice.excuses(options, file, error)
+        || (error.is(Code.UNROUTED_COMPONENT) && options.isMocked());
   }
 
   /** A nested flow is routed by the run's config, not by one that stands beside its own file. */

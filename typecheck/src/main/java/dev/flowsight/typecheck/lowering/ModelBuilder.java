@@ -147,6 +147,7 @@ final class ModelBuilder {
       case VARIABLE -> Code.UNKNOWN_VARIABLE;
       case INCLUDE -> Code.UNKNOWN_INCLUDE;
       case SECRET -> Code.UNKNOWN_SECRET;
+      case PLUGIN -> Code.UNKNOWN_PLUGIN;
     };
   }
 

@@ -21,7 +21,8 @@ public record SymbolId(Path file, Kind kind, String scope, String name) implemen
     FIELD,
     VARIABLE,
     INCLUDE,
-    SECRET;
+    SECRET,
+    PLUGIN;
 
     public String word() {
       return name().toLowerCase(Locale.ROOT);

@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.stepflow;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.dialects.CompanionFormat;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
@@ -76,6 +77,11 @@ public final class StepflowDialect implements Dialect {
   @Override
   public void checkInput(Lowering lower, Node input, Analysis workflow) {
     InputCheck.check(lower, input, workflow);
+  }
+
+  @Override
+  public List<CompanionFormat> companions() {
+    return List.of(new StepflowConfigFormat());
   }
 
   @Override

@@ -9,10 +9,14 @@ import dev.flowsight.runner.stepflow.hosts.TestServerLauncher;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Analysis;
-import dev.flowsight.typecheck.readers.YamlReader;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Companion;
+import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
 import dev.flowsight.typecheck.stepflow.syntax.TestConfigKeys;
+import dev.flowsight.typecheck.stepflow.syntax.TestSection;
+import dev.flowsight.typecheck.stepflow.syntax.Workflow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,12 +33,10 @@ public record StepflowConfigChoice(Run run, Grammar grammar) {
     Analysis flow = run.analysis();
     Optional<RunningCase> testing = options.attached(RunningCase.class);
     if (testing.isEmpty()) {
-      return search("");
+      return forRuns();
     }
     TestConfigKeys shared = testing.get().section().config();
-    Optional<Node> own =
-        grammar.documented() ? testing.get().testCase().config().chosen() : Optional.empty();
-    Node chosen = own.or(shared::chosen).orElse(null);
+    Node chosen = testing.get().chosenConfig().orElse(null);
     if (chosen instanceof Scalar path) {
       return Optional.of(read(flow.file().resolveSibling(path.text())));
     } else if (chosen != null) {
@@ -45,7 +47,37 @@ public record StepflowConfigChoice(Run run, Grammar grammar) {
       throw new Refusal("upstream needs the config itself here; a path needs --as-documented")
           .at(run.at(misplaced.get().span()));
     }
-    return search(".test").or(() -> search(""));
+    return search(".test").or(this::forRuns);
+  }
+
+  private Optional<StepflowConfig> forRuns() {
+    return run.projectConfig().map(this::read).or(() -> search(""));
+  }
+
+  /**
+   * Whether an error lies in a config that the run does not use, or in one that flowsight can host
+   * all the same.
+   */
+  public static boolean excuses(RunOptions options, Analysis file, Finding error) {
+    boolean hosted = error.is(Code.OLD_SYNTAX) || error.is(Code.ENGINE_DEFECT);
+    Companion companion = file.companion();
+    if (companion != null) {
+      return companion.kind() == Companion.Kind.CONFIG && hosted;
+    }
+    Node used =
+        options.config().isPresent() || !file.file().equals(options.file())
+            ? null
+            : options.attached(RunningCase.class).flatMap(RunningCase::chosenConfig).orElse(null);
+    for (Node inline :
+        Workflow.of(file)
+            .flatMap(Workflow::test)
+            .map(TestSection::inlineConfigs)
+            .orElse(List.of())) {
+      if (inline.span().contains(error.span())) {
+        return hosted || used == null || !used.span().contains(error.span());
+      }
+    }
+    return false;
   }
 
   /** What {@code {NAME.url}} and {@code {NAME.port}} stand for, once the test's servers are up. */
@@ -75,7 +107,7 @@ public record StepflowConfigChoice(Run run, Grammar grammar) {
   }
 
   private StepflowConfig read(Path file) {
-    YamlFile yaml = run.read(file, YamlReader.SERDE_YAML);
+    YamlFile yaml = run.readCompanion(file, Companion.Kind.CONFIG);
     return StepflowConfig.FROM_TEXT.derive(file, yaml.whole().text());
   }
 }

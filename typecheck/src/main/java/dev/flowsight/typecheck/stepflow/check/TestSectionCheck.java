@@ -1,5 +1,6 @@
 package dev.flowsight.typecheck.stepflow.check;
 
+import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.files.Content;
@@ -8,6 +9,7 @@ import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Severity;
+import dev.flowsight.typecheck.stepflow.context.ConfigContext;
 import dev.flowsight.typecheck.stepflow.context.FileContext;
 import dev.flowsight.typecheck.stepflow.context.FlowScope;
 import dev.flowsight.typecheck.stepflow.keys.StepflowRole;
@@ -15,6 +17,7 @@ import dev.flowsight.typecheck.stepflow.keys.TestSectionKeys;
 import dev.flowsight.typecheck.stepflow.rules.IgnoredFlowKeyRule;
 import dev.flowsight.typecheck.stepflow.syntax.CaseSettings;
 import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
+import dev.flowsight.typecheck.stepflow.syntax.ServedFlows;
 import dev.flowsight.typecheck.stepflow.syntax.TestConfigKeys;
 import dev.flowsight.typecheck.stepflow.syntax.TestSection;
 import dev.flowsight.typecheck.stepflow.values.SerdeYaml;
@@ -25,6 +28,7 @@ import dev.flowsight.typecheck.values.Durations;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Lowers {@code test} and {@code examples}. A malformed case stops the whole flow from loading. */
 record TestSectionCheck(FlowScope scope) {
@@ -45,6 +49,7 @@ record TestSectionCheck(FlowScope scope) {
           .checkInside(test.node(), keys.test(), test.entry().key().span());
       ignored.hintDocumented(keys.test(), upstream.test());
       checkConfig(test.config(), true);
+      checkInlineConfig(test.config(), ServedFlows.of(scope.flow().node()), "test");
       checkTimeout(test.defaults());
       checkCases(test.cases(), keys.testCase(), upstream.testCase());
     }
@@ -90,6 +95,10 @@ record TestSectionCheck(FlowScope scope) {
                         item.isMeantToFail() ? null : Severity.WARNING));
     if (file.grammar().documented()) {
       checkConfig(item.config(), false);
+      // A case is a unit, which may not read the steps.
+      boolean isNew = file.grammar().isNew();
+      checkInlineConfig(
+          item.config(), new ServedFlows(!isNew, isNew, Set.of()), "test/" + item.name());
       checkTimeout(item.settings());
       if (code != null && (code.text().equals("VALIDATION_ERROR") || !item.hasErrorMessage())) {
         file.lower()
@@ -170,6 +179,14 @@ record TestSectionCheck(FlowScope scope) {
                 path.textSpan(),
                 unreadable.reason()));
       }
+    }
+  }
+
+  private void checkInlineConfig(TestConfigKeys config, ServedFlows flows, String name) {
+    if (config.chosen().orElse(null) instanceof Mapping inline) {
+      StepflowConfigCheck.check(
+          ConfigContext.of(
+              scope.lower(), inline, flows, scope.isOuter() ? name : scope.name() + "/" + name));
     }
   }
 }

@@ -91,7 +91,7 @@ public final class WorkflowCheck implements FlowScope.Walk {
   }
 
   public static void checkFile(Lowering lower) {
-    FileContext file = FileContext.of(lower);
+    FileContext file = FileContext.of(lower, FirstConfigError.of(lower.root()));
     WorkflowCheck check = new WorkflowCheck(file, lower.root(), null, "", FlowCall.OUTER);
     lower.export(file.grammar());
     lower.inputType(check.scope.declarations().givenInput());

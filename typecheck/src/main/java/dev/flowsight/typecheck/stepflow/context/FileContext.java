@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.stepflow.context;
 
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.edits.MappingEdits;
+import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.model.Fix;
@@ -19,8 +20,9 @@ public record FileContext(
     StepflowKeys keys,
     MappingEdits edits,
     ComponentIndex components) {
-  public static FileContext of(Lowering lower) {
-    FlowConfigs configs = new FlowConfigs(lower);
+  /** {@code firstConfigError} gives the line of a config's first error, or 0. */
+  public static FileContext of(Lowering lower, Derivation<Integer> firstConfigError) {
+    FlowConfigs configs = new FlowConfigs(lower, firstConfigError);
     Node flow = lower.root();
     Generation generation = Generation.writtenIn(flow).orElse(null);
     if (generation == null) {

@@ -1,12 +1,18 @@
 package dev.flowsight.typecheck.stepflow.context;
 
 import dev.flowsight.parser.text.Lines;
+import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
+import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.incremental.Derivation;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Companion;
+import dev.flowsight.typecheck.model.CompanionUse;
 import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Unchecked;
 import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
@@ -20,16 +26,20 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The configs that apply to a flow: the one beside it for runs, and those that its tests choose.
- */
+/** The configs that apply to a flow: the one for its runs, and those that its tests choose. */
 final class FlowConfigs {
   private final Lowering lower;
+  private final Derivation<Integer> firstError;
+  private final Span head;
   private final @Nullable StepflowConfig forRuns;
 
-  FlowConfigs(Lowering lower) {
+  /** {@code firstError} gives the line of a config's first error, or 0. */
+  FlowConfigs(Lowering lower, Derivation<Integer> firstError) {
     this.lower = lower;
-    this.forRuns = beside("");
+    this.firstError = firstError;
+    this.head = StructureCheck.head(lower.root());
+    Path chosen = lower.config().orElse(null);
+    this.forRuns = chosen != null ? read(chosen) : beside("");
   }
 
   @Nullable StepflowConfig forRuns() {
@@ -58,14 +68,18 @@ final class FlowConfigs {
   }
 
   private @Nullable StepflowConfig chosen(Node choice) {
-    return choice instanceof Scalar path
-        ? named(path.text())
-        : new StepflowConfig(lower.file(), lower.document(), choice);
+    if (choice instanceof Scalar path) {
+      return named(path);
+    }
+    StepflowConfig inline = new StepflowConfig(lower.file(), lower.document(), choice);
+    return inline.hasSoundRoutes() ? inline : null;
   }
 
-  private @Nullable StepflowConfig named(String path) {
+  /** A path that leads nowhere is reported where the section is checked. */
+  private @Nullable StepflowConfig named(Scalar path) {
     try {
-      return read(lower.folder().resolve(path).normalize());
+      Path file = lower.folder().resolve(path.text()).normalize();
+      return lower.files().read(file) instanceof Content.Text ? use(file, path.textSpan()) : null;
     } catch (InvalidPathException e) {
       return null;
     }
@@ -74,38 +88,48 @@ final class FlowConfigs {
   private @Nullable StepflowConfig beside(String infix) {
     List<Path> files = StepflowConfig.in(lower.files(), lower.folder(), infix);
     if (files.size() > 1) {
-      warnUnchecked(
-          "upstream refuses to choose between "
-              + files.get(0).getFileName()
-              + " and "
-              + files.get(1).getFileName());
-    } else if (files.size() == 1 && lower.files().isBeyondProject(files.get(0))) {
       lower.add(
-          FilePathCheck.beyondProject(
-              lower,
-              String.valueOf(files.get(0).getFileName()),
-              StructureCheck.head(lower.root())));
+          Finding.warning(
+              Code.UNREADABLE_FILE,
+              head,
+              "routes are not checked: upstream refuses to choose between "
+                  + files.get(0).getFileName()
+                  + " and "
+                  + files.get(1).getFileName()));
     }
-    return files.size() == 1 ? read(files.get(0)) : null;
-  }
-
-  private @Nullable StepflowConfig read(Path file) {
-
-    StepflowConfig config = lower.files().derive(file, StepflowConfig.FROM_TEXT).orElse(null);
-    SyntaxError error = config == null ? null : config.syntaxFault().orElse(null);
-    if (config != null && error != null) {
-      int line = new Lines(config.document().text()).lineOf(error.span().start()) + 1;
-      warnUnchecked(file.getFileName() + ":" + line + ": " + error.message());
+    if (files.size() != 1) {
       return null;
     }
-    return config;
+    return lower.files().isBeyondProject(files.get(0))
+        ? read(files.get(0))
+        : use(files.get(0), head);
   }
 
-  private void warnUnchecked(String reason) {
-    lower.add(
-        Finding.warning(
-            Code.UNREADABLE_FILE,
-            StructureCheck.head(lower.root()),
-            "routes are not checked: " + reason));
+  private @Nullable StepflowConfig use(Path file, Span place) {
+    lower.add(new CompanionUse(Companion.Kind.CONFIG, file, place));
+    return read(file);
+  }
+
+  /** A config's errors are findings of its own. The flow only says what they leave unchecked. */
+  private @Nullable StepflowConfig read(Path file) {
+    String name = String.valueOf(file.getFileName());
+    if (lower.files().isBeyondProject(file)) {
+      lower.add(FilePathCheck.beyondProject(lower, name, head));
+      return null;
+    }
+    StepflowConfig config = lower.files().derive(file, StepflowConfig.FROM_TEXT).orElse(null);
+    if (config == null) {
+      lower.add(new Unchecked("config", name, false, "it cannot be read", "", head));
+      return null;
+    }
+    SyntaxError syntax = config.syntaxFault().orElse(null);
+    int line =
+        syntax != null
+            ? new Lines(config.document().text()).lineOf(syntax.span().start()) + 1
+            : lower.files().derive(file, firstError).orElse(0);
+    if (line > 0) {
+      lower.add(new Unchecked("config", name, false, "it has an error on line " + line, "", head));
+    }
+    return syntax == null && config.hasSoundRoutes() ? config : null;
   }
 }

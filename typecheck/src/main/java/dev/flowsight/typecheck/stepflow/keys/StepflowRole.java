@@ -24,7 +24,19 @@ public enum StepflowRole implements Role {
   VARIABLE_EXPRESSION,
   /** The keys of any other form of expression. */
   OTHER_EXPRESSION,
-  OPENAI_INPUT;
+  OPENAI_INPUT,
+  /** One of a config's plugins, whose keys follow from its type. */
+  PLUGIN,
+  /** The one part of a config in which an unknown key is refused. */
+  BUILTIN_PLUGIN,
+  /** What a mock component answers to one input. */
+  BEHAVIOR,
+  /** One store for all, or one for each purpose. */
+  STORAGE,
+  DATABASE_URL,
+  CONDITION_PATH,
+  /** Text in one of the few places of a config where a number will do for it. */
+  ANY_SCALAR;
 
   static boolean isExpression(Role role) {
     return role == INPUT_EXPRESSION || role == VARIABLE_EXPRESSION || role == OTHER_EXPRESSION;

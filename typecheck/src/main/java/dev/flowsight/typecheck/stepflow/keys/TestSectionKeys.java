@@ -65,26 +65,31 @@ public record TestSectionKeys(Type.Struct test, Type.Struct testCase, Type.Struc
     return new TestSectionKeys(Type.struct("test", keys).as(StepflowRole.TEST), testCase, example);
   }
 
+  static Type errorNames() {
+    return Type.choice(
+        "UNSPECIFIED",
+        "TIMEOUT",
+        "INVALID_INPUT",
+        "COMPONENT_FAILED",
+        "CANCELLED",
+        "UNREACHABLE",
+        "COMPONENT_NOT_FOUND",
+        "RESOURCE_UNAVAILABLE",
+        "EXPRESSION_FAILURE",
+        "ORCHESTRATOR_ERROR",
+        "WORKER_ERROR");
+  }
+
   private static Type outcome(Grammar grammar) {
-    Type code = CommonKeyTypes.COUNT;
-    if (grammar.isNew()) {
-      code =
-          Type.choice(
-              "UNSPECIFIED",
-              "TIMEOUT",
-              "INVALID_INPUT",
-              "COMPONENT_FAILED",
-              "CANCELLED",
-              "UNREACHABLE",
-              "COMPONENT_NOT_FOUND",
-              "RESOURCE_UNAVAILABLE",
-              "EXPRESSION_FAILURE",
-              "ORCHESTRATOR_ERROR",
-              "WORKER_ERROR");
-    }
+    Type code = grammar.isNew() ? errorNames() : CommonKeyTypes.COUNT;
     if (grammar.documented()) {
       code = Type.union(List.of(code, Type.choice("VALIDATION_ERROR")));
     }
+    return outcome(grammar, code, "The flow's output.");
+  }
+
+  /** How a flow or a mock component ends. */
+  static Type.OneOf outcome(Grammar grammar, Type code, String resultHelp) {
     Type error =
         Type.struct(
             "error",
@@ -94,8 +99,7 @@ public record TestSectionKeys(Type.Struct test, Type.Struct testCase, Type.Struc
             Field.optional("data", Type.UNKNOWN, "More about the failure."));
     Map<String, Type> outcomes = new LinkedHashMap<>();
     outcomes.put(
-        "success",
-        Type.struct("outcome", Field.required("result", Type.UNKNOWN, "The flow's output.")));
+        "success", Type.struct("outcome", Field.required("result", Type.UNKNOWN, resultHelp)));
     outcomes.put("failed", Type.struct("outcome", Field.required("error", error, "Why it fails.")));
     if (grammar.generation() == Generation.MID || grammar.documented()) {
       outcomes.put(

@@ -38,7 +38,7 @@ public final class OldSyntaxRule {
             ? Finding.warning(
                 Code.OLD_SYNTAX,
                 span,
-                "the config beside this flow is for 0.12 or later, which does not read \"$from\"")
+                "the config of this flow is for 0.12 or later, which does not read \"$from\"")
             : Finding.hint(Code.OLD_SYNTAX, span, "\"$from\" is the syntax of releases before 0.9");
     file.add(
         finding.withHelp(

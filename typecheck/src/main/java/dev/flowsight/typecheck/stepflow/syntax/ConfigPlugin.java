@@ -26,6 +26,25 @@ public record ConfigPlugin(Node node) {
     return type().equals("builtin");
   }
 
+  public boolean isMock() {
+    return type().equals("mock");
+  }
+
+  /** Whether any release from 0.2 has its type. */
+  public boolean hasKnownType() {
+    return List.of("builtin", "mock", "grpc", "nats", "mcp", "stepflow").contains(type());
+  }
+
+  /** Whether its workers take their tasks from a queue, as they do from 0.12. */
+  public boolean isQueue() {
+    return type().equals("grpc") || type().equals("nats");
+  }
+
+  /** Whether it has the type of the workers up to 0.11. */
+  public boolean isJsonRpc() {
+    return type().equals("stepflow");
+  }
+
   public boolean isMcp() {
     return type().equals("mcp");
   }

@@ -32,7 +32,7 @@ public record RouteRule(Node node) {
   }
 
   /** The path that the plugin receives, with the pattern's parameters in braces. */
-  Optional<String> componentTemplate() {
+  public Optional<String> componentTemplate() {
     return node.text("component");
   }
 
@@ -42,6 +42,10 @@ public record RouteRule(Node node) {
       conditions.add(new Condition(item));
     }
     return conditions;
+  }
+
+  public boolean hasLists() {
+    return node.has("componentAllow") || node.has("componentDeny");
   }
 
   /** Before 0.13 the lists hold paths. */

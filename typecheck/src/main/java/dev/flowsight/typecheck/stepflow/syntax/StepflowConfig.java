@@ -4,6 +4,7 @@ import dev.flowsight.parser.stepflow.PathPattern;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
 import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.parser.yaml.Sequence;
@@ -69,8 +70,44 @@ public record StepflowConfig(Path file, Document document, Node root) {
   }
 
   /** Up to 0.1 there were no routes, and the plugins were a list. */
-  public boolean hasPluginsAndRoutes() {
-    return root.has("plugins") && (root.has("routes") || !root.items("plugins").isEmpty());
+  boolean isEarly() {
+    return !root.has("routes") && !root.items("plugins").isEmpty();
+  }
+
+  /** Whether every route leads to a plugin of a known type, so that a path can be followed. */
+  public boolean hasSoundRoutes() {
+    if (isEarly()) {
+      return true;
+    }
+    Map<String, ConfigPlugin> plugins = plugins();
+    boolean sound =
+        root.has("plugins")
+            && root.items("plugins").isEmpty()
+            && root.get("routes").orElse(null) instanceof Mapping;
+    for (Entry route : routeEntries()) {
+      sound &= route.value() instanceof Sequence;
+      for (RouteRule rule : RouteRule.under(route)) {
+        ConfigPlugin plugin = plugins.get(rule.plugin());
+        sound &=
+            plugin != null
+                && plugin.hasKnownType()
+                && (!plugin.isMock() || plugin.node().has("components"));
+      }
+    }
+    return sound;
+  }
+
+  /** Whether nothing in it is of a release before 0.13, so that no flow need be asked. */
+  public boolean isPlainlyCurrent() {
+    for (Entry route : routeEntries()) {
+      if (!new RouteKey(route).isOneSegment()) {
+        return false;
+      }
+    }
+    return !routeEntries().isEmpty()
+        && !hasPatterns()
+        && !hasPlugin("stepflow")
+        && !root.has("stateStore");
   }
 
   /** The base of relative paths. */
@@ -100,24 +137,20 @@ public record StepflowConfig(Path file, Document document, Node root) {
 
   private boolean hasPatterns() {
     for (Entry route : routeEntries()) {
-      if (isPattern(route.name())) {
+      if (new RouteKey(route).isPattern()) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean hasPlugin(String type) {
+  boolean hasPlugin(String type) {
     for (ConfigPlugin plugin : plugins().values()) {
       if (plugin.type().equals(type)) {
         return true;
       }
     }
     return false;
-  }
-
-  private static boolean isPattern(String key) {
-    return key.indexOf('{') >= 0 || prefixOf(key).lastIndexOf('/') > 0;
   }
 
   /** What stands before a plugin's own path under this route key: {@code /python}, or nothing. */
@@ -137,7 +170,7 @@ public record StepflowConfig(Path file, Document document, Node root) {
     List<ComponentRoute> atRoot = new ArrayList<>();
     for (Entry entry : routeEntries()) {
       String prefix = prefixOf(entry.name());
-      if (isPattern(entry.name())) {
+      if (new RouteKey(entry).isPattern()) {
         patterns.add(entry);
         keys.add(entry.name());
       } else if (path.startsWith(prefix + "/")) {

@@ -2,6 +2,8 @@ package dev.flowsight.typecheck.stepflow.syntax;
 
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A flow's {@code test} key. */
@@ -22,6 +24,17 @@ public record TestSection(Entry entry, Grammar grammar) {
 
   public TestConfigKeys config() {
     return new TestConfigKeys(node(), grammar);
+  }
+
+  /** The configs that are written in place, for all cases or for one. */
+  public List<Node> inlineConfigs() {
+    List<Node> configs = new ArrayList<>();
+    config().chosen().ifPresent(configs::add);
+    for (EmbeddedCase item : grammar.documented() ? cases() : List.<EmbeddedCase>of()) {
+      item.config().chosen().ifPresent(configs::add);
+    }
+    configs.removeIf(config -> config instanceof Scalar);
+    return configs;
   }
 
   /** The settings for every case. */

@@ -1,10 +1,7 @@
 package dev.flowsight.runner.stepflow.hosts.plugins;
 
-import dev.flowsight.parser.text.Span;
-import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.parser.yaml.Sequence;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.stepflow.hosts.ComponentHost;
 import dev.flowsight.runner.stepflow.hosts.RunServices;
@@ -18,7 +15,6 @@ import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.names.Spelling;
 import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
-import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowConfig;
 import dev.flowsight.typecheck.structure.StructureCheck;
 import java.nio.file.Files;
@@ -30,7 +26,10 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Makes each plugin's host from its keys, and refuses what is missing or cannot be hosted. */
+/**
+ * Makes each plugin's host from its keys, which are already checked, and refuses what cannot be
+ * hosted.
+ */
 record ComponentHostFactory(
     Run run,
     StepflowConfig config,
@@ -40,32 +39,13 @@ record ComponentHostFactory(
   private static final List<String> TYPES = List.of("builtin", "mock", "stepflow", "grpc", "mcp");
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{(\\w+)(?::-?([^}]*))?}");
 
-  private RunFailure refusal(Span span, RunFailure failure) {
-    return failure.at(
-        new Location(run.options().shown(config.file()), config.document().text(), span));
-  }
-
   private RunFailure refusal(Node node, String message) {
-    return refusal(StructureCheck.head(node), new Refusal(message));
-  }
-
-  void validate() {
-    if (!config.hasPluginsAndRoutes()) {
-      throw refusal(config.root(), "a config needs \"plugins\" and \"routes\"");
-    }
-    for (Entry route : config.routeEntries()) {
-      if (!(route.value() instanceof Sequence)) {
-        throw refusal(route.key(), "a route is a list of rules, such as [{plugin: NAME}]");
-      }
-      for (RouteRule rule : RouteRule.under(route)) {
-        String plugin = rule.plugin();
-        if (!config.plugins().containsKey(plugin)) {
-          throw refusal(
-              rule.pluginLabel().span(),
-              Refusal.unknown("no plugin is named", plugin, config.plugins().keySet()));
-        }
-      }
-    }
+    return new Refusal(message)
+        .at(
+            new Location(
+                run.options().shown(config.file()),
+                config.document().text(),
+                StructureCheck.head(node)));
   }
 
   ComponentHost host(String name, ConfigPlugin plugin) {
@@ -77,14 +57,7 @@ record ComponentHostFactory(
               launch(name, plugin, true, true),
               generation == Generation.NEW ? ErrorCode.COMPONENT_FAILED.name() : (Object) 500L);
       case "grpc" -> {
-        String queue =
-            plugin
-                .queueName()
-                .orElseThrow(
-                    () ->
-                        refusal(
-                            plugin.node(),
-                            "plugin " + Spelling.quote(name) + " needs \"queueName\""));
+        String queue = plugin.queueName().orElse(name);
         WorkerLaunch launch =
             plugin.command().filter(command -> !command.isNull()).isPresent()
                 ? launch(name, plugin, true, false)
@@ -99,17 +72,7 @@ record ComponentHostFactory(
             case "stdio" -> JsonRpcHost.stdio(launch(name, plugin, false, true), services);
             case "http" ->
                 JsonRpcHost.http(
-                    name,
-                    expanded(
-                        plugin
-                            .url()
-                            .orElseThrow(
-                                () ->
-                                    refusal(
-                                        plugin.node(),
-                                        "plugin " + Spelling.quote(name) + " needs \"url\"")),
-                        true),
-                    services);
+                    name, plugin.url().map(url -> expanded(url, true)).orElse(""), services);
             default ->
                 throw refusal(
                     plugin.node(),
@@ -131,14 +94,7 @@ record ComponentHostFactory(
 
   private WorkerLaunch launch(String name, ConfigPlugin plugin, boolean inherits, boolean expands) {
     Map<String, String> outer = run.options().environment();
-    String program =
-        plugin
-            .command()
-            .map(Scalar::text)
-            .orElseThrow(
-                () ->
-                    refusal(
-                        plugin.node(), "plugin " + Spelling.quote(name) + " needs \"command\""));
+    String program = plugin.command().map(Scalar::text).orElse("");
     List<String> command =
         new ArrayList<>(
             List.of(inherits ? program : onPath(program, outer.getOrDefault("PATH", ""))));
@@ -164,10 +120,7 @@ record ComponentHostFactory(
   }
 
   private String expanded(Node node, boolean expands) {
-    if (!(node instanceof Scalar scalar)) {
-      throw refusal(node, "expected text");
-    }
-    String text = scalar.text();
+    String text = node instanceof Scalar scalar ? scalar.text() : "";
     for (Map.Entry<String, String> placeholder : placeholders.entrySet()) {
       text = text.replace(placeholder.getKey(), placeholder.getValue());
     }

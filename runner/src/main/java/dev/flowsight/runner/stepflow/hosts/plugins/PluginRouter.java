@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Routes calls to the config's plugins. Each starts when a step first needs it. */
@@ -57,7 +58,6 @@ public final class PluginRouter implements AutoCloseable {
     this.generation = generation;
     this.settings = new ComponentHostFactory(run, config, generation, placeholders, services);
     this.plugins = config.plugins();
-    settings.validate();
   }
 
   /** The base of relative paths: the config's working directory. */
@@ -97,6 +97,15 @@ public final class PluginRouter implements AutoCloseable {
     return routes(path).stream().filter(route -> isRemote(route.plugin())).toList();
   }
 
+  /** Why no rule of the config can serve a path; nothing if one may, or if there is no config. */
+  public Optional<String> whyUnrouted(String path) {
+    return given && config.routes(path).isEmpty() ? Optional.of(noRoute(path)) : Optional.empty();
+  }
+
+  private String noRoute(String path) {
+    return "no route in " + config.file().getFileName() + " serves " + Spelling.quote(path);
+  }
+
   /** Refuses, before the first step, a path whose first plugin flowsight cannot host. */
   public void refuseUnhosted(String path) {
     for (ComponentRoute route : routes(path).stream().limit(1).toList()) {
@@ -125,7 +134,7 @@ public final class PluginRouter implements AutoCloseable {
       throws ComponentError, InterruptedException {
     String reason =
         given
-            ? "no route in " + config.file().getFileName() + " serves " + Spelling.quote(path)
+            ? noRoute(path)
             : Spelling.quote(path)
                 + " is not a built-in, and there is no stepflow-config.yml; name one with --config, or try --mock";
     for (ComponentRoute route : routes(path)) {

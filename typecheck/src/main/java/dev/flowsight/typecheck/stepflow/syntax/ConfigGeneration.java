@@ -1,0 +1,46 @@
+package dev.flowsight.typecheck.stepflow.syntax;
+
+import dev.flowsight.parser.yaml.Entry;
+
+/** The releases that share a config's keys. They are not those that share a flow's syntax. */
+public enum ConfigGeneration {
+  /** Up to 0.1: the plugins are a list, and there are no routes. */
+  EARLY,
+  /** 0.2 to 0.8: patterns, and workers with a {@code transport}. */
+  OLD,
+  /** 0.9 to 0.12, or any release with patterns where nothing tells which. */
+  PATTERNS,
+  /** 0.13: prefixes. */
+  CURRENT;
+
+  /** What the config shows, and where that leaves a choice, the flows that it serves. */
+  public static ConfigGeneration of(StepflowConfig config, ServedFlows flows) {
+    if (config.isEarly()) {
+      return flows.anyCurrent() && !flows.anyOld() ? CURRENT : EARLY;
+    }
+    boolean patterns = false;
+    boolean prefixes = false;
+    for (Entry route : config.routeEntries()) {
+      RouteKey key = new RouteKey(route);
+      patterns |= key.isPattern();
+      prefixes |= !key.isPattern() && !isWholePath(key, flows);
+    }
+    boolean jsonRpc = config.hasPlugin("stepflow");
+    boolean queues = config.hasPlugin("grpc") || config.hasPlugin("nats");
+    if (prefixes && (!(patterns || jsonRpc) || (flows.anyCurrent() && !flows.anyOld()))) {
+      return CURRENT;
+    } else if (queues || flows.anyCurrent()) {
+      return patterns || jsonRpc || (!prefixes && !config.routeEntries().isEmpty())
+          ? PATTERNS
+          : CURRENT;
+    } else if (flows.anyOld()) {
+      return OLD;
+    }
+    return patterns || jsonRpc || !config.routeEntries().isEmpty() ? PATTERNS : CURRENT;
+  }
+
+  /** Before 0.13, a key such as {@code /udf} is the route of the one component of that path. */
+  private static boolean isWholePath(RouteKey key, ServedFlows flows) {
+    return flows.components().contains(key.text()) && !flows.callsBelow(key.text());
+  }
+}
