@@ -217,6 +217,10 @@ class AsDocumentedTest {
   void aLogLevelOfDebugShowsTheStepsOfItsCase() {
     Flowsight.write(
         folder,
+        "stepflow-config.yml",
+        "plugins: {b: {type: builtin}}\nroutes: {/builtin: [{plugin: b}]}\n");
+    Flowsight.write(
+        folder,
         "flow.yaml",
         """
       steps: [{id: only, component: /builtin/noop, input: {$input: $}}]

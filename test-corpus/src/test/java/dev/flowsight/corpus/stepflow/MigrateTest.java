@@ -66,4 +66,26 @@ class MigrateTest {
     assertTrue(notes.contains("cannot migrate flow.yaml: skipping and defaults"), notes);
     assertEquals(skipping, text());
   }
+
+  @Test
+  void theConfigMovesWithItsFlowsUnlessThatNeedsAChoice() throws Exception {
+    String config =
+        "plugins: {b: {type: builtin}}\nroutes: {'/builtin/{*component}': [{plugin: b}]}\n";
+    String listing = config.replace("plugin: b", "plugin: b, componentDeny: [eval]");
+    Flowsight.write(folder, "flow.yaml", OLD);
+    Flowsight.write(folder, "stepflow-config.yml", config);
+    Flowsight.write(folder, "other/stepflow-config.yml", listing);
+    assertEquals("", Flowsight.call(folder, "check", "--fix", "--diff").out());
+
+    String notes = Flowsight.call(folder, "check", "--migrate").err();
+    assertEquals(
+        config.replace("/{*component}", ""),
+        Files.readString(folder.resolve("stepflow-config.yml")));
+    assertEquals(listing, Files.readString(folder.resolve("other/stepflow-config.yml")));
+    assertTrue(notes.contains("cannot migrate other/stepflow-config.yml: write the route"), notes);
+    assertEquals(
+        0,
+        Flowsight.call(folder, "check", "--fail-on", "hint", "flow.yaml", "stepflow-config.yml")
+            .exit());
+  }
 }

@@ -115,4 +115,26 @@ class TestCommandTest {
     assertEquals(2, result.exit());
     assertTrue(result.err().contains("expected a mapping, found a list"), result.err());
   }
+
+  @Test
+  void anErrorInTheTestsOwnConfigStopsTheTestsAndNoRun() {
+    Flowsight.write(
+        folder,
+        "flow.yaml",
+        """
+        steps: [{id: a, component: /builtin/noop, input: 1}]
+        output: {$step: a}
+        test:
+          config:
+            plugins: {b: {type: builtin}, py: {type: grpc}}
+            routes: {/builtin: [{plugin: b}]}
+          cases: [{name: one, input: {}, output: {outcome: success, result: 1}}]
+        """);
+    Flowsight.Result tested = Flowsight.call(folder, "test", "flow.yaml");
+    assertTrue(
+        tested.exit() != 0
+            && (tested.out() + tested.err()).contains("the key \"queueName\" is missing"),
+        tested.toString());
+    assertEquals(0, Flowsight.call(folder, "run", "flow.yaml").exit());
+  }
 }

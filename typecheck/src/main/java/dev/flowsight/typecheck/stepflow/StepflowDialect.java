@@ -8,6 +8,7 @@ import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.stepflow.check.InputCheck;
+import dev.flowsight.typecheck.stepflow.check.StepflowConfigFormat;
 import dev.flowsight.typecheck.stepflow.check.WorkflowCheck;
 import dev.flowsight.typecheck.stepflow.keys.StepflowKeys;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;

@@ -107,7 +107,10 @@ class ServerResultsTest {
             """
             plugins:
               builtin: {type: builtin}
-              mock: {type: mock, components: {/noop: {behaviors: {1: {outcome: success, result: mocked}}}}}
+              mock:
+                type: mock
+                components:
+                  /noop: {input_schema: {}, output_schema: {}, behaviors: {1: {outcome: success, result: mocked}}}
             routes:
               /open: [{plugin: builtin, componentAllow: [noop]}, {plugin: mock}]
               /shut: [{plugin: builtin, componentDeny: [noop]}, {plugin: mock}]

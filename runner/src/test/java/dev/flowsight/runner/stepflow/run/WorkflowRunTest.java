@@ -243,9 +243,15 @@ class WorkflowRunTest {
                 """
         plugins:
           builtin: {type: builtin}
-          never: {type: mcp, command: no-such-program}
+          never: {type: mcp, command: no-such-program, args: []}
           unused: {type: grpc, queueName: q, command: no-such-program}
-          fast: {type: mock, components: {/noop: {behaviors: {{mode: fast}: {outcome: success, result: mocked}}}}}
+          fast:
+            type: mock
+            components:
+              /noop:
+                input_schema: {}
+                output_schema: {}
+                behaviors: {{mode: fast}: {outcome: success, result: mocked}}
         routes:
           /x:
             - {plugin: never, componentAllow: [/other]}
@@ -270,7 +276,7 @@ class WorkflowRunTest {
         new Project(folder)
             .write(
                 "stepflow-config.yml",
-                "plugins: {bus: {type: nats}}\nroutes: {/bus: [{plugin: bus}]}\n");
+                "plugins: {bus: {type: nats, url: unused, stream: S, consumer: c}}\nroutes: {/bus: [{plugin: bus}]}\n");
     String flow =
         "steps: [{id: a, component: /bus/noop, input: 1}]\noutput: {$step: a, path: '$.rows[1].id'}\n";
     assertTrue(

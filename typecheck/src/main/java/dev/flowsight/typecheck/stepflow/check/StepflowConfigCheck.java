@@ -33,7 +33,7 @@ import dev.flowsight.typecheck.types.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers a config: a file of its own, or one that is written in a flow's {@code test} section. */
-public final class StepflowConfigCheck implements StructureCheck.Hook {
+final class StepflowConfigCheck implements StructureCheck.Hook {
   private final ConfigContext context;
   private final Lowering lower;
   private final StepflowConfigKeys keys;
@@ -55,7 +55,7 @@ public final class StepflowConfigCheck implements StructureCheck.Hook {
   }
 
   /** {@code flow} is the one flow that the config is known to serve, if there is one. */
-  public static void checkFile(Lowering lower, @Nullable Node flow) {
+  static void checkFile(Lowering lower, @Nullable Node flow) {
     boolean plain =
         new StepflowConfig(lower.file(), lower.document(), lower.root()).isPlainlyCurrent();
     checkFileFor(

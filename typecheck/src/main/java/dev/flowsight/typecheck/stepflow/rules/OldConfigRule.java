@@ -175,7 +175,10 @@ public final class OldConfigRule {
       byHand = byHand.isEmpty() && part.edits().isEmpty() ? part.byHand() : byHand;
     }
     boolean overdue = context.flows().anyCurrent();
-    for (OldPart part : overdue || parts.isEmpty() ? parts : parts.subList(0, 1)) {
+    // The codes of a mock alone are no reason to suggest a migration, which leaves them as they
+    // are.
+    int hints = parts.isEmpty() || parts.get(0).byHand().isEmpty() ? 0 : 1;
+    for (OldPart part : overdue ? parts : parts.subList(0, hints)) {
       Finding finding =
           overdue
               ? Finding.warning(Code.OLD_SYNTAX, part.span(), part.message())

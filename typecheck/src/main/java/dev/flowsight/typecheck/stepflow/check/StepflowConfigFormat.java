@@ -1,21 +1,24 @@
-package dev.flowsight.typecheck.stepflow;
+package dev.flowsight.typecheck.stepflow.check;
 
 import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.parser.yaml.Entry;
+import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.dialects.CompanionFormat;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Companion;
 import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.recognition.Likelihood;
-import dev.flowsight.typecheck.stepflow.check.StepflowConfigCheck;
 import dev.flowsight.typecheck.stepflow.keys.StepflowConfigKeys;
 import dev.flowsight.typecheck.stepflow.syntax.ConfigGeneration;
+import dev.flowsight.typecheck.stepflow.syntax.ConfigPlugin;
+import dev.flowsight.typecheck.stepflow.syntax.RouteRule;
 import dev.flowsight.typecheck.types.Type;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** The config of a StepFlow server: its plugins, and the routes to them. */
-final class StepflowConfigFormat implements CompanionFormat {
+public final class StepflowConfigFormat implements CompanionFormat {
   @Override
   public Companion.Kind kind() {
     return Companion.Kind.CONFIG;
@@ -27,9 +30,30 @@ final class StepflowConfigFormat implements CompanionFormat {
     return YamlReader.SERDE_YAML;
   }
 
+  /** A Kubernetes manifest that carries a config is often named after it. */
   @Override
   public Likelihood likelihood(Path file, Document document) {
-    return StepflowSigns.asConfig(file, document.root());
+    Node root = document.root();
+    String name = String.valueOf(file.getFileName());
+    boolean named =
+        (name.startsWith("stepflow-config") || name.startsWith("stepflow_config"))
+            && (name.endsWith(".yml") || name.endsWith(".yaml"));
+    if (named && !root.has("apiVersion")) {
+      return Likelihood.DECLARED;
+    } else if (!root.has("plugins") && !root.has("routes")) {
+      return Likelihood.NONE;
+    }
+    boolean typed = false;
+    for (Entry plugin : root.entries("plugins")) {
+      typed |= new ConfigPlugin(plugin.value()).hasKnownType();
+    }
+    boolean routed = false;
+    for (Entry route : root.entries("routes")) {
+      for (RouteRule rule : RouteRule.under(route)) {
+        routed |= route.name().startsWith("/") && !rule.plugin().isEmpty();
+      }
+    }
+    return typed && routed ? Likelihood.LIKELY : Likelihood.POSSIBLE;
   }
 
   @Override
