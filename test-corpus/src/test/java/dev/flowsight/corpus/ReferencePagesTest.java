@@ -2,6 +2,7 @@ package dev.flowsight.corpus;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.flowsight.typecheck.dialects.CompanionFormat;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
 import dev.flowsight.typecheck.findings.CheckPages;
@@ -44,24 +45,30 @@ class ReferencePagesTest {
   @Test
   void keys() throws IOException {
     for (Dialect dialect : Dialects.all()) {
-      StringBuilder page =
-          new StringBuilder(
-              "# "
-                  + dialect.name()
-                  + " keys\n\nGenerated from the declarations that the checker and completion use.\n");
-      Set<Type> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      Deque<Map.Entry<String, Type>> pending =
-          new ArrayDeque<>(List.of(Map.entry("", dialect.keys())));
-      while (!pending.isEmpty()) {
-        var next = pending.poll();
-        for (Type type : Types.alternatives(next.getValue())) {
-          if (seen.add(type)) {
-            section(next.getKey(), type, page, pending);
-          }
+      keys(dialect.name(), dialect.keys());
+      for (CompanionFormat format : dialect.companions()) {
+        keys(dialect.name() + "-" + format.kind().word(), format.keys());
+      }
+    }
+  }
+
+  private static void keys(String name, Type keys) throws IOException {
+    StringBuilder page =
+        new StringBuilder(
+            "# "
+                + name.replace('-', ' ')
+                + " keys\n\nGenerated from the declarations that the checker and completion use.\n");
+    Set<Type> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Map.Entry<String, Type>> pending = new ArrayDeque<>(List.of(Map.entry("", keys)));
+    while (!pending.isEmpty()) {
+      var next = pending.poll();
+      for (Type type : Types.alternatives(next.getValue())) {
+        if (seen.add(type)) {
+          section(next.getKey(), type, page, pending);
         }
       }
-      holds("docs/keys/" + dialect.name() + ".md", page.toString());
     }
+    holds("docs/keys/" + name + ".md", page.toString());
   }
 
   private static void section(

@@ -125,17 +125,4 @@ public final class TrackedFiles implements FileSource {
           };
         });
   }
-
-  /** Serves a second pass over the same file, whose reads then count as this pass's. */
-  public QueryHost asHost() {
-    return new QueryHost() {
-      @Override
-      public @Nullable Object answer(Query query) {
-        return asker.apply(query);
-      }
-
-      @Override
-      public void checkCancelled() {}
-    };
-  }
 }

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ public final class Lowering {
   private final Map<Object, TrackedLookup<?, ?>> lookups = new HashMap<>();
   private final Map<String, Unit> units = new HashMap<>();
   private final Map<String, Integer> timesSeen = new HashMap<>();
+  private final Map<String, UnitCache> passes = new HashMap<>();
   private final List<Fact> facts = new ArrayList<>();
   private final Map<String, Type> outputs = new LinkedHashMap<>();
   private Type input = Type.UNKNOWN;
@@ -262,6 +264,31 @@ public final class Lowering {
     return answer;
   }
 
+  /**
+   * Lowers the file once more, apart from its model, and returns what that states. The pass keeps
+   * its own steps from one analysis to the next, under its {@code name}.
+   */
+  public List<Fact> again(String name, Consumer<Lowering> pass) {
+    requireOutsideUnit();
+    Lowering other =
+        new Lowering(
+            file,
+            document,
+            asDocumented,
+            host,
+            last.passes.getOrDefault(name, UnitCache.EMPTY),
+            -1);
+    other.config = config;
+    pass.accept(other);
+    passes.put(name, other.cache());
+    checkedUnits += other.checkedUnits;
+    return other.facts;
+  }
+
+  private UnitCache cache() {
+    return new UnitCache(text(), Unit.isPlain(document), units, passes);
+  }
+
   private void requireOutsideUnit() {
     if (running != null) {
       throw new IllegalStateException("a unit can state only facts, since it is not always run");
@@ -279,7 +306,7 @@ public final class Lowering {
         builder.uses(),
         exported,
         cursor.probe(model),
-        new UnitCache(text(), Unit.isPlain(document), units),
+        cache(),
         checkedUnits);
   }
 }

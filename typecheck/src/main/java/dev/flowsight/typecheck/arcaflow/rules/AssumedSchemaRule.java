@@ -2,7 +2,6 @@ package dev.flowsight.typecheck.arcaflow.rules;
 
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.typecheck.arcaflow.context.FileContext;
-import dev.flowsight.typecheck.incremental.UnitCache;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Fact;
@@ -20,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Warns of what does not fit the schema that is stored for another version of a plugin.
@@ -83,17 +83,7 @@ public final class AssumedSchemaRule {
   }
 
   private List<Fact> assuming(Set<String> plugins) {
-    Lowering again =
-        new Lowering(
-            lower.file(),
-            lower.document(),
-            lower.asDocumented(),
-            lower.files().asHost(),
-            UnitCache.EMPTY,
-            -1);
-    lower.config().ifPresent(again::chooseConfig);
-    pass.run(again, plugins);
-    return again.stated();
+    return lower.again("assuming " + new TreeSet<>(plugins), other -> pass.run(other, plugins));
   }
 
   private static Set<Integer> faultsIn(List<Fact> facts) {

@@ -88,6 +88,26 @@ class AssumedSchemaRuleTest {
   }
 
   @Test
+  void anEditChecksOnlyItsOwnStepInBothPasses() {
+    String step = "  %s: {plugin: {deployment_type: image, src: \"kit:2\"}, input: {port: %s}}\n";
+    Fixture fixture =
+        Pictures.fixture(
+            withStored(
+                "steps:\n"
+                    + step.formatted("first", 1)
+                    + step.formatted("second", 22)
+                    + step.formatted("third", 3)));
+    Workspace editing = Workspace.forEditing();
+    editing.analyze(fixture.files(), fixture.file(), Request.DEFAULT);
+    String edited = fixture.text().replace("22", "many");
+    Analysis kept =
+        editing.analyze(
+            Overlay.of(fixture.file(), edited, fixture.files()), fixture.file(), Request.DEFAULT);
+    assertEquals(fixture.analyze(edited).findings(), kept.findings());
+    assertEquals(2, kept.checkedUnits());
+  }
+
+  @Test
   void aProbeLeavesNoGuessInTheNextAnalysis() {
     Fixture fixture =
         Pictures.fixture(
