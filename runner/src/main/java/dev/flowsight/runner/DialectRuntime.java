@@ -26,11 +26,6 @@ public interface DialectRuntime {
     return List.of();
   }
 
-  /** The keys that this language adds to the entries of a mock file. */
-  default List<String> mockKeys() {
-    return List.of();
-  }
-
   /** Whether this error of a workflow or a companion does not apply to a run with these options. */
   default boolean startsDespite(RunOptions options, Analysis file, Finding error) {
     return false;

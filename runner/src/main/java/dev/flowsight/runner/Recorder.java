@@ -30,6 +30,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Connects one run's steps, events and journal. The journal opens when the run begins. */
@@ -96,8 +97,12 @@ final class Recorder {
 
   /** Tells each warning of a file's check, once however often the file is checked. */
   void warnOf(Analysis file) {
+    warnOf(file, finding -> true);
+  }
+
+  void warnOf(Analysis file, Predicate<Finding> wanted) {
     for (Finding finding : file.findings()) {
-      if (finding.severity() == Severity.WARNING) {
+      if (finding.severity() == Severity.WARNING && wanted.test(finding)) {
         var place = new Location(options.shown(file.file()), file.text(), finding.span());
         var fields =
             Json.object(

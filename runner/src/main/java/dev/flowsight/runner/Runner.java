@@ -1,7 +1,5 @@
 package dev.flowsight.runner;
 
-import dev.flowsight.parser.yaml.Merges;
-import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.mocks.Mocks;
 import dev.flowsight.runner.scheduler.RunScope;
@@ -74,12 +72,14 @@ public final class Runner {
       DialectRuntime runtime = runtimeOf(given, analysis);
       RunEnvironment environment = RunEnvironment.of(given, Preflight.dialect(analysis));
       RunSetup setup = given.withEnvironment(environment.variables());
-      Mocks mocks = mocks(setup, runtime);
+      var mockChoice = new MockChoice(setup, preflight);
+      Mocks mocks = mockChoice.mocks();
       var recorder = new Recorder(setup, analysis, resumed(setup, analysis, mocks), mocks);
       var run = new Run(setup, preflight, recorder);
       // A runtime of the caller's own has a workflow that only stands for it.
       if (mustBeClean && setup.runtime() == null) {
         recorder.warnOf(analysis);
+        mockChoice.checkFile().ifPresent(file -> recorder.warnOf(file, MockChoice::isNews));
       }
       return supervise(
           setup.timeout(),
@@ -112,22 +112,6 @@ public final class Runner {
       throw new Refusal("unexpected argument " + Spelling.quote(extra));
     }
     return runtime;
-  }
-
-  private static Mocks mocks(RunSetup setup, DialectRuntime runtime) {
-    RunSetup.MockSource source = setup.mocks();
-    if (source.inline() != null) {
-      return Mocks.read(source.inline().root(), source.inline().whole(), runtime.mockKeys());
-    }
-    if (source.file() == null) {
-      return setup.options().isMocked() ? Mocks.SHAPED : Mocks.OFF;
-    }
-    YamlFile file = YamlFile.read(setup.options(), source.file());
-    Node root = Merges.apply(file.root());
-    // The entries may stand under "steps", or at the top.
-    boolean wrapped = root.entries().size() == 1 && root.has("steps");
-    return Mocks.read(
-        wrapped ? root.get("steps").orElseThrow() : root, file.whole(), runtime.mockKeys());
   }
 
   private static @Nullable StoredRun resumed(RunSetup setup, Analysis analysis, Mocks mocks)

@@ -2,6 +2,7 @@ package dev.flowsight.cli.run;
 
 import dev.flowsight.runner.events.Event;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -16,11 +17,17 @@ final class CheckWarnings implements Consumer<Event> {
 
   @Override
   public void accept(Event event) {
-    if (event.type().equals(Event.CHECK_WARNING) && shown.add(event.fields())) {
-      screen.line("1;33", "warning[" + event.text("code") + "]", ": " + event.text("message"));
-      screen.line("  --> " + event.text("place"));
-      if (!event.text("help").isEmpty()) {
-        screen.line("   = help: " + event.text("help"));
+    if (event.type().equals(Event.CHECK_WARNING)) {
+      show(event.text("code"), event.text("message"), event.text("place"), event.text("help"));
+    }
+  }
+
+  void show(String code, String message, String place, String help) {
+    if (shown.add(List.of(code, message, place, help))) {
+      screen.line("1;33", "warning[" + code + "]", ": " + message);
+      screen.line("  --> " + place);
+      if (!help.isEmpty()) {
+        screen.line("   = help: " + help);
       }
     }
   }

@@ -15,7 +15,12 @@ import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.dialects.CaseFiles;
+import dev.flowsight.typecheck.files.Boundary;
 import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Finding;
+import dev.flowsight.typecheck.model.Severity;
 import dev.flowsight.typecheck.workspace.Discovery;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
@@ -24,6 +29,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -43,6 +49,12 @@ public final class TestCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final CheckWarnings warnings;
   private final Workspace workspace = Workspace.forBatch();
+
+  /**
+   * The places of the mocks for no step that the check has told of, so that no run need do it
+   * again.
+   */
+  private final Set<String> strayMocks = new HashSet<>();
 
   @Parameters(
       paramLabel = "PATH",
@@ -128,7 +140,8 @@ public final class TestCommand implements Callable<Integer> {
                         || CaseFiles.workflowOf(Disk.FILES, file)
                             .filter(this::isWorkflow)
                             .isPresent()
-                        || isWorkflow(file))
+                        || isWorkflow(file)
+                        || Cases.workflowOf(analyze(file)).isPresent())
             .forEach(files::add);
       } else {
         terminal.read(argument);
@@ -138,14 +151,13 @@ public final class TestCommand implements Callable<Integer> {
     }
     List<TestCase> cases = new ArrayList<>();
     for (Path file : files) {
-      // --dialect names the workflows' language, and never that of their cases.
-      Request request =
-          CaseFiles.isNamedAsOne(file) ? language.request().withDialect(null) : language.request();
+      Analysis analysis = analyze(file);
+      RunRequest here = RunRequest.of(file).directory(terminal.folder());
       try {
-        cases.addAll(
-            Cases.in(
-                workspace.analyze(Disk.FILES, file, request),
-                RunRequest.of(file).directory(terminal.folder())));
+        cases.addAll(Cases.in(analysis, here));
+        if (Cases.workflowOf(analysis).isPresent()) {
+          warnOf(analysis, here.shown(file));
+        }
       } catch (RunFailure refused) {
         throw new UsageError(
             (refused.place() == null ? "" : refused.place() + ": ") + refused.message());
@@ -156,6 +168,27 @@ public final class TestCommand implements Callable<Integer> {
           "no test cases were found; they go under \"test:\" in a StepFlow flow, or in NAME.test.yaml beside a workflow");
     }
     return cases;
+  }
+
+  private Analysis analyze(Path file) {
+    // Like a run, it may read whatever the file names.
+    Request request = language.request().within(Boundary.NONE);
+    // --dialect names the workflows' language, and never that of their cases.
+    return workspace.analyze(
+        Disk.FILES, file, CaseFiles.isNamedAsOne(file) ? request.withDialect(null) : request);
+  }
+
+  /** The errors of a file of cases need no word here, since each fails its case. */
+  private void warnOf(Analysis cases, Path shown) {
+    for (Finding finding : cases.findings()) {
+      if (finding.severity() == Severity.WARNING) {
+        String place = new Location(shown, cases.text(), finding.span()).toString();
+        warnings.show(finding.code(), finding.message(), place, finding.help());
+        if (finding.is(Code.UNKNOWN_STEP)) {
+          strayMocks.add(place + ": ");
+        }
+      }
+    }
   }
 
   private boolean isWorkflow(Path file) {
@@ -204,7 +237,9 @@ public final class TestCommand implements Callable<Integer> {
 
   /** A case may pass on placeholders, which only a warning tells. */
   private void printIfWarning(Event event) {
-    if (event.type().equals(Event.MESSAGE) && event.text("level").equals("warning")) {
+    if (event.type().equals(Event.MESSAGE)
+        && event.text("level").equals("warning")
+        && strayMocks.stream().noneMatch(event.text("message")::startsWith)) {
       String step = event.stepId() == null ? "" : event.stepId() + ": ";
       terminal.err().println(Terminal.printable("warning: " + step + event.text("message")));
     }

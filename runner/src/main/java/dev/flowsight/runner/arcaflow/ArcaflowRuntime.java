@@ -9,7 +9,6 @@ import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.arcaflow.commands.NamespaceTable;
 import dev.flowsight.runner.arcaflow.commands.SchemaFetch;
 import dev.flowsight.runner.arcaflow.commands.StandaloneEvaluator;
-import dev.flowsight.runner.arcaflow.hosts.MockPlugin;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowOptions;
 import dev.flowsight.runner.arcaflow.plan.ContextFolder;
 import dev.flowsight.runner.arcaflow.plan.EngineConfigFile;
@@ -35,11 +34,6 @@ public final class ArcaflowRuntime implements DialectRuntime {
   @Override
   public List<Flag> flags() {
     return ArcaflowOptions.flags();
-  }
-
-  @Override
-  public List<String> mockKeys() {
-    return List.of(MockPlugin.OUTPUT_ID, MockPlugin.DEPLOY_ERROR);
   }
 
   /** A mock run needs no deployer, and a real one says so when it loads the plugin. */

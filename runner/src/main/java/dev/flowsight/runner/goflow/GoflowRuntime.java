@@ -4,7 +4,6 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.goflow.plan.GoflowOptions;
 import dev.flowsight.runner.goflow.plan.Plan;
 import dev.flowsight.runner.goflow.run.WorkflowRun;
@@ -21,11 +20,6 @@ public final class GoflowRuntime implements DialectRuntime {
   @Override
   public List<Flag> flags() {
     return GoflowOptions.flags();
-  }
-
-  @Override
-  public List<String> mockKeys() {
-    return Agents.MOCK_KEYS;
   }
 
   @Override

@@ -4,7 +4,6 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.jigspec.plan.JigSpecOptions;
 import dev.flowsight.runner.jigspec.plan.Plan;
 import dev.flowsight.runner.jigspec.run.WorkflowRun;
@@ -22,11 +21,6 @@ public final class JigSpecRuntime implements DialectRuntime {
   @Override
   public List<Flag> flags() {
     return JigSpecOptions.flags();
-  }
-
-  @Override
-  public List<String> mockKeys() {
-    return Agents.MOCK_KEYS;
   }
 
   @Override

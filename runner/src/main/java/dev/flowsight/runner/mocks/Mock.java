@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One entry of a mock file. Besides {@code output}, {@code error} and {@code delay}, a dialect may
- * read keys of its own from {@code fields}, once it lists them in its runtime's {@code mockKeys}.
+ * read keys of its own from {@code fields}, once it declares them in its {@code CaseRules}.
  */
 public record Mock(Map<String, Object> fields, Duration delay, @Nullable Location place) {
   public static final Mock NONE = new Mock(Map.of(), Duration.ZERO, null);

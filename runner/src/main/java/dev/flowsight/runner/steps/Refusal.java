@@ -1,6 +1,8 @@
 package dev.flowsight.runner.steps;
 
 import dev.flowsight.typecheck.files.Content;
+import dev.flowsight.typecheck.model.Code;
+import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.Collection;
 
@@ -17,6 +19,13 @@ public final class Refusal extends RunFailure {
             .map(guess -> "; did you mean " + Spelling.quote(guess.name()) + "?")
             .orElse(known.isEmpty() ? "" : "; expected " + Spelling.list(known, "or"));
     return new Refusal(start + " " + Spelling.quote(name) + advice);
+  }
+
+  /** The refusal that a finding leads to; {@code file} is any place in its file. */
+  public static RunFailure of(Finding fault, Location file) {
+    String advice =
+        fault.is(Code.UNKNOWN_KEY) && !fault.help().isEmpty() ? "; " + fault.help() : "";
+    return new Refusal(fault.message() + advice).at(file.at(fault.span()));
   }
 
   /** The text of a file that a run needs. Refuses a file that could not be read. */

@@ -6,7 +6,6 @@ import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
-import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.zenflow.commands.ZenflowAssistant;
 import dev.flowsight.runner.zenflow.plan.ZenflowOptions;
 import dev.flowsight.runner.zenflow.run.WorkflowRun;
@@ -25,11 +24,6 @@ public final class ZenflowRuntime implements DialectRuntime {
   @Override
   public List<Flag> flags() {
     return ZenflowOptions.flags();
-  }
-
-  @Override
-  public List<String> mockKeys() {
-    return Agents.MOCK_KEYS;
   }
 
   @Override

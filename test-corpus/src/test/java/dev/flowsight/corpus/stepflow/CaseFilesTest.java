@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** NAME.test.yaml beside a workflow of each other language: one case holds and one does not. */
+/** NAME.test.yaml beside a workflow. For each other language, one case holds and one does not. */
 class CaseFilesTest {
   @TempDir Path folder;
 
@@ -102,5 +102,87 @@ class CaseFilesTest {
           - {name: does not, args: for Linux, expect: {error: no compiler}}
         """,
         "status: expected \"failed\", got \"completed\"");
+  }
+
+  private Flowsight.Result test(String cases, String... more) {
+    Flowsight.write(
+        folder,
+        "flow.yaml",
+        """
+        name: notes
+        steps:
+          - {id: draft, instructions: Write.}
+          - {id: rounds, loop: {maxIterations: 1, steps: [{id: polish, instructions: Polish.}]}}
+        """);
+    Flowsight.write(folder, "flow.test.yaml", cases);
+    return Flowsight.call(folder, more.length == 0 ? new String[] {"test"} : more);
+  }
+
+  @Test
+  void aMockThatNoStepUsesIsToldOfOnce() {
+    Flowsight.Result result =
+        test(
+            """
+        mocks: {darft: {output: Hello}, rounds: {output: Done}}
+        cases: [{name: a}, {name: b}]
+        """);
+    assertEquals(0, result.exit());
+    assertEquals(
+        """
+        warning[unknown-step]: no step is named "darft"; did you mean "draft"?
+          --> flow.test.yaml:1:9
+        warning[ignored-key]: "rounds" only runs other steps, so its mock is not used
+          --> flow.test.yaml:1:33
+           = help: mock "rounds.0.polish"
+        """,
+        result.err());
+  }
+
+  @Test
+  void aRunTellsOfTheWarningsOfItsMockFile() {
+    Flowsight.write(folder, "chosen.yaml", "draft: {result: {done: true}}\n");
+    Flowsight.Result result = test("cases: []\n", "run", "flow.yaml", "--mock-file", "chosen.yaml");
+    assertEquals(0, result.exit());
+    assertTrue(
+        result.err().contains("the step \"draft\" takes no \"result\" from its mock"),
+        result.err());
+  }
+
+  @Test
+  void aCaseThatCannotPassFailsAloneThoughTheCheckCallsItAnError() {
+    Flowsight.Result result =
+        test(
+            """
+        cases:
+          - {name: no such step, expect: {steps: {darft: completed}}}
+          - {name: malformed mock, mocks: {draft: {outpt: Hello}}}
+          - {name: refused input, input: {topic: owls}}
+          - {name: sound}
+        """);
+    assertEquals(1, result.exit());
+    assertTrue(result.out().endsWith("sound\n1 passed, 3 failed\n"), result.out());
+    assertEquals(
+        3,
+        Flowsight.call(folder, "check", "flow.test.yaml")
+            .out()
+            .lines()
+            .filter(line -> line.startsWith("error["))
+            .count());
+  }
+
+  @Test
+  void noCommentMakesAMalformedFileRun() {
+    assertEquals(
+        2,
+        test("# flowsight: ignore-file unknown-key\ncases: [{name: a, expct: {status: failed}}]\n")
+            .exit());
+  }
+
+  @Test
+  void aCommentNamesTheWorkflowOfAFileOfAnotherName() {
+    Flowsight.write(
+        folder, "tests/more.yaml", "# flowsight: test-for=flow.yaml\ncases: [{name: elsewhere}]\n");
+    assertEquals(
+        "ok   tests/more.yaml:2: elsewhere\n1 passed, 0 failed\n", test("cases: []\n").out());
   }
 }

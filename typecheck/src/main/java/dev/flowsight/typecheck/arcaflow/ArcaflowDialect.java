@@ -4,8 +4,10 @@ import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.typecheck.arcaflow.check.EngineConfigFormat;
 import dev.flowsight.typecheck.arcaflow.check.InputCheck;
 import dev.flowsight.typecheck.arcaflow.check.WorkflowCheck;
+import dev.flowsight.typecheck.arcaflow.context.ArcaflowCaseRules;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.arcaflow.syntax.PluginSchemaFile;
+import dev.flowsight.typecheck.cases.keys.CaseRules;
 import dev.flowsight.typecheck.dialects.CompanionFormat;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -108,5 +110,10 @@ public final class ArcaflowDialect implements Dialect {
   @Override
   public boolean hasCustomTags() {
     return true;
+  }
+
+  @Override
+  public CaseRules caseRules() {
+    return new ArcaflowCaseRules();
   }
 }

@@ -2,6 +2,7 @@ package dev.flowsight.typecheck.dialects;
 
 import dev.flowsight.parser.yaml.Merges;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.cases.keys.CaseRules;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
 import dev.flowsight.typecheck.model.Companion;
@@ -84,6 +85,11 @@ public interface Dialect {
       }
     }
     return Optional.empty();
+  }
+
+  /** What its runs make of test files and mock files. */
+  default CaseRules caseRules() {
+    return new CaseRules() {};
   }
 
   /** The test cases that a workflow itself holds, each a mapping with a {@code name}. */

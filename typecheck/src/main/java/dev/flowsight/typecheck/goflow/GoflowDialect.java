@@ -1,11 +1,13 @@
 package dev.flowsight.typecheck.goflow;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.cases.keys.CaseRules;
 import dev.flowsight.typecheck.dialects.CompanionFormat;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.goflow.check.AgentFileFormat;
 import dev.flowsight.typecheck.goflow.check.InputCheck;
 import dev.flowsight.typecheck.goflow.check.WorkflowCheck;
+import dev.flowsight.typecheck.goflow.context.GoflowCaseRules;
 import dev.flowsight.typecheck.goflow.keys.GoflowKeys;
 import dev.flowsight.typecheck.goflow.values.AuditFiles;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -78,5 +80,10 @@ public final class GoflowDialect implements Dialect {
   @Override
   public List<String> runRecordFiles() {
     return List.of(AuditFiles.RUN_RECORD);
+  }
+
+  @Override
+  public CaseRules caseRules() {
+    return new GoflowCaseRules();
   }
 }

@@ -1,9 +1,11 @@
 package dev.flowsight.typecheck.jigspec;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.cases.keys.CaseRules;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.jigspec.check.InputCheck;
 import dev.flowsight.typecheck.jigspec.check.WorkflowCheck;
+import dev.flowsight.typecheck.jigspec.context.JigSpecCaseRules;
 import dev.flowsight.typecheck.jigspec.keys.JigSpecKeys;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.model.Analysis;
@@ -56,5 +58,10 @@ public final class JigSpecDialect implements Dialect {
               prompt: "Write about {{ input.topic }}."
           output: "{{ draft.text }}"
         """;
+  }
+
+  @Override
+  public CaseRules caseRules() {
+    return new JigSpecCaseRules();
   }
 }

@@ -1,6 +1,7 @@
 package dev.flowsight.typecheck.stepflow;
 
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.typecheck.cases.keys.CaseRules;
 import dev.flowsight.typecheck.dialects.CompanionFormat;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
@@ -10,6 +11,7 @@ import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.stepflow.check.InputCheck;
 import dev.flowsight.typecheck.stepflow.check.StepflowConfigFormat;
 import dev.flowsight.typecheck.stepflow.check.WorkflowCheck;
+import dev.flowsight.typecheck.stepflow.context.StepflowCaseRules;
 import dev.flowsight.typecheck.stepflow.keys.StepflowKeys;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
@@ -98,5 +100,10 @@ public final class StepflowDialect implements Dialect {
   @Override
   public boolean reservesFileName(String name) {
     return StepflowSigns.isConfigName(name);
+  }
+
+  @Override
+  public CaseRules caseRules() {
+    return new StepflowCaseRules();
   }
 }

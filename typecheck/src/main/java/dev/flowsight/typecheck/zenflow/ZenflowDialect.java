@@ -1,11 +1,13 @@
 package dev.flowsight.typecheck.zenflow;
 
+import dev.flowsight.typecheck.cases.keys.CaseRules;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.lowering.Lowering;
 import dev.flowsight.typecheck.readers.YamlReader;
 import dev.flowsight.typecheck.recognition.Sign;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.zenflow.check.WorkflowCheck;
+import dev.flowsight.typecheck.zenflow.context.ZenflowCaseRules;
 import dev.flowsight.typecheck.zenflow.keys.StarterWorkflows;
 import dev.flowsight.typecheck.zenflow.keys.ZenflowKeys;
 import java.nio.file.Path;
@@ -46,5 +48,10 @@ public final class ZenflowDialect implements Dialect {
   @Override
   public String skeleton() {
     return StarterWorkflows.EXAMPLE;
+  }
+
+  @Override
+  public CaseRules caseRules() {
+    return new ZenflowCaseRules();
   }
 }

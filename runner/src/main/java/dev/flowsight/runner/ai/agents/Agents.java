@@ -40,10 +40,6 @@ public final class Agents {
   /** A step waits for a person, from {@code phase} "asked" until "answered" or "timeout". */
   public static final String QUESTION = "question";
 
-  /** The keys of a mock that models and people read, for a runtime's {@code mockKeys}. */
-  public static final List<String> MOCK_KEYS =
-      List.of("result", "calls", "answer", "feedback", "timeout");
-
   private static final int SHORTEST_KEY = 8;
 
   private final RunScope run;

@@ -7,6 +7,7 @@ import dev.flowsight.runner.mocks.ReadShape;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.runner.steps.RunFailure;
+import dev.flowsight.typecheck.arcaflow.keys.ArcaflowMockKeys;
 import dev.flowsight.typecheck.arcaflow.keys.StepType;
 import dev.flowsight.typecheck.arcaflow.values.Coercion;
 import dev.flowsight.typecheck.arcaflow.values.Rejection;
@@ -21,15 +22,13 @@ import java.util.concurrent.TimeUnit;
 
 /** Stands in for a plugin: the mock file's entry, held to the plugin's schema, or a sample. */
 public record MockPlugin(Plan.Plugin plugin, Mock mock) {
-  public static final String OUTPUT_ID = "outputId";
-  public static final String DEPLOY_ERROR = "deployError";
 
   public Map<String, Object> fields() {
     return mock.fields();
   }
 
   public Optional<RunFailure> deployFailure() {
-    return mock.text(DEPLOY_ERROR).map(RunFailure::new);
+    return mock.text(ArcaflowMockKeys.DEPLOY_ERROR.name()).map(RunFailure::new);
   }
 
   /** {@code stop} cuts the delay short, as the cancel signal would. */
@@ -47,11 +46,9 @@ public record MockPlugin(Plan.Plugin plugin, Mock mock) {
         plugin.known()
             ? plugin.schema().outputs().stream().map(Field::name).toList()
             : List.copyOf(read.keySet());
-    String usual =
-        ids.contains("success")
-            ? "success"
-            : ids.stream().filter(one -> !one.equals("error")).findFirst().orElse("success");
-    String id = mock.text(OUTPUT_ID).orElse(plugin.known() && ids.size() == 1 ? ids.get(0) : usual);
+    String id =
+        mock.text(ArcaflowMockKeys.OUTPUT_ID.name())
+            .orElse(ArcaflowMockKeys.usualOutput(ids, plugin.known()));
     if (plugin.known() && !ids.contains(id)) {
       throw Refusal.unknown("the plugin has no output", id, ids).at(mock.place());
     }

@@ -73,11 +73,6 @@ public final class GoalPlanner implements DialectRuntime {
   }
 
   @Override
-  public List<String> mockKeys() {
-    return Agents.MOCK_KEYS;
-  }
-
-  @Override
   public int arguments() {
     return 1;
   }

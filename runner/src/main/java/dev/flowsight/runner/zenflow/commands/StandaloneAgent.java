@@ -55,11 +55,6 @@ public final class StandaloneAgent implements DialectRuntime {
   }
 
   @Override
-  public List<String> mockKeys() {
-    return Agents.MOCK_KEYS;
-  }
-
-  @Override
   public Outcome run(Run run) {
     ModelsAndTools host = new ModelsAndTools(run);
     Agents agents = host.agents();

@@ -42,7 +42,8 @@ public final class InputCheck implements StructureCheck.Hook {
     if (isFile) {
       UnsupportedYamlRule.check(lower);
     }
-    Node root = Merges.apply(given);
+    boolean isBlank = !isFile && given instanceof Scalar blank && blank.isAbsent();
+    Node root = isBlank ? StructureCheck.orEmptyMapping(lower, given) : Merges.apply(given);
     if (isFile && root instanceof Scalar scalar && scalar.isAbsent()) {
       lower.add(
           Finding.error(

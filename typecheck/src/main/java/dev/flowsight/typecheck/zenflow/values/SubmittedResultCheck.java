@@ -1,4 +1,4 @@
-package dev.flowsight.runner.zenflow.values;
+package dev.flowsight.typecheck.zenflow.values;
 
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.List;
@@ -13,14 +13,23 @@ import org.jspecify.annotations.Nullable;
 public final class SubmittedResultCheck {
   private static final double LARGEST_EXACT = 1L << 53;
 
-  private SubmittedResultCheck() {}
+  private final boolean whole;
 
-  public static Optional<String> problem(Map<?, ?> result, Map<?, ?> schema) {
-    return Optional.ofNullable(object(result, schema, ""));
+  private SubmittedResultCheck(boolean whole) {
+    this.whole = whole;
   }
 
-  private static @Nullable String object(Map<?, ?> value, Map<?, ?> schema, String path) {
-    if (schema.containsKey("required")) {
+  public static Optional<String> problem(Map<?, ?> result, Map<?, ?> schema) {
+    return Optional.ofNullable(new SubmittedResultCheck(true).object(result, schema, ""));
+  }
+
+  /** Whether it has no problem but missing fields, which a mock run fills in. */
+  public static boolean hasRightTypes(Map<?, ?> result, Map<?, ?> schema) {
+    return new SubmittedResultCheck(false).object(result, schema, "") == null;
+  }
+
+  private @Nullable String object(Map<?, ?> value, Map<?, ?> schema, String path) {
+    if (whole && schema.containsKey("required")) {
       if (!(schema.get("required") instanceof List<?> names)) {
         return "the schema's \"required\" is not a list";
       }
@@ -44,7 +53,7 @@ public final class SubmittedResultCheck {
     return null;
   }
 
-  private static @Nullable String value(@Nullable Object value, Map<?, ?> schema, String path) {
+  private @Nullable String value(@Nullable Object value, Map<?, ?> schema, String path) {
     String type = schema.get("type") instanceof String one ? one : "";
     boolean fits =
         switch (type) {
