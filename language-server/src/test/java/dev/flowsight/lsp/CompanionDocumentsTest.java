@@ -151,6 +151,17 @@ class CompanionDocumentsTest {
     }
   }
 
+  @Test
+  void anAgentFileLosesItsRoleWithAWorkflowThatWasNeverSaved() {
+    try (Scene scene = new Scene(folder, "//- writer.agent.md\n---\ntools: view\n---\n")) {
+      assertEquals(List.of(), scene.page.faults());
+      Page draft = scene.client.open("untitled:1", WORKFLOW);
+      assertEquals(List.of("type-mismatch view"), scene.page.faults());
+      draft.close();
+      assertEquals(List.of(), scene.page.faults());
+    }
+  }
+
   /** The first findings may come before the workflow has been seen. */
   private static void awaitFaults(Page page, List<String> expected) {
     List<String> faults = page.faults();

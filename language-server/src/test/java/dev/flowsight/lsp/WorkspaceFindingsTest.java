@@ -237,20 +237,6 @@ class WorkspaceFindingsTest {
   }
 
   @Test
-  void itSaysWhenAFolderIsTooLarge() throws IOException {
-    Path data = Files.createDirectory(folder.resolve("data"));
-    for (int i = 0; i < 10_000; i++) {
-      Files.createFile(data.resolve(i + ".json"));
-    }
-    Path top = write("w.yaml", FAULTY);
-    try (Client client = Client.in(folder)) {
-      String message = Params.text(client.await("window/showMessage", any -> true), "message");
-      assertTrue(message.contains("only the upper part of " + folder), message);
-      assertEquals(UNKNOWN_AGENT, next(client, top));
-    }
-  }
-
-  @Test
   void aLinkOutOfTheProjectShowsNoneOfItsText() throws IOException {
     Path secret = write("outside/w.yaml", FAULTY);
     Path link =

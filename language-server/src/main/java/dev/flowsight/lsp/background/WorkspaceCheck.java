@@ -24,10 +24,13 @@ public final class WorkspaceCheck {
   private static final long DISK_CHECK_MILLIS = 1000;
 
   /** A large workspace is looked at less often, so that watching it stays a small load. */
-  private static final int PATHS_PER_MILLI = 5;
+  private static final int PATHS_PER_MILLI = 2;
 
   /** Fewer files are done before a display of their progress could be read. */
   private static final int FILES_WORTH_PROGRESS = 50;
+
+  /** In each of the workspace's folders. */
+  private static final int MOST_FILES = 10_000;
 
   private final Documents documents;
   private final EditorActivity activity;
@@ -37,7 +40,7 @@ public final class WorkspaceCheck {
   private Notes notes = new Notes();
   private boolean enabled;
   private boolean stopped;
-  private @Nullable WorkspaceSearch search;
+  private @Nullable FolderSearch search;
   private long nextDiskCheck;
 
   /** What other threads have reported since this one last looked. */
@@ -173,7 +176,7 @@ public final class WorkspaceCheck {
   private void step() throws InterruptedException {
     pause();
     Notes taken = takeNotes();
-    WorkspaceSearch last = search;
+    FolderSearch last = search;
     if (last == null || taken.folders) {
       startAfresh();
     } else if (taken.disk || millisUntilDiskCheck() <= 0) {
@@ -209,7 +212,7 @@ public final class WorkspaceCheck {
 
   /** Returns how many paths it looked at. */
   private int searchFolders() {
-    WorkspaceSearch fresh = new WorkspaceSearch(documents.folders(), this::pause, notices);
+    FolderSearch fresh = new FolderSearch(documents.folders(), MOST_FILES, this::pause, notices);
     search = fresh;
     files.replace(fresh.files());
     return fresh.listedEntries();

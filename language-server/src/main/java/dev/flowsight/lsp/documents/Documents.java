@@ -4,6 +4,7 @@ import com.google.gson.JsonElement;
 import dev.flowsight.lsp.wire.Params;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
+import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.files.MemoryBudget;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.nio.file.Path;
@@ -121,6 +122,9 @@ public final class Documents {
     rest.remove(path);
     buffers = rest;
     workspace.forget(path);
+    if (Disk.FILES.kind(path) == FileSource.Kind.MISSING) {
+      roles.forget(path);
+    }
     return path;
   }
 

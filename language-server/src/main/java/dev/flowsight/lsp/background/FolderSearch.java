@@ -9,24 +9,22 @@ import java.util.List;
 import java.util.Set;
 
 /** The files that {@code check} would find in the workspace's folders, as far as a limit allows. */
-final class WorkspaceSearch {
-  private static final int MOST_FILES = 10_000;
-
+final class FolderSearch {
   private final WatchedDisk disk;
   private final Set<Path> files = new LinkedHashSet<>();
 
-  WorkspaceSearch(List<Path> folders, Runnable pause, Notices notices) {
+  FolderSearch(List<Path> folders, int mostFiles, Runnable pause, Notices notices) {
     disk = new WatchedDisk(pause);
     for (Path folder : folders) {
       Discovery discovery = Discovery.under(folder, disk, ProjectFiles.MOST_ENTRIES);
       List<Path> found = discovery.files();
-      if (found.size() > MOST_FILES) {
+      if (found.size() > mostFiles) {
         found =
             found.stream()
                 .sorted(Comparator.comparingInt(Path::getNameCount))
-                .limit(MOST_FILES)
+                .limit(mostFiles)
                 .toList();
-        notices.cutShort(folder, "more than " + MOST_FILES + " YAML and JSON files");
+        notices.cutShort(folder, "more than " + mostFiles + " YAML and JSON files");
       } else if (discovery.isCutShort()) {
         notices.cutShort(folder, "more than " + ProjectFiles.MOST_ENTRIES + " files and folders");
       }
