@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Definition, references and rename between a workflow and its test files and mock files. */
+/** Completion, definition, references and rename in a workflow's test files and mock files. */
 class TestAndMockFilesTest {
   private static final String GOFLOW =
       """
@@ -181,7 +181,7 @@ class TestAndMockFilesTest {
 
   @Test
   void aStepIdIsCompletedOnAnEmptyLine() {
-    String workflow = GOFLOW.substring(0, GOFLOW.indexOf("//- flow.test.yaml"));
+
     try (Scene scene =
         new Scene(
             folder,
@@ -195,10 +195,37 @@ class TestAndMockFilesTest {
             expct:
               contains: Hello
         """
-                + workflow)) {
+                + workflowsOf(GOFLOW))) {
       assertEquals(List.of("unknown-step darft", "unknown-key expct"), scene.page.faults());
       assertEquals(List.of("draft"), scene.labels());
       assertTrue(scene.accept("draft").contains("      draft:\n"), scene.accept("draft"));
     }
+  }
+
+  private static String workflowsOf(String project) {
+    return project.replaceAll("(?s)//- (flow.test|mocks|chosen).yaml.*?(?=//- |$)", "");
+  }
+
+  private void offers(String project, String file, String label) {
+    try (Scene scene = new Scene(folder, file + workflowsOf(project))) {
+      assertTrue(
+          scene.labels().contains(label), label + " is not in " + scene.labels() + " for\n" + file);
+    }
+  }
+
+  @Test
+  void whereNothingIsWrittenYetTheFirstKeyIsOffered() {
+    String start = "//- flow.test.yaml\ncases:\n  - name: a\n";
+    offers(GOFLOW, "//- flow.test.yaml\n‸\n", "cases");
+    offers(GOFLOW, start + "    mocks:\n      ‸\n", "draft");
+    offers(GOFLOW, start + "    mocks:\n      draft:\n        - ‸\n", "error");
+    offers(GOFLOW, start + "    expect:\n      steps:\n        draft: ‸\n", "skipped");
+    offers(ARCAFLOW, start + "    input:\n      ‸\n", "host");
+    offers(ARCAFLOW, start + "    expect:\n      outputId: ‸\n", "done");
+    offers(ARCAFLOW, start + "    config: ‸\n", "item.yaml");
+    offers(STEPFLOW, start + "    expect:\n      steps:\n        each/‸\n", "each/0/count");
+    offers(JIGSPEC, start + "    expect:\n      output:\n        ‸\n", "letter");
+    offers(GOFLOW, "//- mocks.yaml\n‸\n", "steps");
+    offers(ZENFLOW, "//- mocks.yaml\nsteps:\n  rounds.judge:\n    result:\n      ‸\n", "score");
   }
 }
