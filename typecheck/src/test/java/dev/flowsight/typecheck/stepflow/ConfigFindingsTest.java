@@ -155,7 +155,8 @@ class ConfigFindingsTest {
         #                                             ^^^ error old-syntax: since 0.12 an error's code is a name
                   C3: {outcome: success}
         #         ^^ error missing-key: the key "result" is missing
-              /price:
+              price:
+        #     ^^^^^ warning ineffective-value: without a leading "/"
                 input_schema: {}
                 output_schema: {}
                 behaviors:
@@ -207,6 +208,8 @@ class ConfigFindingsTest {
         # ^^ error missing-key: the key "transport" is missing
         routes:
           /udf: [{plugin: py}]
+          /builtin: [{plugin: py}]
+        # ^^^^^^^^ warning ineffective-value: the rest of this config is for a release before 0.13
           /web/fixed: [{plugin: web, component: /other}]
           "/web/{*rest}/more": [{plugin: web}]
         #  ^^^^^^^^^^^^^^^^^ error invalid-value
@@ -348,7 +351,8 @@ class ConfigFindingsTest {
               .analyze();
       assertEquals(List.of(), Fixture.describe(flow, false));
       assertEquals(
-          List.of("the config \"stepflow-config.yml\": it has an error on line 2"),
+          List.of(
+              "the config \"stepflow-config.yml\": the flow is not fully checked against it, as it has an error on line 2"),
           flow.unchecked().stream().map(part -> part.what() + ": " + part.why()).toList());
     }
   }

@@ -128,7 +128,14 @@ final class FlowConfigs {
             ? new Lines(config.document().text()).lineOf(syntax.span().start()) + 1
             : lower.files().derive(file, firstError).orElse(0);
     if (line > 0) {
-      lower.add(new Unchecked("config", name, false, "it has an error on line " + line, "", head));
+      lower.add(
+          new Unchecked(
+              "config",
+              name,
+              false,
+              "the flow is not fully checked against it, as it has an error on line " + line,
+              "",
+              head));
     }
     return syntax == null && config.hasSoundRoutes() ? config : null;
   }

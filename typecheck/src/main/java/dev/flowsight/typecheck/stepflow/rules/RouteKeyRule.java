@@ -55,6 +55,19 @@ public final class RouteKeyRule {
               "the plugin receives the rest of the path; componentAllow picks some of its components")
           : finding;
     }
+    if (!context.isCurrent()
+        && !key.isPattern()
+        && context.flows().callsBelow(key.prefix())
+        && !context.flows().components().contains(text)) {
+      return Finding.warning(
+              Code.INEFFECTIVE_VALUE,
+              span,
+              "the rest of this config is for a release before 0.13, in which this key is no prefix")
+          .withHelp(
+              "there it is written "
+                  + Spelling.quote(key.prefix() + "/{*component}")
+                  + ". flowsight runs it either way");
+    }
     if (!text.startsWith("/") && !text.startsWith("{")) {
       return changed(
           context,

@@ -32,7 +32,8 @@ public record ServedFlows(boolean anyOld, boolean anyCurrent, Set<String> compon
     return new ServedFlows(anyOld || others.anyOld, anyCurrent || others.anyCurrent, all);
   }
 
-  boolean callsBelow(String prefix) {
+  /** Whether a flow calls a path below this one. */
+  public boolean callsBelow(String prefix) {
     for (String path : components) {
       if (path.startsWith(prefix + "/")) {
         return true;
