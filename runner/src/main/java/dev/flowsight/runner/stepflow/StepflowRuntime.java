@@ -33,8 +33,7 @@ public final class StepflowRuntime implements DialectRuntime {
 
   @Override
   public boolean startsDespite(RunOptions options, Analysis file, Finding error) {
-    return StepflowConfigChoice.excuses(options, file, error)
-        || (error.is(Code.UNROUTED_COMPONENT) && options.isMocked());
+    return StepflowConfigChoice.excuses(options, file, error);
   }
 
   /** A nested flow is routed by the run's config, not by one that stands beside its own file. */

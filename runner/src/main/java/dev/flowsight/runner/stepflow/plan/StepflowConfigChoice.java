@@ -55,10 +55,14 @@ public record StepflowConfigChoice(Run run, Grammar grammar) {
   }
 
   /**
-   * Whether an error lies in a config that the run does not use, or in one that flowsight can host
-   * all the same.
+   * Whether an error concerns routes or a config that the run does not use, or a config that
+   * flowsight can host all the same.
    */
   public static boolean excuses(RunOptions options, Analysis file, Finding error) {
+    if (error.is(Code.UNROUTED_COMPONENT)) {
+      // An override may name another component, so the run itself then looks for the routes.
+      return options.isMocked() || StepflowOptions.of(options.flags()).overrides().isGiven();
+    }
     boolean hosted = error.is(Code.OLD_SYNTAX) || error.is(Code.ENGINE_DEFECT);
     Companion companion = file.companion();
     if (companion != null) {

@@ -4,6 +4,7 @@ import static dev.flowsight.runner.stepflow.Project.shown;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
 import dev.flowsight.runner.stepflow.Project;
 import java.io.IOException;
@@ -67,5 +68,18 @@ class StepflowConfigChoiceTest {
     assertEquals(
         "exit 2: no route in stepflow-config.yml serves \"/core/noop\"",
         shown(new Project(folder).flow(FLOW).directory(current).run()));
+  }
+
+  @Test
+  void anOverriddenComponentIsTheOneThatNeedsARoute() {
+    Project project = new Project(folder).write("other.yml", serving("/other"));
+    RunRequest request =
+        project
+            .flow(FLOW)
+            .config(Path.of("other.yml"))
+            .flag(
+                "--overrides-json",
+                "{\"steps\": {\"a\": {\"value\": {\"component\": \"/other/noop\"}}}}");
+    assertEquals("1", shown(request.run()));
   }
 }
