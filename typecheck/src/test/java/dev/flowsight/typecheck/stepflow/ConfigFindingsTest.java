@@ -184,7 +184,7 @@ class ConfigFindingsTest {
 
   @Test
   void whatIsOldAmongPrefixesWorksInNoRelease() {
-    check(
+    String config =
         """
         plugins:
           builtin: {type: builtin}
@@ -194,8 +194,9 @@ class ConfigFindingsTest {
           /builtin: [{plugin: builtin}]
           "/py/{*component}": [{plugin: py}]
         #  ^^^^^^^^^^^^^^^^ error old-syntax
-        """,
-        CURRENT_FLOW);
+        """;
+    check(config, CURRENT_FLOW);
+    check(config, "");
   }
 
   @Test

@@ -20,23 +20,29 @@ public enum ConfigGeneration {
     }
     boolean patterns = false;
     boolean prefixes = false;
+    boolean surePrefixes = false;
     for (Entry route : config.routeEntries()) {
       RouteKey key = new RouteKey(route);
+      boolean prefix = !key.isPattern() && !isWholePath(key, flows);
       patterns |= key.isPattern();
-      prefixes |= !key.isPattern() && !isWholePath(key, flows);
+      prefixes |= prefix;
+      surePrefixes |= prefix && (flows.anyCurrent() || isNamedAsPrefix(key, config));
     }
-    boolean jsonRpc = config.hasPlugin("stepflow");
-    boolean queues = config.hasPlugin("grpc") || config.hasPlugin("nats");
-    if (prefixes && (!(patterns || jsonRpc) || (flows.anyCurrent() && !flows.anyOld()))) {
+    boolean hasOldParts = patterns || config.hasPlugin("stepflow");
+    if (prefixes && (!hasOldParts || (surePrefixes && !flows.anyOld()))) {
       return CURRENT;
-    } else if (queues || flows.anyCurrent()) {
-      return patterns || jsonRpc || (!prefixes && !config.routeEntries().isEmpty())
-          ? PATTERNS
-          : CURRENT;
-    } else if (flows.anyOld()) {
+    } else if (flows.anyOld()
+        && !flows.anyCurrent()
+        && !config.hasPlugin("grpc")
+        && !config.hasPlugin("nats")) {
       return OLD;
     }
-    return patterns || jsonRpc || !config.routeEntries().isEmpty() ? PATTERNS : CURRENT;
+    return hasOldParts || !config.routeEntries().isEmpty() ? PATTERNS : CURRENT;
+  }
+
+  /** The root, or a plugin's name, is no component's whole path. */
+  private static boolean isNamedAsPrefix(RouteKey key, StepflowConfig config) {
+    return key.prefix().isEmpty() || config.plugins().containsKey(key.prefix().substring(1));
   }
 
   /** Before 0.13, a key such as {@code /udf} is the route of the one component of that path. */
