@@ -101,7 +101,7 @@ class OrphanedChildTest extends Commands {
         folder,
         "stepflow-config.yml",
         """
-        plugins: {shop: {type: stepflow, transport: stdio, command: "%s"}}
+        plugins: {shop: {type: stepflow, transport: stdio, command: "%s", args: []}}
         routes: {"/shop/{*component}": [{plugin: shop}]}
         retry: {transportMaxRetries: 0}
         """

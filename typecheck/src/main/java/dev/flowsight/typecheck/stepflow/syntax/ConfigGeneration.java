@@ -40,7 +40,7 @@ public enum ConfigGeneration {
     return hasOldParts || !config.routeEntries().isEmpty() ? PATTERNS : CURRENT;
   }
 
-  /** The root, or a plugin's name, is no component's whole path. */
+  /** The root, or a plugin's name, is hardly a component's whole path. */
   private static boolean isNamedAsPrefix(RouteKey key, StepflowConfig config) {
     return key.prefix().isEmpty() || config.plugins().containsKey(key.prefix().substring(1));
   }
