@@ -3,6 +3,7 @@ package dev.flowsight.typecheck.files;
 import dev.flowsight.parser.text.Decoded;
 import dev.flowsight.parser.text.SyntaxError;
 import dev.flowsight.parser.yaml.Document;
+import dev.flowsight.parser.yaml.MarkdownFrontMatter;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,19 @@ public sealed interface Content {
                   ? (decoded.bom() ? Encoding.MARKED_UTF_8 : Encoding.UTF_8)
                   : (decoded.bom() ? Encoding.UTF_16 : Encoding.UNMARKED_UTF_16);
       return new Text(decoded.text(), fault, encoding);
+    }
+
+    /**
+     * A Markdown text with all but its front matter blanked. A fault of the bytes elsewhere is none
+     * of YAML's.
+     */
+    public Text frontMatter() {
+      boolean inside =
+          fault != null
+              && MarkdownFrontMatter.in(text)
+                  .filter(matter -> matter.contains(fault.span()))
+                  .isPresent();
+      return new Text(MarkdownFrontMatter.alone(text), inside ? fault : null, encoding);
     }
 
     /** The fault of the bytes, or else the first of {@code parsed}, which is this text as YAML. */

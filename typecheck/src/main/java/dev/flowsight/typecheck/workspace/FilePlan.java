@@ -1,7 +1,6 @@
 package dev.flowsight.typecheck.workspace;
 
 import dev.flowsight.parser.yaml.Document;
-import dev.flowsight.parser.yaml.MarkdownFrontMatter;
 import dev.flowsight.parser.yaml.Yaml;
 import dev.flowsight.typecheck.companions.Association;
 import dev.flowsight.typecheck.companions.CompanionCheck;
@@ -67,9 +66,7 @@ record FilePlan(
     String refusal = read instanceof Content.Unreadable unreadable ? unreadable.reason() : null;
     boolean markdown = isMarkdown(file, request);
     if (markdown) {
-      content =
-          new Content.Text(
-              MarkdownFrontMatter.alone(content.text()), content.fault(), content.encoding());
+      content = content.frontMatter();
     }
     Document document;
     try {

@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.files.FileSource;
 import dev.flowsight.typecheck.files.Overlay;
 import dev.flowsight.typecheck.goflow.syntax.AgentFile;
 import dev.flowsight.typecheck.model.Analysis;
+import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.workspace.Request;
 import dev.flowsight.typecheck.workspace.Workspace;
 import java.nio.charset.StandardCharsets;
@@ -56,6 +57,28 @@ class AgentFileTest {
         Be brief: really.
           - [no yaml
         """));
+  }
+
+  @Test
+  void aBadByteIsAFindingOnlyInTheFrontMatter() {
+    Fixture fixture = new Fixture(null, used("---\n---\n"));
+    Map.of("---\nname: a\n---\ncafé\n", List.of(), "---\nname: café\n---\n", List.of("encoding"))
+        .forEach(
+            (text, codes) -> {
+              FileSource files =
+                  new Overlay(
+                      Map.of(
+                          fixture.file(), Content.of(text.getBytes(StandardCharsets.ISO_8859_1))),
+                      fixture.files());
+              assertEquals(
+                  codes,
+                  Workspace.forBatch()
+                      .analyze(files, fixture.file(), Request.DEFAULT)
+                      .findings()
+                      .stream()
+                      .map(Finding::code)
+                      .toList());
+            });
   }
 
   @Test

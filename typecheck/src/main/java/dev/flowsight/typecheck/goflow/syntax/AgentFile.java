@@ -53,12 +53,9 @@ public record AgentFile(
     if (hidden != null) {
       return faulty(file, hidden);
     }
-    SyntaxError bytes = text.fault();
     // Only YAML must be valid UTF-8; the prompt is passed on as it is.
-    if (bytes != null
-        && MarkdownFrontMatter.in(text.text())
-            .filter(yaml -> yaml.contains(bytes.span()))
-            .isPresent()) {
+    SyntaxError bytes = text.fault() == null ? null : text.frontMatter().fault();
+    if (bytes != null) {
       return faulty(file, bytes.message());
     }
     AgentFile cached =
