@@ -2,6 +2,8 @@ package dev.flowsight.corpus;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.flowsight.typecheck.cases.CaseFileCheck;
+import dev.flowsight.typecheck.cases.MockFileCheck;
 import dev.flowsight.typecheck.dialects.CompanionFormat;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
@@ -44,6 +46,8 @@ class ReferencePagesTest {
 
   @Test
   void keys() throws IOException {
+    keys("test", CaseFileCheck.keys());
+    keys("mocks", MockFileCheck.keys());
     for (Dialect dialect : Dialects.all()) {
       keys(dialect.name(), dialect.keys());
       for (CompanionFormat format : dialect.companions()) {

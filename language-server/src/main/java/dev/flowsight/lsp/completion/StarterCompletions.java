@@ -82,7 +82,8 @@ final class StarterCompletions {
           "as-documented",
           "input-for=",
           "mocks-for=",
-          "config-for=");
+          "config-for=",
+          "test-for=");
       Dialects.choices().forEach(name -> words.add("dialect=" + name));
     } else if (verb.startsWith("ignore")) {
       words.addAll(CheckPages.codes());

@@ -4,10 +4,9 @@ import dev.flowsight.lsp.documents.OpenFile;
 import dev.flowsight.parser.text.Span;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
-import dev.flowsight.typecheck.dialects.CaseFiles;
+import dev.flowsight.runner.cases.Cases;
 import dev.flowsight.typecheck.dialects.Dialect;
 import dev.flowsight.typecheck.dialects.Dialects;
-import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Code;
 import dev.flowsight.typecheck.model.Finding;
 import java.util.ArrayList;
@@ -69,9 +68,7 @@ final class RunCommands implements Extension {
     if (dialect.isPresent()) {
       return dialect.get().testCases(root);
     }
-    boolean holdsCases =
-        CaseFiles.isNamedAsOne(file.path())
-            && CaseFiles.workflowOf(Disk.FILES, file.path()).isPresent();
+    boolean holdsCases = Cases.workflowOf(file.analysis()).isPresent();
     return holdsCases ? root.items("cases") : List.of();
   }
 

@@ -73,7 +73,10 @@ final class WorkflowGuess {
           declaresNames(only.workflow())
               && (CompanionNames.isBare(file)
                   || CompanionNames.isNamedAfter(file, only.workflow().file()));
-      return named && only.unknown() <= 1 ? Optional.of(only.workflow()) : Optional.empty();
+      int strangeKeys = kind == Companion.Kind.MOCKS && !hasStepsKey(root) ? 0 : 1;
+      return named && only.unknown() <= strangeKeys
+          ? Optional.of(only.workflow())
+          : Optional.empty();
     }
     // Beside a workflow that declares no input, a file with other keys may well be that one's.
     boolean exactOnly = anyOpen;
@@ -138,16 +141,18 @@ final class WorkflowGuess {
     if (!(root instanceof Mapping)) {
       return null;
     }
-    List<Entry> entries = root.entries();
-    if (kind == Companion.Kind.MOCKS) {
-      if (entries.size() != 1
-          || !(root.has("steps")
-              || Spelling.closest(entries.get(0).name(), List.of("steps")).isPresent())) {
-        return null;
-      }
-      entries = entries.get(0).value().entries();
-    }
+    List<Entry> entries =
+        kind == Companion.Kind.MOCKS && hasStepsKey(root)
+            ? root.entries().get(0).value().entries()
+            : root.entries();
     return entries.stream().map(Entry::name).toList();
+  }
+
+  /** Whether its one key is {@code steps}, or nearly. The mocks may also stand at the top. */
+  private static boolean hasStepsKey(Node root) {
+    return root.entries().size() == 1
+        && (root.has("steps")
+            || Spelling.closest(root.entries().get(0).name(), List.of("steps")).isPresent());
   }
 
   /** The names that the file may use, and whether it must. */

@@ -167,7 +167,8 @@ public final class Directives {
                       "dialect=NAME",
                       "input-for=PATH",
                       "mocks-for=PATH",
-                      "config-for=PATH")));
+                      "config-for=PATH",
+                      "test-for=PATH")));
     }
   }
 

@@ -132,6 +132,7 @@ class AssociationTest {
     assertEquals(
         "other", role("#- chart.test.yaml\ncases: []\n#- chart.yaml\nreplicas: 1\n" + ship));
     assertEquals("a mock file of ship.yaml?", role("#- mocks.yaml\nsteps: {darft: {}}\n" + ship));
+    assertEquals("a mock file of ship.yaml?", role("#- mocks.yaml\ndraft: {output: a}\n" + ship));
     assertEquals("other", role("#- mocks.yaml\nrequest: {url: /a}\n" + ship));
   }
 
