@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.corpus.Flowsight;
 import dev.flowsight.corpus.Flowsight.Result;
-import dev.flowsight.runner.stepflow.RealWorkers;
+import dev.flowsight.runner.testing.RealWorkers;
 import dev.flowsight.typecheck.schemas.SchemaStore;
 import dev.flowsight.typecheck.values.Json;
 import java.nio.file.Files;

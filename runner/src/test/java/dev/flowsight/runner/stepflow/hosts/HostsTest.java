@@ -7,13 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.events.Secrets;
 import dev.flowsight.runner.processes.Children;
-import dev.flowsight.runner.stepflow.RealWorkers;
 import dev.flowsight.runner.stepflow.hosts.grpc.GrpcHost;
 import dev.flowsight.runner.stepflow.hosts.jsonrpc.JsonRpcHost;
 import dev.flowsight.runner.stepflow.values.Blob;
 import dev.flowsight.runner.stepflow.values.Blobs;
 import dev.flowsight.runner.stepflow.values.ErrorCode;
 import dev.flowsight.runner.stepflow.values.FlowResult;
+import dev.flowsight.runner.testing.RealWorkers;
 import dev.flowsight.typecheck.stepflow.syntax.Generation;
 import dev.flowsight.typecheck.values.JsonFields;
 import dev.flowsight.typecheck.values.SerdeJson;

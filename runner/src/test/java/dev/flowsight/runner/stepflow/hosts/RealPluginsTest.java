@@ -10,7 +10,7 @@ import dev.flowsight.runner.Runner;
 import dev.flowsight.runner.TestCase;
 import dev.flowsight.runner.cases.Cases;
 import dev.flowsight.runner.stepflow.Project;
-import dev.flowsight.runner.stepflow.RealWorkers;
+import dev.flowsight.runner.testing.RealWorkers;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.model.Finding;
 import dev.flowsight.typecheck.values.Json;

@@ -14,7 +14,6 @@ import dev.flowsight.typecheck.values.GoYaml;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -33,11 +32,12 @@ public final class EngineConfig {
     this.config = new ConfigValue(converted);
   }
 
-  /** The file must have passed its check. */
   public static EngineConfig read(Node root) throws Rejection {
     Node config = Merges.apply(root);
-    Map<Object, @Nullable Object> given =
-        new LinkedHashMap<>((Map<?, ?>) Objects.requireNonNull(GoYaml.of(config)));
+    if (!(GoYaml.of(config) instanceof Map<?, ?> written)) {
+      return new EngineConfig(Coercion.convert(YamlAsText.ofInput(config), EngineConfigKeys.ROOT));
+    }
+    Map<Object, @Nullable Object> given = new LinkedHashMap<>(written);
     if (config.has(EngineConfigKeys.DEPLOYERS)) {
       Map<String, @Nullable Object> deployers = new LinkedHashMap<>();
       for (Entry entry : config.entries(EngineConfigKeys.DEPLOYERS)) {

@@ -1,4 +1,4 @@
-package dev.flowsight.runner.stepflow;
+package dev.flowsight.runner.testing;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
