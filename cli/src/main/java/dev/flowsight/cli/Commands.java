@@ -5,6 +5,7 @@ import dev.flowsight.cli.graph.ViewCommand;
 import dev.flowsight.cli.options.UpstreamSpellings;
 import dev.flowsight.cli.run.AgentCommand;
 import dev.flowsight.cli.run.GoalCommand;
+import dev.flowsight.cli.run.InputCommand;
 import dev.flowsight.cli.run.RunCommand;
 import dev.flowsight.cli.run.RunsCommand;
 import dev.flowsight.cli.run.TestCommand;
@@ -31,6 +32,7 @@ final class Commands {
           "schema",
           "graph",
           "view",
+          "input",
           "run",
           "runs",
           "test",
@@ -52,6 +54,7 @@ final class Commands {
       case "graph", "plan" -> new GraphCommand(terminal);
       case "view" -> new ViewCommand(terminal);
 
+      case "input" -> new InputCommand(terminal);
       case "run", "flow" -> RunCommand.create(terminal);
       case "runs" -> RunsCommand.create(terminal);
 

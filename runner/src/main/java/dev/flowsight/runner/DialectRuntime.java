@@ -1,5 +1,6 @@
 package dev.flowsight.runner;
 
+import dev.flowsight.runner.inputs.InputShape;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Content;
@@ -68,6 +69,11 @@ public interface DialectRuntime {
    */
   default boolean hasSchemas() {
     return false;
+  }
+
+  /** For {@code input}: what the workflow must be given. It gets a mock run that is not stored. */
+  default InputShape inputShape(Run run) throws Exception {
+    return new InputShape(run.analysis().model().input(), true);
   }
 
   /** The config to run with where no option can name one, as in an editor. */

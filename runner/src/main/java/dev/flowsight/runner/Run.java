@@ -49,6 +49,7 @@ public final class Run {
   private final Analysis analysis;
   private final Recorder recorder;
   private final GivenInput inputs;
+  private final MissingInput missingInput;
   private final Map<Class<?>, Object> shared = new HashMap<>();
 
   Run(RunSetup setup, Preflight preflight, Recorder recorder) {
@@ -57,6 +58,7 @@ public final class Run {
     this.analysis = preflight.workflow();
     this.recorder = recorder;
     this.inputs = new GivenInput(this::readInput, setup.input(), recorder.earlierInput());
+    this.missingInput = new MissingInput(this, setup.input().samples(), recorder::input);
   }
 
   private YamlFile readInput(Path file) {
@@ -194,6 +196,11 @@ public final class Run {
     return value;
   }
 
+  /** Samples the required input that was not given, or words its lack. */
+  public MissingInput missingInput() {
+    return missingInput;
+  }
+
   /** What the resumed run gave to {@link #keep} under this name, or null. */
   public @Nullable Object kept(String name) {
     return recorder.unsealed(recorder.earlierSettings().get(name));
@@ -247,8 +254,12 @@ public final class Run {
   /** Refuses the input, pointing into its file if the value at this path came from one. */
   public RunFailure badInput(List<String> path, String problem) {
     String field = path.isEmpty() ? "" : " " + Spelling.quote(String.join(".", path));
-    return new Refusal("invalid input" + field + ": " + problem)
-        .at(inputs.locate(path).orElse(null));
+    return new Refusal("invalid input" + field + ": " + problem + missingInput.blame(path))
+        .at(placeInInput(path));
+  }
+
+  @Nullable Location placeInInput(List<String> path) {
+    return inputs.locate(path).orElse(null);
   }
 
   /**

@@ -52,6 +52,7 @@ public final class RunRequest {
   private @Nullable DialectRuntime runtime;
   private boolean interactive;
   private boolean mock;
+  private boolean sampleInput;
   private boolean asDocumented;
   private boolean stored = true;
 
@@ -115,6 +116,12 @@ public final class RunRequest {
   /** A YAML or JSON file; {@code -} is stdin. */
   public RunRequest inputFile(@Nullable Path path) {
     inputFile = path;
+    return this;
+  }
+
+  /** Fills the required input that is not given with samples. Only a mock run may ask for it. */
+  public RunRequest sampleInput(boolean on) {
+    sampleInput = on;
     return this;
   }
 
@@ -360,7 +367,8 @@ public final class RunRequest {
             inlineInput,
             inputFile,
             inputValue,
-            Collections.unmodifiableMap(new LinkedHashMap<>(pairs))),
+            Collections.unmodifiableMap(new LinkedHashMap<>(pairs)),
+            sampleInput),
         new RunSetup.MockSource(inlineMocks, mockFile),
         envFile,
         resume,

@@ -44,12 +44,15 @@ record RunSetup(
   /**
    * The whole input, from the first of three sources that is given, and the pairs of {@code
    * --input} over it.
+   *
+   * @param samples whether to make up the required fields that they leave out
    */
   record Input(
       @Nullable YamlFile inline,
       @Nullable Path file,
       Optional<ResumedWork.Kept> value,
-      Map<String, String> pairs) {}
+      Map<String, String> pairs,
+      boolean samples) {}
 
   /** The chosen results of a mock run, from the first of two sources that is given. */
   record MockSource(@Nullable YamlFile inline, @Nullable Path file) {}

@@ -52,6 +52,20 @@ public final class Runner {
     return perform(request.build(false), DialectRuntime::fetchSchemas, false);
   }
 
+  /**
+   * Runs no step. The outcome's text is an input file with sample values, and it fails if that file
+   * is not valid. The request should be for a mock run, so that no plugin is asked for its schema.
+   *
+   * @param namesWorkflow whether the file is to say, by a path from the current folder, whose input
+   *     it is
+   */
+  public RunResult writeInput(boolean namesWorkflow) {
+    return perform(
+        request.build(false),
+        (runtime, run) -> InputExample.write(runtime, run, namesWorkflow),
+        true);
+  }
+
   /** From any thread: the first call cancels gracefully, and the second by force. */
   public void interrupt() {
     if (!interrupted.complete(true)) {
@@ -62,6 +76,10 @@ public final class Runner {
   private RunResult perform(RunSetup given, Job job, boolean mustBeClean) {
     Analysis faulty = null;
     try {
+      if (given.input().samples() && !given.options().isMocked()) {
+        throw new Refusal(
+            "--sample-input needs --mock or --mock-file, so that no real step gets made-up values");
+      }
       Preflight preflight = Preflight.of(given.options(), given.check());
       Analysis analysis = preflight.workflow();
       Optional<Refusal> refusal = preflight.refusal(analysis);

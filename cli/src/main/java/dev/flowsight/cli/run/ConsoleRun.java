@@ -163,17 +163,7 @@ final class ConsoleRun {
     } else if (!lines) {
       terminal.out().print(result.outcome().text());
     }
-    terminal.out().flush();
-    Analysis checked = result.checked();
-    RunFailure failure = result.outcome().failure();
-    if (checked != null) {
-      String path = request.shown(checked.file()).toString();
-      var errors = new CheckedFile(path, checked.dialect(), checked.text(), checked.errors());
-      TextReport.write(errors, terminal.err(), screen.colour());
-      terminal.note("flowsight: " + path + " has errors, so it was not run");
-    } else if (failure != null) {
-      explain(failure, result.exitCode() == RunResult.REFUSED);
-    }
+    explain(request, result, "it was not run");
     if (result.exitCode() != 0 && !result.runId().isEmpty() && request.isStored()) {
       terminal.note("to go on from here, run it again with --resume " + result.runId());
     }
@@ -182,6 +172,21 @@ final class ConsoleRun {
       return Math.max(result.exitCode(), RunResult.REFUSED);
     }
     return result.exitCode();
+  }
+
+  /** Shows why it failed, if it did. {@code consequence} is that of errors in a workflow. */
+  void explain(RunRequest request, RunResult result, String consequence) {
+    terminal.out().flush();
+    Analysis checked = result.checked();
+    RunFailure failure = result.outcome().failure();
+    if (checked != null) {
+      String path = request.shown(checked.file()).toString();
+      var errors = new CheckedFile(path, checked.dialect(), checked.text(), checked.errors());
+      TextReport.write(errors, terminal.err(), screen.colour());
+      terminal.note("flowsight: " + path + " has errors, so " + consequence);
+    } else if (failure != null) {
+      explain(failure, result.exitCode() == RunResult.REFUSED);
+    }
   }
 
   private void explain(RunFailure failure, boolean refused) {

@@ -64,6 +64,11 @@ public final class RunCommand implements Callable<Integer> {
   private @Nullable String inputFile;
 
   @Option(
+      names = "--sample-input",
+      description = "In a mock run, fill the required input that is not given with samples.")
+  private boolean sampleInput;
+
+  @Option(
       names = "--config",
       paramLabel = "FILE",
       description = "The Arcaflow or StepFlow config file.")
@@ -140,6 +145,7 @@ public final class RunCommand implements Callable<Integer> {
             .dialect(check.dialect())
             .asDocumented(check.asDocumented())
             .config(config == null || config.isEmpty() ? null : paths.find(config))
+            .sampleInput(sampleInput)
             .resume(resume);
     if (asEngine) {
       request.flag(GivenFlags.WORKFLOW, file.toString());

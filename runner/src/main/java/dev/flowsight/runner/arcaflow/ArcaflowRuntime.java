@@ -6,6 +6,7 @@ import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
+import dev.flowsight.runner.arcaflow.commands.InputNeeds;
 import dev.flowsight.runner.arcaflow.commands.NamespaceTable;
 import dev.flowsight.runner.arcaflow.commands.SchemaFetch;
 import dev.flowsight.runner.arcaflow.commands.StandaloneEvaluator;
@@ -13,6 +14,7 @@ import dev.flowsight.runner.arcaflow.plan.ArcaflowOptions;
 import dev.flowsight.runner.arcaflow.plan.ContextFolder;
 import dev.flowsight.runner.arcaflow.plan.EngineConfigFile;
 import dev.flowsight.runner.arcaflow.run.EngineRun;
+import dev.flowsight.runner.inputs.InputShape;
 import dev.flowsight.typecheck.arcaflow.keys.ArcaflowKeys;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.model.Analysis;
@@ -68,6 +70,11 @@ public final class ArcaflowRuntime implements DialectRuntime {
   @Override
   public Outcome fetchSchemas(Run run) throws Exception {
     return SchemaFetch.run(run);
+  }
+
+  @Override
+  public InputShape inputShape(Run run) {
+    return InputNeeds.of(run);
   }
 
   @Override

@@ -6,7 +6,9 @@ import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.goflow.plan.GoflowOptions;
 import dev.flowsight.runner.goflow.plan.Plan;
+import dev.flowsight.runner.goflow.plan.TextInputs;
 import dev.flowsight.runner.goflow.run.WorkflowRun;
+import dev.flowsight.runner.inputs.InputShape;
 import dev.flowsight.typecheck.goflow.keys.GoflowKeys;
 import java.util.List;
 
@@ -20,6 +22,13 @@ public final class GoflowRuntime implements DialectRuntime {
   @Override
   public List<Flag> flags() {
     return GoflowOptions.flags();
+  }
+
+  @Override
+  public InputShape inputShape(Run run) {
+    return TextInputs.shape(run)
+        .remarking(
+            "\"flowsight run --input-file\" takes this file. goflow itself takes only --inputs NAME=VALUE.");
   }
 
   @Override

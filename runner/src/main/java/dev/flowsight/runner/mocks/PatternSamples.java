@@ -2,46 +2,81 @@ package dev.flowsight.runner.mocks;
 
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
+import dev.flowsight.typecheck.types.Patterns;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
-/** Makes a text that an RE2 pattern matches, by taking the first branch of each choice. */
+/** Makes a text that an RE2 pattern matches, by following one branch of each choice. */
 final class PatternSamples {
   private static final String PREFERRED = "a1Ax0-_./:@ ";
   private static final int LONGEST = 1 << 16;
+  private static final int BRANCHES_TRIED = 8;
 
   private final String pattern;
+  private final int branch;
+
+  /** How many members of each class of characters to pass over. */
+  private final int variant;
+
   private int at;
 
   /** How many more characters the open-ended repeats should add. */
   private int spare;
 
-  private PatternSamples(String pattern, int spare) {
+  private PatternSamples(String pattern, int branch, int variant, int spare) {
     this.pattern = pattern;
+    this.branch = branch;
+    this.variant = variant;
     this.spare = spare;
   }
 
   /** The plain text if it matches, or if nothing better is found. */
-  static String matching(String pattern, String plain, int minLength) {
+  static String matching(String pattern, String plain, int minLength, int maxLength, int variant) {
     try {
-      Pattern compiled = Pattern.compile(pattern);
+      Pattern compiled = Patterns.compile(pattern);
       if (compiled.matcher(plain).find()) {
         return plain;
       }
-      String made = new PatternSamples(pattern, 0).choice();
-      if (made.length() < minLength) {
-        made = new PatternSamples(pattern, minLength - made.length()).choice();
+      for (int branch = variant; branch < variant + BRANCHES_TRIED; branch++) {
+        String least = new PatternSamples(pattern, branch, variant, 0).choice();
+        int lack = Math.max(0, minLength - least.length());
+        String longer = new PatternSamples(pattern, branch, variant, lack).choice();
+        for (String made : List.of(longer, least + "x".repeat(lack), "x".repeat(lack) + least)) {
+          if (made.length() >= minLength
+              && made.length() <= maxLength
+              && compiled.matcher(made).find()) {
+            return made;
+          }
+        }
       }
-      return compiled.matcher(made).find() ? made : plain;
+      return plain;
     } catch (PatternSyntaxException | IndexOutOfBoundsException | NumberFormatException e) {
       return plain;
     }
   }
 
-  private String choice() {
-    String first = sequence();
-    while (take('|')) {
-      sequence();
+  /** A pattern that RE2 cannot read rules out nothing. */
+  static boolean matches(String pattern, String text) {
+    try {
+      return Patterns.compile(pattern).matcher(text).find();
+    } catch (PatternSyntaxException e) {
+      return true;
     }
-    return first;
+  }
+
+  private String choice() {
+    int before = spare;
+    List<String> texts = new ArrayList<>();
+    List<Integer> left = new ArrayList<>();
+    do {
+      spare = before;
+      texts.add(sequence());
+      left.add(spare);
+    } while (take('|'));
+    spare = left.get(branch % texts.size());
+    return texts.get(branch % texts.size());
   }
 
   private String sequence() {
@@ -113,14 +148,17 @@ final class PatternSamples {
   }
 
   /** A character of the class; nothing for an anchor. */
-  private static String member(Pattern single) {
-    for (int i = 0; i < PREFERRED.length() + 0x500; i++) {
-      char c = i < PREFERRED.length() ? PREFERRED.charAt(i) : (char) (i - PREFERRED.length());
-      if (single.matches(String.valueOf(c))) {
-        return String.valueOf(c);
+  private String member(Pattern single) {
+    Set<String> found = new LinkedHashSet<>();
+    for (int i = 0; i < PREFERRED.length() + 0x500 && found.size() <= variant; i++) {
+      // The characters from the space on come before the control characters.
+      int code = (i - PREFERRED.length() + ' ') % 0x500;
+      String c = String.valueOf(i < PREFERRED.length() ? PREFERRED.charAt(i) : (char) code);
+      if (single.matches(c)) {
+        found.add(c);
       }
     }
-    return "";
+    return found.isEmpty() ? "" : List.copyOf(found).get(variant % found.size());
   }
 
   private String upTo(int from, char end) {

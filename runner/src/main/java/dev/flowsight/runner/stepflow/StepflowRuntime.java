@@ -6,10 +6,13 @@ import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
 import dev.flowsight.runner.TestCase;
+import dev.flowsight.runner.inputs.InputShape;
 import dev.flowsight.runner.stepflow.commands.EmbeddedCases;
 import dev.flowsight.runner.stepflow.commands.SchemaFetch;
+import dev.flowsight.runner.stepflow.plan.FlowInputShape;
 import dev.flowsight.runner.stepflow.plan.Plan;
 import dev.flowsight.runner.stepflow.plan.StepflowConfigChoice;
+import dev.flowsight.runner.stepflow.plan.RunnableFlow;
 import dev.flowsight.runner.stepflow.plan.StepflowOptions;
 import dev.flowsight.runner.stepflow.run.TopLevelRun;
 import dev.flowsight.runner.steps.Location;
@@ -55,6 +58,11 @@ public final class StepflowRuntime implements DialectRuntime {
   @Override
   public boolean hasSchemas() {
     return true;
+  }
+
+  @Override
+  public InputShape inputShape(Run run) {
+    return FlowInputShape.of(RunnableFlow.of(run, run.analysis()).workflow());
   }
 
   @Override

@@ -6,6 +6,8 @@ import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
+import dev.flowsight.runner.ai.agents.Agents;
+import dev.flowsight.runner.inputs.InputShape;
 import dev.flowsight.runner.zenflow.commands.ZenflowAssistant;
 import dev.flowsight.runner.zenflow.plan.ZenflowOptions;
 import dev.flowsight.runner.zenflow.run.WorkflowRun;
@@ -29,6 +31,13 @@ public final class ZenflowRuntime implements DialectRuntime {
   @Override
   public int arguments() {
     return 1;
+  }
+
+  @Override
+  public InputShape inputShape(Run run) {
+    return new InputShape(ZenflowKeys.INPUT, true)
+        .remarking(
+            "\"flowsight run --input-file\" takes this file. zenflow itself takes only the context, as a text after the workflow.");
   }
 
   @Override

@@ -76,7 +76,7 @@ class AsDocumentedRunTest extends PromptRuns {
     String workflow = TWO_STEPS.formatted("").replace("{default: one}", "{description: Any}");
     RunResult refused = run(workflow, true);
     assertEquals(RunResult.REFUSED, refused.exitCode());
-    assertEquals("missing required input: word", refused.error());
+    assertEquals("missing required input: word", refused.error().lines().findFirst().orElseThrow());
     assertEquals(List.of(), server.requests());
     assertEquals(0, run(workflow, false).exitCode());
   }

@@ -59,7 +59,7 @@ class JigSpecRunTest extends PromptRuns {
     assertEquals(Map.of("n", 1L, "tone", "dry"), result.output());
     assertEquals(List.of("007 [\"a\",\"b\"] b me warm Oslo"), prompts());
     assertEquals(1.0, lastRequest().body().get("temperature"));
-    assertEquals("the input \"n\" is missing; add --input n=VALUE", run(body).error());
+    assertHolds("missing required input: n, code, tags\n", run(body).error());
     RunRequest wrong =
         request(pipeline(body)).input("n", "x").input("code", "").input("tags", "[]");
     assertHolds("invalid input \"n\"", wrong.run().error());

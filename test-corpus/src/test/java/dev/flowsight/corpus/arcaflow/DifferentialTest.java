@@ -30,6 +30,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -100,6 +101,16 @@ class DifferentialTest {
     RunResult ours = rig.request(workflow).inputFile(hasInput ? input : null).stored(false).run();
     assertEquals(theirs.out(), ours.outcome().text(), ours.error());
     assertEquals(theirs.exit() == 0, ours.exitCode() == 0, ours.error());
+  }
+
+  @Test
+  void theEngineTakesThePrintedInputOfEveryType() {
+    Path workflow = Rig.HOME.resolve("every-input-type.yaml");
+    Path input =
+        Flowsight.write(
+            folder, "input.yaml", Flowsight.call(folder, "input", workflow.toString()).out());
+    Flowsight.Result ran = new Rig(folder).onEngine(workflow, "-input", input.toString());
+    assertTrue(ran.out().contains("who: aaaaaaaaaa-1"), ran.err());
   }
 
   /** An "error" is a file that the engine refuses, or that fails whatever its plugins do. */

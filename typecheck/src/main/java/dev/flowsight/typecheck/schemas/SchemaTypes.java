@@ -15,7 +15,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +25,9 @@ public final class SchemaTypes {
   private final Definitions definitions;
   private final Set<String> named = new HashSet<>();
   private final Deque<String> pending = new ArrayDeque<>();
+
+  /** A schema that is combined with one around it would be flattened for ever. */
+  private final Set<Object> flattening = new HashSet<>();
 
   private SchemaTypes(Object root, boolean forSamples) {
     this.root = root;
@@ -42,9 +44,13 @@ public final class SchemaTypes {
     return new SchemaTypes(root == null ? Map.of() : root, false).readAll(schema);
   }
 
-  /** A narrower type, whose samples also pass each {@code format} that is asserted. */
+  /** A narrower type, whose samples also keep to formats, multiples and combined schemas. */
   public static Type forSamples(Object schema) {
-    return new SchemaTypes(schema, true).readAll(schema);
+    return forSamples(schema, schema);
+  }
+
+  public static Type forSamples(@Nullable Object schema, @Nullable Object root) {
+    return new SchemaTypes(root == null ? Map.of() : root, true).readAll(schema);
   }
 
   private Type readAll(@Nullable Object schema) {
@@ -102,6 +108,18 @@ public final class SchemaTypes {
         && Json.compact(map).contains("\"$ref\"")) {
       return Type.UNKNOWN;
     }
+    if (!forSamples) {
+      return readKeywords(map);
+    } else if (!flattening.add(map)) {
+      return Type.UNKNOWN;
+    }
+    Map<?, ?> flat = SampleKeywords.flattened(map, root);
+    Type type = SampleKeywords.constant(flat).orElseGet(() -> readKeywords(flat));
+    flattening.remove(map);
+    return type;
+  }
+
+  private Type readKeywords(Map<?, ?> map) {
     if (map.get("$ref") instanceof String pointer) {
       if (follow(root, pointer) == null || map.containsKey("properties")) {
         return Type.UNKNOWN;
@@ -122,7 +140,8 @@ public final class SchemaTypes {
     if (kind != null || map.containsKey("properties") || map.containsKey("items")) {
       Object implied = kind != null ? kind : map.containsKey("properties") ? "object" : "array";
       for (Object one : implied instanceof List<?> list ? list : List.of(implied)) {
-        alternatives.add(ofKind(String.valueOf(one), map));
+        Type type = ofKind(String.valueOf(one), map);
+        alternatives.add(forSamples ? SampleKeywords.refined(type, map) : type);
       }
       if (Boolean.TRUE.equals(map.get("nullable"))) {
         alternatives.add(Type.NULL);
@@ -154,15 +173,9 @@ public final class SchemaTypes {
     };
   }
 
-  private Type text(Map<?, ?> map) {
+  private static Type text(Map<?, ?> map) {
     String pattern = map.get("pattern") instanceof String written ? written : null;
-    Optional<StringFormat> format =
-        forSamples && pattern == null
-            ? StringFormat.named(String.valueOf(map.get("format")))
-            : Optional.empty();
-    return format.isPresent()
-        ? Type.choice(format.get().example())
-        : new Type.Text(whole(map, "minLength"), whole(map, "maxLength"), pattern);
+    return new Type.Text(whole(map, "minLength"), whole(map, "maxLength"), pattern);
   }
 
   private Type object(Map<?, ?> map) {
@@ -217,7 +230,7 @@ public final class SchemaTypes {
     return Type.union(alternatives);
   }
 
-  private static @Nullable Long whole(Map<?, ?> map, String key) {
+  static @Nullable Long whole(Map<?, ?> map, String key) {
     return map.get(key) instanceof Long number ? number : null;
   }
 

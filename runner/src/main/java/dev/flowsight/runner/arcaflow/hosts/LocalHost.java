@@ -5,6 +5,7 @@ import dev.flowsight.runner.ai.people.People;
 import dev.flowsight.runner.ai.people.Question;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowFile;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowOptions;
+import dev.flowsight.runner.mocks.Samples;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.arcaflow.values.EvaluationHost;
 import dev.flowsight.typecheck.names.Spelling;
@@ -66,6 +67,9 @@ public record LocalHost(Run run, Map<String, String> preloaded) implements Evalu
     try {
       if (path.isEmpty()) {
         throw new IOException("the path is empty");
+      }
+      if (run.missingInput().namesNoFile(path, run.options().directory())) {
+        return Samples.PREFIX + "file content";
       }
       return EvaluationHost.readText(run.options().resolve(Path.of(path)));
     } catch (InvalidPathException e) {

@@ -11,6 +11,7 @@ import dev.flowsight.typecheck.arcaflow.syntax.ArcaflowStep;
 import dev.flowsight.typecheck.arcaflow.syntax.ScopeDeclaration;
 import dev.flowsight.typecheck.types.Field;
 import dev.flowsight.typecheck.types.Type;
+import dev.flowsight.typecheck.types.Types;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,9 +19,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A workflow with the schemas of all its steps: what each run of it, or each item, starts from. */
+/**
+ * A workflow with the schemas of all its steps: what each run of it, or each item, starts from.
+ *
+ * @param neededInput in a mock run, the input as the workflow reads it and passes it on
+ */
 public record Plan(
-    ArcaflowFile source, Type input, List<Plan.Planned> steps, Map<String, Type> declaredOutputs) {
+    ArcaflowFile source,
+    Type input,
+    Type neededInput,
+    List<Plan.Planned> steps,
+    Map<String, Type> declaredOutputs) {
   /** A step with what it needs to run. */
   public sealed interface Planned {
     ArcaflowStep step();
@@ -91,9 +100,9 @@ public record Plan(
     Type input =
         ScopeTypes.read(
             source.workflow().inputScope().map(ScopeDeclaration::plain).orElse(Map.of()),
-            namespaces);
-    var plan =
-        new Plan(source, input, mocking ? MockOutputShapes.fillIn(source, steps) : steps, outputs);
+            (namespace, id) -> asObject(namespaces.find(namespace, id)));
+    var declared = new Plan(source, input, input, steps, outputs);
+    Plan plan = mocking ? MockShapes.fillIn(declared) : declared;
     made.put(source.file(), plan);
     return plan;
   }
@@ -116,6 +125,11 @@ public record Plan(
                     Refusal.unknown("the plugin has no step", written.orElse(""), known.keySet())
                         .at(source.at(step)));
     return new Plugin(step, name, requireNonNull(known.get(name)), true, Type.UNKNOWN);
+  }
+
+  /** What is borrowed from a plugin without a schema is an object all the same. */
+  private static Type asObject(Type borrowed) {
+    return Types.isVague(borrowed) ? StepType.SOME_OBJECT : borrowed;
   }
 
   private static Type borrow(List<Planned> steps, String namespace, String objectId) {

@@ -8,13 +8,11 @@ import dev.flowsight.runner.arcaflow.hosts.PluginSchemaLoader;
 import dev.flowsight.runner.arcaflow.output.EngineLog;
 import dev.flowsight.runner.arcaflow.output.ResultDocument;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowFile;
+import dev.flowsight.runner.arcaflow.plan.ArcaflowInput;
 import dev.flowsight.runner.arcaflow.plan.ArcaflowOptions;
 import dev.flowsight.runner.arcaflow.plan.EngineConfigFile;
 import dev.flowsight.runner.arcaflow.plan.Plan;
 import dev.flowsight.runner.steps.RunFailure;
-import dev.flowsight.typecheck.arcaflow.values.Coercion;
-import dev.flowsight.typecheck.arcaflow.values.Rejection;
-import dev.flowsight.typecheck.arcaflow.values.YamlAsText;
 import dev.flowsight.typecheck.names.Spelling;
 import java.util.Map;
 
@@ -29,13 +27,7 @@ public final class EngineRun {
     ArcaflowFile source = ArcaflowFile.load(run, flags);
     var schemas = new PluginSchemaLoader(run, plugins, source);
     Plan plan = Plan.of(source, schemas.load(), run.mocking());
-    Object given = run.input(plan.input(), YamlAsText::ofInput);
-    Object input;
-    try {
-      input = Coercion.convert(given == null || given.equals("") ? Map.of() : given, plan.input());
-    } catch (Rejection e) {
-      throw run.badInput(e.path(), e.reason());
-    }
+    Object input = ArcaflowInput.read(run, plan);
     var shared =
         new WorkflowRun.Shared(
             run, plugins, new EngineLog(configFile.config()), LocalHost.of(run, flags, source));

@@ -31,8 +31,7 @@ public record Plan(
     Workflow workflow = Workflow.of(run.analysis().document().root());
     GoflowOptions options = GoflowOptions.of(run.options().flags());
     List<PlannedStep> steps = StepPlanner.plan(run, workflow, options);
-    Map<String, String> inputs = TextInputs.read(run, workflow, options);
-    TextInputs.reportMissing(run, workflow, steps, inputs.keySet());
+    Map<String, String> inputs = TextInputs.read(run, workflow, steps, options);
     return new Plan(
         workflow,
         options,

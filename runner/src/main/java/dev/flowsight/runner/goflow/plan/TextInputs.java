@@ -1,13 +1,16 @@
 package dev.flowsight.runner.goflow.plan;
 
+import dev.flowsight.parser.template.Template;
 import dev.flowsight.parser.template.Templates;
 import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.inputs.InputShape;
+import dev.flowsight.runner.mocks.ReadShape;
 import dev.flowsight.runner.steps.Refusal;
-import dev.flowsight.typecheck.goflow.syntax.InputDeclaration;
+import dev.flowsight.typecheck.goflow.syntax.GoflowStep;
 import dev.flowsight.typecheck.goflow.syntax.StepCondition;
 import dev.flowsight.typecheck.goflow.syntax.Workflow;
 import dev.flowsight.typecheck.goflow.values.GoflowTemplates;
@@ -17,19 +20,17 @@ import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a run's inputs, which in goflow are all text. */
-final class TextInputs {
+public final class TextInputs {
   private TextInputs() {}
 
   /** What was given, declared or not, over the defaults that are not empty. */
-  static Map<String, String> read(Run run, Workflow workflow, GoflowOptions options) {
+  static Map<String, String> read(
+      Run run, Workflow workflow, List<PlannedStep> steps, GoflowOptions options) {
     for (String pair : options.inputs()) {
       int equals = pair.indexOf('=');
       if (equals < 0) {
@@ -37,7 +38,10 @@ final class TextInputs {
       }
       run.addInput(pair.substring(0, equals), pair.substring(equals + 1));
     }
-    Object given = run.input(Type.map(Type.text()), TextInputs::asWritten);
+    InputShape shape = shape(run, workflow, steps.stream().map(PlannedStep::step).toList());
+    Object given =
+        run.missingInput()
+            .fill(run.input(Type.map(Type.text()), TextInputs::asWritten), () -> shape);
     if (given != null && !(given instanceof Map)) {
       throw run.badInput(List.of(), "it must be a mapping from names to texts");
     }
@@ -47,6 +51,7 @@ final class TextInputs {
     Json.members(given == null ? Map.of() : (Map<?, ?>) given)
         .forEach((name, v) -> inputs.put(name, v instanceof String text ? text : Json.compact(v)));
     run.warnOfUnknownInputs(inputs.keySet());
+    reportMissing(run, shape.missing(inputs));
     return inputs;
   }
 
@@ -65,39 +70,45 @@ final class TextInputs {
   }
 
   /** Upstream fails only the step that lacks an input; its docs promise a refusal. */
-  static void reportMissing(
-      Run run, Workflow workflow, List<PlannedStep> steps, Set<String> given) {
-    boolean documented = run.analysis().asDocumented();
-    Set<String> missing = new LinkedHashSet<>();
-    for (InputDeclaration input : workflow.inputs()) {
-      if (documented && input.isRequiredByDocs()) {
-        missing.add(input.name());
-      }
-    }
-    for (PlannedStep step : steps) {
-      filledTexts(step, documented).stream()
-          .flatMap(text -> Templates.scan(text).stream())
-          .map(GoflowTemplates::inputIn)
-          .filter(Objects::nonNull)
-          .forEach(missing::add);
-    }
-    missing.removeAll(given);
-    String names = String.join(", ", missing);
-    if (!missing.isEmpty() && documented) {
-      throw new Refusal("missing required input: " + names);
+  private static void reportMissing(Run run, List<List<String>> missing) {
+    if (!missing.isEmpty() && run.analysis().asDocumented()) {
+      throw run.missingInput().refusal(missing);
     } else if (!missing.isEmpty()) {
-      run.scope()
-          .warn("these inputs have no value, so each step that uses one will fail: " + names);
+      run.missingInput().warn(missing, "each step that uses it will fail");
     }
   }
 
-  /** The texts of a step in which templates are filled. */
-  private static List<String> filledTexts(PlannedStep planned, boolean documented) {
-    List<String> texts = new ArrayList<>(List.of(planned.step().prompt()));
-    if (documented && planned.hasInlineAgent()) {
-      texts.add(planned.agent().prompt());
+  /** Needs no agent file, so that it does not depend on the current folder. */
+  public static InputShape shape(Run run) {
+    Workflow workflow = Workflow.of(run.analysis().document().root());
+    return shape(run, workflow, workflow.steps());
+  }
+
+  /** The declared inputs, and the undeclared ones that a template reads. */
+  private static InputShape shape(Run run, Workflow workflow, List<GoflowStep> steps) {
+    Type type = run.analysis().model().input();
+    for (GoflowStep step : steps) {
+      for (String text : filledTexts(workflow, step, run.analysis().asDocumented())) {
+        for (Template template : Templates.scan(text)) {
+          String name = GoflowTemplates.inputIn(template);
+          type =
+              name == null
+                  ? type
+                  : ReadShape.narrow(type, ReadShape.at(List.of(name), Type.text()));
+        }
+      }
     }
-    StepCondition condition = planned.step().condition();
+    return new InputShape(type, true);
+  }
+
+  /** The texts of a step in which templates are filled. */
+  private static List<String> filledTexts(Workflow workflow, GoflowStep step, boolean documented) {
+    List<String> texts = new ArrayList<>(List.of(step.prompt()));
+    Scalar systemPrompt = workflow.systemPromptOf(step);
+    if (documented && systemPrompt != null) {
+      texts.add(systemPrompt.text());
+    }
+    StepCondition condition = step.condition();
     if (documented && condition != null) {
       StepCondition.Operator.known(true)
           .forEach(operator -> texts.add(condition.operand(operator)));

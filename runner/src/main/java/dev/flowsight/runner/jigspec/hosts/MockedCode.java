@@ -43,6 +43,9 @@ final class MockedCode {
     this.run = run;
     this.harness = harness;
     madeUp.addAll(List.of(TemplateNamespace.ENV.word(), TemplateNamespace.SECRETS.word()));
+    if (run.missingInput().wasSampled()) {
+      madeUp.add(TemplateNamespace.INPUT.word());
+    }
   }
 
   /** Compiles every step's code and runs none, so that no gate and no mock hides a syntax error. */

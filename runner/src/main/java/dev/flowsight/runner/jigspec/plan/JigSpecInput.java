@@ -1,25 +1,36 @@
 package dev.flowsight.runner.jigspec.plan;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.flowsight.parser.template.Segment;
+import dev.flowsight.parser.template.Template;
+import dev.flowsight.parser.template.Templates;
+import dev.flowsight.parser.yaml.Entry;
 import dev.flowsight.parser.yaml.Mapping;
 import dev.flowsight.parser.yaml.Node;
+import dev.flowsight.parser.yaml.Scalar;
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.inputs.InputShape;
+import dev.flowsight.runner.mocks.ReadShape;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.jigspec.syntax.ShorthandField;
 import dev.flowsight.typecheck.jigspec.syntax.ShorthandSchemas;
 import dev.flowsight.typecheck.jigspec.syntax.Workflow;
+import dev.flowsight.typecheck.jigspec.values.TemplateNamespace;
 import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
 import dev.flowsight.typecheck.values.PlainValues;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A run's input: flags over the input file, over JSON on stdin, over the declared defaults. */
-final class JigSpecInput {
+public final class JigSpecInput {
   private JigSpecInput() {}
 
   static Map<String, @Nullable Object> read(Run run, Workflow workflow)
@@ -45,6 +56,9 @@ final class JigSpecInput {
       piped.putAll(given(run, type));
       input = piped;
     }
+    input =
+        Json.members(
+            (Map<?, ?>) requireNonNull(run.missingInput().fill(input, () -> shape(workflow))));
     for (ShorthandField field : workflow.inputFields()) {
       Node preset = field.defaultValue();
       if (!input.containsKey(field.name()) && preset != null) {
@@ -53,19 +67,73 @@ final class JigSpecInput {
     }
     if (declared != null) {
       run.warnOfUnknownInputs(input.keySet());
-    }
-    for (String name : required) {
-      if (!input.containsKey(name)) {
-        throw new Refusal("the input \"" + name + "\" is missing; add --input " + name + "=VALUE");
-      }
-    }
-    if (declared != null) {
-      List<SchemaValidator.Violation> faults = SchemaValidator.of(schema).validate(input);
-      if (!faults.isEmpty()) {
-        throw run.badInput(faults.get(0).path(), faults.get(0).message());
+      refuseFaults(run, schema, input);
+    } else {
+      List<List<String>> missing = shape(workflow).missing(input);
+      if (!missing.isEmpty()) {
+        run.missingInput().warn(missing, "each step that uses it will fail");
       }
     }
     return input;
+  }
+
+  private static void refuseFaults(
+      Run run, Map<String, ?> schema, Map<String, @Nullable Object> input) {
+    List<List<String>> missing = new InputShape(SchemaTypes.of(schema), true).missing(input);
+    for (SchemaValidator.Violation fault : SchemaValidator.of(schema).validate(input)) {
+      if (missing.isEmpty() || !fault.keyword().equals("required")) {
+        throw run.missingInput().refusal(missing, fault.path(), fault.message());
+      }
+    }
+    if (!missing.isEmpty()) {
+      throw run.missingInput().refusal(missing);
+    }
+  }
+
+  /** The declared fields, and all that a template reads, since a missing path fails. */
+  public static InputShape shape(Workflow workflow) {
+    Type declared =
+        workflow.input() instanceof Mapping fields
+            ? SchemaTypes.forSamples(ShorthandSchemas.ofFields(fields))
+            : Type.UNKNOWN;
+    Type type = withReads(declared, workflow.stepList());
+    return new InputShape(
+        withReads(type, workflow.outputEntry().map(Entry::value).orElse(null)), true);
+  }
+
+  private static Type withReads(Type input, @Nullable Node node) {
+    Type type = input;
+    if (node instanceof Scalar scalar) {
+      for (Template template : Templates.scan(scalar.text())) {
+        if (template.isPath()
+            && TemplateNamespace.named(template.name(0)) == TemplateNamespace.INPUT) {
+          type = ReadShape.narrow(type, ReadShape.at(keysOf(template), Type.UNKNOWN));
+        }
+      }
+    } else if (node != null) {
+      for (Node item : node.items()) {
+        type = withReads(type, item);
+      }
+      for (Entry entry : node.entries()) {
+        type = withReads(type, entry.value());
+      }
+    }
+    return type;
+  }
+
+  /** Every text and list has a length, so reading one asks for no field. */
+  private static List<Object> keysOf(Template template) {
+    List<Object> keys = new ArrayList<>();
+    for (Segment segment : template.path().subList(1, template.path().size())) {
+      String name = segment.name();
+      if (keys.isEmpty() || !name.equals("length")) {
+        keys.add(
+            !keys.isEmpty() && segment.isIndex() && name.length() < 10
+                ? (Object) Long.valueOf(name)
+                : name);
+      }
+    }
+    return keys;
   }
 
   private static Map<String, @Nullable Object> given(Run run, Type type) {

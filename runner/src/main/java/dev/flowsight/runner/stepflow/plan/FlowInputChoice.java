@@ -4,16 +4,20 @@ import dev.flowsight.parser.text.Lines;
 import dev.flowsight.parser.yaml.Node;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.YamlFile;
+import dev.flowsight.runner.inputs.InputShape;
 import dev.flowsight.runner.steps.Location;
 import dev.flowsight.runner.steps.Refusal;
 import dev.flowsight.typecheck.files.Content;
 import dev.flowsight.typecheck.files.Disk;
 import dev.flowsight.typecheck.stepflow.syntax.EmbeddedCase;
 import dev.flowsight.typecheck.stepflow.syntax.FlowReference;
+import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +35,22 @@ record FlowInputChoice(Run run, StepflowOptions flags, RunnableFlow flow) {
         useText("stdin", piped);
       }
     }
-    return flow.inputSchema().filled(run.input(run.analysis().model().input()));
+    Object given = run.input(run.analysis().model().input());
+    Object input = run.missingInput().fill(given, () -> FlowInputShape.of(flow.workflow()));
+    warnOfMissing(input);
+    return flow.inputSchema().filled(input);
+  }
+
+  /** Upstream starts whatever the input lacks, and a test case may leave a field out on purpose. */
+  private void warnOfMissing(@Nullable Object input) {
+    if (input != null
+        && run.options().attached(RunningCase.class).isEmpty()
+        && flow.inputSchema().violations(flow.inputSchema().filled(input)).isEmpty()) {
+      List<List<String>> missing = FlowInputShape.ofEveryRun(flow.workflow()).missing(input);
+      if (!missing.isEmpty()) {
+        run.missingInput().warn(missing, "whatever reads it will fail");
+      }
+    }
   }
 
   private void useExample(String name) {
@@ -67,10 +86,17 @@ record FlowInputChoice(Run run, StepflowOptions flags, RunnableFlow flow) {
       run.keep("inputs", earlier);
       return Optional.of(new ArrayList<>(earlier));
     }
-    List<Object> inputs = readLines(file);
+    List<Object> inputs =
+        JsonFields.list(run.missingInput().fillPart(readLines(file), this::batchShape));
     run.secrets().addNamed("input", inputs);
     run.keep("inputs", inputs);
     return Optional.of(inputs);
+  }
+
+  private InputShape batchShape() {
+    InputShape each = FlowInputShape.of(flow.workflow());
+    return new InputShape(Type.list(each.type()), each.fillsDefaults())
+        .withExample(Collections.singletonList(each.example()));
   }
 
   private List<Object> readLines(String file) {

@@ -20,6 +20,7 @@ import dev.flowsight.typecheck.stepflow.syntax.ErrorPolicy;
 import dev.flowsight.typecheck.stepflow.syntax.FlowSchema;
 import dev.flowsight.typecheck.stepflow.syntax.Grammar;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -111,7 +112,9 @@ final class StepRun {
       routed = true;
       remote = target.builtin() == Builtin.OPENAI || target.remote();
       Builtin builtin = target.builtin();
-      if (builtin != null) {
+      if (builtin == Builtin.LOAD_FILE && loadsSampledPath(given)) {
+        return scope.once(fingerprint, same -> mocked(same, mock));
+      } else if (builtin != null) {
         return builtIn(scope, new BuiltinRun(session, flow, builtin, given), fingerprint);
       }
       return scope.once(fingerprint, same -> hosted(same, target, given));
@@ -130,6 +133,11 @@ final class StepRun {
           routed ? "step \"" + id + "\" failed" : "error routing component",
           e.reason());
     }
+  }
+
+  private boolean loadsSampledPath(@Nullable Object given) {
+    return JsonFields.map(given).get("path") instanceof String file
+        && session.run().missingInput().namesNoFile(file, session.plugins().folder());
   }
 
   private @Nullable Object builtIn(RunScope scope, BuiltinRun call, Object fingerprint)

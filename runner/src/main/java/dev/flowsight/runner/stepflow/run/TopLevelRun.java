@@ -2,6 +2,7 @@ package dev.flowsight.runner.stepflow.run;
 
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
+import dev.flowsight.runner.inputs.InputShape;
 import dev.flowsight.runner.scheduler.RunScope;
 import dev.flowsight.runner.stepflow.hosts.plugins.PluginRouter;
 import dev.flowsight.runner.stepflow.output.PrintedResults;
@@ -14,6 +15,7 @@ import dev.flowsight.runner.stepflow.values.FlowEnding;
 import dev.flowsight.runner.stepflow.values.FlowFailure;
 import dev.flowsight.runner.steps.Cancelled;
 import dev.flowsight.runner.steps.Refusal;
+import dev.flowsight.runner.steps.RunFailure;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.stepflow.syntax.StepflowStep;
 import java.util.List;
@@ -33,9 +35,7 @@ public final class TopLevelRun {
         plan.batch().isPresent() ? List.of() : flow.inputSchema().violations(plan.input());
     if (!faults.isEmpty()) {
       return PrintedResults.refused(
-          run.badInput(
-              faults.get(0).path(), faults.get(0).message() + " (" + EnforcedSchema.CODE + ")"),
-          EnforcedSchema.failure("input", faults).result());
+          refusal(run, plan, faults), EnforcedSchema.failure("input", faults).result());
     }
     session.begin();
     try {
@@ -65,6 +65,20 @@ public final class TopLevelRun {
         throw new Refusal(why.get()).at(flow.at(step.component().orElseThrow().value()));
       }
     }
+  }
+
+  private static RunFailure refusal(Run run, Plan plan, List<SchemaValidator.Violation> faults) {
+    String code = " (" + EnforcedSchema.CODE + ")";
+    List<List<String>> missing =
+        new InputShape(plan.flow().inputSchema().schema().type(), true).missing(plan.input());
+    SchemaValidator.Violation other =
+        faults.stream()
+            .filter(fault -> missing.isEmpty() || !fault.keyword().equals("required"))
+            .findFirst()
+            .orElse(null);
+    return other == null
+        ? run.missingInput().refusal(missing, code)
+        : run.missingInput().refusal(missing, other.path(), other.message() + code);
   }
 
   private static Outcome runIn(RunScope scope, StepflowSession session, Plan plan) {
