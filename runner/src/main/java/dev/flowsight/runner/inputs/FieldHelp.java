@@ -47,15 +47,15 @@ final class FieldHelp {
         sentences,
         "It cannot be set together with %s.",
         siblings(owner, other -> NeededFields.conflict(field, other)));
-    List<String> lines = new ArrayList<>(YamlText.help(field.help()));
-    lines.addAll(YamlText.help(wrapped(String.join(" ", sentences))));
+    List<String> lines = new ArrayList<>(PortableYaml.help(field.help()));
+    lines.addAll(PortableYaml.help(wrapped(String.join(" ", sentences))));
     if (Types.resolve(field.type()) instanceof Type.Choice choice && !choice.open()) {
       choice
           .options()
           .forEach(
               (option, help) ->
                   lines.addAll(
-                      YamlText.help(
+                      PortableYaml.help(
                           help.isBlank() || Spelling.isSameWord(help, option)
                               ? ""
                               : "- " + option + ": " + help)));
@@ -97,7 +97,7 @@ final class FieldHelp {
   private static String all(Collection<String> names, Type base, String conjunction) {
     List<String> shown =
         names.stream()
-            .map(name -> base instanceof Type.Text ? YamlText.quoted(name) : name)
+            .map(name -> base instanceof Type.Text ? PortableYaml.quoted(name) : name)
             .toList();
     int last = shown.size() - 1;
     return last < 1
@@ -121,7 +121,7 @@ final class FieldHelp {
     } else if (type instanceof Type.OneOf oneOf) {
       return "an object whose %s is %s"
           .formatted(
-              YamlText.quoted(oneOf.discriminator()),
+              PortableYaml.quoted(oneOf.discriminator()),
               all(oneOf.members().keySet(), oneOf.key(), "or"));
     } else if (type instanceof Type.ListOf list) {
       return joined("a list", Types.limits(type)) + part("item", list.items(), depth);

@@ -45,18 +45,18 @@ public final class InputFileWriter {
   public static String write(InputShape shape, @Nullable String workflow) {
     List<String> lines = new ArrayList<>();
     if (workflow != null) {
-      lines.add("# flowsight: input-for=" + YamlText.visible(workflow));
+      lines.add("# flowsight: input-for=" + PortableYaml.visible(workflow));
     }
     ValueLines body = new InputFileWriter(shape, true).whole();
     boolean isEmpty = body.lines().equals(List.of("{}"));
     lines.addAll(
-        YamlText.help(
+        PortableYaml.help(
             isEmpty
                 ? "The workflow needs no input."
                 : "The values are samples. To set an optional field, remove the \"# \" before it."));
-    shape.remarks().forEach(remark -> lines.addAll(YamlText.help(remark)));
+    shape.remarks().forEach(remark -> lines.addAll(PortableYaml.help(remark)));
     if (!isEmpty && !(Types.resolve(shape.type()) instanceof Type.Struct)) {
-      lines.addAll(YamlText.help("The input is " + FieldHelp.phrase(shape.type(), 0) + "."));
+      lines.addAll(PortableYaml.help("The input is " + FieldHelp.phrase(shape.type(), 0) + "."));
     }
     lines.add("");
     lines.addAll(body.lines());
@@ -77,7 +77,7 @@ public final class InputFileWriter {
       return list(items, ValueTypes.of(items, declared), inBraces);
     }
     if (!(value instanceof Map<?, ?> map)) {
-      return ValueLines.of(YamlText.scalar(value));
+      return ValueLines.of(PortableYaml.scalar(value));
     }
     Type own = ValueTypes.of(map, declared);
     Type met = Types.resolve(declared) instanceof Type.OneOf oneOf ? memberIn(map, oneOf) : own;
@@ -130,7 +130,7 @@ public final class InputFileWriter {
     if (showsOptional && hasRoom()) {
       optional.forEach(field -> entries.add(optional(field, owner, braced)));
     } else if (!optional.isEmpty() && !map.isEmpty()) {
-      entries.add(YamlText.help("Its optional fields are not shown here."));
+      entries.add(PortableYaml.help("Its optional fields are not shown here."));
     }
     if (entries.isEmpty()) {
       return ValueLines.of("{}");
@@ -157,7 +157,7 @@ public final class InputFileWriter {
   private List<String> optional(Field field, Type.Struct owner, boolean inBraces) {
     String disabled = field.rules().disabled();
     if (disabled != null) {
-      return YamlText.help(YamlText.quoted(field.name()) + " is disabled: " + disabled);
+      return PortableYaml.help(PortableYaml.quoted(field.name()) + " is disabled: " + disabled);
     }
     List<String> lines = help(field, owner);
     optionalDepth++;
@@ -196,7 +196,7 @@ public final class InputFileWriter {
   }
 
   private static List<String> keyed(Object key, ValueLines value, boolean inBraces) {
-    String head = YamlText.scalar(key) + ":";
+    String head = PortableYaml.scalar(key) + ":";
     List<String> lines =
         new ArrayList<>(value.isBlock() ? prefixed("  ", value.lines()) : value.lines());
     if (value.isBlock()) {

@@ -4,7 +4,6 @@ import dev.flowsight.runner.DialectRuntime;
 import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
-import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.inputs.InputShape;
 import dev.flowsight.runner.jigspec.plan.JigSpecInput;
 import dev.flowsight.runner.jigspec.plan.JigSpecOptions;

@@ -6,7 +6,6 @@ import dev.flowsight.runner.Flag;
 import dev.flowsight.runner.Outcome;
 import dev.flowsight.runner.Run;
 import dev.flowsight.runner.RunOptions;
-import dev.flowsight.runner.ai.agents.Agents;
 import dev.flowsight.runner.inputs.InputShape;
 import dev.flowsight.runner.zenflow.commands.ZenflowAssistant;
 import dev.flowsight.runner.zenflow.plan.ZenflowOptions;

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Scalars and comments that every engine's YAML library reads alike. */
-final class YamlText {
+final class PortableYaml {
   private static final Pattern PLAIN = Pattern.compile("[A-Za-z_]([A-Za-z0-9_ ./-]*[A-Za-z0-9_])?");
 
   /**
@@ -14,7 +14,7 @@ final class YamlText {
   private static final Pattern RESERVED =
       Pattern.compile("(?i)y|n|yes|no|on|off|true|false|null|flowsight|yaml-language-server");
 
-  private YamlText() {}
+  private PortableYaml() {}
 
   static String scalar(@Nullable Object value) {
     if (value instanceof String text) {
