@@ -72,7 +72,7 @@ public interface DialectRuntime {
   }
 
   /** For {@code input}: what the workflow must be given. It gets a mock run that is not stored. */
-  default InputShape inputShape(Run run) throws Exception {
+  default InputShape inputShape(Run run) {
     return new InputShape(run.analysis().model().input(), true);
   }
 

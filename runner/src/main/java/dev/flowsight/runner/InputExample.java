@@ -29,7 +29,7 @@ final class InputExample {
   private InputExample() {}
 
   /** The outcome has the file as its text, and fails if that is not valid. */
-  static Outcome write(DialectRuntime runtime, Run run, boolean namesWorkflow) throws Exception {
+  static Outcome write(DialectRuntime runtime, Run run, boolean namesWorkflow) {
     InputShape shape = runtime.inputShape(run);
     RunOptions options = run.options();
     String path = options.directory().relativize(options.file()).toString();

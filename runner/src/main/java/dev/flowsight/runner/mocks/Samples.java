@@ -117,8 +117,9 @@ public final class Samples {
   private @Nullable Object make(Type type, String name, boolean least) {
     if (type instanceof Type.Int number) {
       long first = clamp(1, number.min(), number.max());
-      boolean hasRoom = number.max() == null || first + variant <= number.max();
-      return clamp(hasRoom ? first + variant : number.max() - variant, number.min(), number.max());
+      Long max = number.max();
+      long next = max != null && first + variant > max ? max - variant : first + variant;
+      return clamp(next, number.min(), max);
     } else if (type instanceof Type.Real number) {
       double low = Math.max(1.0, Objects.requireNonNullElse(number.min(), 1.0)) + variant;
       return Math.min(low, Objects.requireNonNullElse(number.max(), low));

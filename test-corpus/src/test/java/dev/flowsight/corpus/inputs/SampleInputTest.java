@@ -1,6 +1,7 @@
 package dev.flowsight.corpus.inputs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
@@ -228,11 +229,38 @@ class SampleInputTest {
   }
 
   @Test
+  void aFieldOfAnotherAlternativeIsNotMissing() {
+    String flow =
+        Workflows.stepflow("{type: object, oneOf: [{required: [path]}, {required: [url]}]}");
+    assertEquals("{'path':'mock path'}", sampled(flow));
+    assertEquals("{'url':'u'}", sampled(flow, "--input", "url=u"));
+    assertFalse(run(flow, "--mock", "--input", "url=u").err().contains("missing"));
+  }
+
+  @Test
   void everyInputOfABatchIsFilled() {
     Flowsight.write(folder, "all.jsonl", "{\"who\": \"a\"}\n{\"times\": 5}\n");
     assertEquals(
         "[{'outcome':'success','result':{'who':'a','times':1}},{'outcome':'success','result':{'times':5,'who':'mock who'}}]",
         sampled(STEPFLOW, "--inputs", "all.jsonl"));
+  }
+
+  @Test
+  void aPipelineFillsNestedDefaultsAndItsCodeMayTripOnSamples() {
+    String pipeline =
+        """
+        pipeline:
+          name: ship
+          input: {address: {city: string, zip: {type: integer, default: 5}}, items: array}
+          steps:
+            - name: price
+              action: code
+              input: {items: "{{ input.items }}"}
+              run: "return {total: input.items[0].price.toFixed(2)}"
+              outputs: [total]
+          output: "{{ input.address.zip }} {{ input.address.city }}: {{ price.total }}"
+        """;
+    assertEquals("'5 mock city: mock total'", sampled(pipeline));
   }
 
   @Test

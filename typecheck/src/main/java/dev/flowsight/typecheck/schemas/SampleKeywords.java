@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class SampleKeywords {
   private static final int DEEPEST = 16;
 
+  /** A keyword of our own: for a field, the others that may be given in its place. */
+  private static final String UNLESS = "flowsight:requiredUnless";
+
   private SampleKeywords() {}
 
   /**
@@ -38,7 +41,7 @@ final class SampleKeywords {
       parts.add(SchemaTypes.follow(root, pointer));
     }
     for (String key : List.of("anyOf", "oneOf")) {
-      JsonFields.list(all.remove(key)).stream().limit(1).forEach(parts::add);
+      parts.add(firstOf(JsonFields.list(all.remove(key))));
     }
     for (Object part : parts) {
       if (part instanceof Map<?, ?> other && depth < DEEPEST) {
@@ -47,6 +50,30 @@ final class SampleKeywords {
       }
     }
     return all;
+  }
+
+  /** The first alternative, whose required fields yield to those of the others. */
+  private static Map<String, Object> firstOf(List<Object> alternatives) {
+    Map<String, Object> first =
+        new LinkedHashMap<>(JsonFields.map(alternatives.isEmpty() ? null : alternatives.get(0)));
+    List<Object> own = JsonFields.list(first.get("required"));
+    List<Object> rivals =
+        alternatives.stream()
+            .flatMap(other -> JsonFields.list(JsonFields.map(other).get("required")).stream())
+            .filter(name -> !own.contains(name))
+            .distinct()
+            .toList();
+    if (!rivals.isEmpty()) {
+      Map<String, Object> properties = new LinkedHashMap<>(JsonFields.map(first.get("properties")));
+      Map<String, Object> unless = new LinkedHashMap<>();
+      for (Object name : own) {
+        properties.putIfAbsent(String.valueOf(name), Map.of());
+        unless.put(String.valueOf(name), rivals);
+      }
+      first.remove("required");
+      first.putAll(Map.of("properties", properties, UNLESS, unless));
+    }
+    return first;
   }
 
   private static @Nullable Object joined(Object key, @Nullable Object own, @Nullable Object other) {
@@ -84,11 +111,7 @@ final class SampleKeywords {
           SchemaTypes.whole(schema, "minProperties"),
           SchemaTypes.whole(schema, "maxProperties"));
     } else if (type instanceof Type.Struct struct) {
-      return withDependencies(
-          struct,
-          JsonFields.map(
-              schema.get(
-                  schema.containsKey("dependencies") ? "dependencies" : "dependentRequired")));
+      return withRules(struct, schema);
     }
     return type;
   }
@@ -108,13 +131,20 @@ final class SampleKeywords {
     return Optional.of(new Type.Choice(Type.UNKNOWN, options, false));
   }
 
-  private static Type withDependencies(Type.Struct struct, Map<String, Object> dependencies) {
+  private static Type withRules(Type.Struct struct, Map<?, ?> schema) {
+    Map<String, Object> dependencies =
+        JsonFields.map(
+            schema.get(schema.containsKey("dependencies") ? "dependencies" : "dependentRequired"));
     Type.Struct type = struct;
     for (Field field : struct.fields().values()) {
       List<String> causes = new ArrayList<>(dependencies.keySet());
       causes.removeIf(name -> !JsonFields.list(dependencies.get(name)).contains(field.name()));
-      if (!causes.isEmpty()) {
-        type = type.with(field.withRules(new Field.Rules(causes, List.of(), List.of(), null)));
+      List<String> rivals =
+          JsonFields.list(JsonFields.map(schema.get(UNLESS)).get(field.name())).stream()
+              .map(String::valueOf)
+              .toList();
+      if (!causes.isEmpty() || !rivals.isEmpty()) {
+        type = type.with(field.withRules(new Field.Rules(causes, rivals, List.of(), null)));
       }
     }
     return type;

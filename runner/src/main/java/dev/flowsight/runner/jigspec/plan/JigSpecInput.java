@@ -21,7 +21,7 @@ import dev.flowsight.typecheck.schemas.SchemaTypes;
 import dev.flowsight.typecheck.schemas.SchemaValidator;
 import dev.flowsight.typecheck.types.Type;
 import dev.flowsight.typecheck.values.Json;
-import dev.flowsight.typecheck.values.PlainValues;
+import dev.flowsight.typecheck.values.JsonFields;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,12 +59,7 @@ public final class JigSpecInput {
     input =
         Json.members(
             (Map<?, ?>) requireNonNull(run.missingInput().fill(input, () -> shape(workflow))));
-    for (ShorthandField field : workflow.inputFields()) {
-      Node preset = field.defaultValue();
-      if (!input.containsKey(field.name()) && preset != null) {
-        input.put(field.name(), PlainValues.of(preset));
-      }
-    }
+    input = withDefaults(input, schema);
     if (declared != null) {
       run.warnOfUnknownInputs(input.keySet());
       refuseFaults(run, schema, input);
@@ -75,6 +70,23 @@ public final class JigSpecInput {
       }
     }
     return input;
+  }
+
+  /** Also inside the objects that are there. */
+  private static Map<String, @Nullable Object> withDefaults(
+      Map<?, ?> given, Map<String, ?> schema) {
+    Map<String, @Nullable Object> all = Json.members(given);
+    JsonFields.map(schema.get("properties"))
+        .forEach(
+            (name, declared) -> {
+              Map<String, Object> keywords = JsonFields.map(declared);
+              if (all.get(name) instanceof Map<?, ?> inner) {
+                all.put(name, withDefaults(inner, keywords));
+              } else if (!all.containsKey(name) && keywords.containsKey("default")) {
+                all.put(name, keywords.get("default"));
+              }
+            });
+    return all;
   }
 
   private static void refuseFaults(

@@ -36,17 +36,19 @@ record FlowInputChoice(Run run, StepflowOptions flags, RunnableFlow flow) {
       }
     }
     Object given = run.input(run.analysis().model().input());
-    Object input = run.missingInput().fill(given, () -> FlowInputShape.of(flow.workflow()));
+    Object input =
+        flow.inputSchema()
+            .filled(run.missingInput().fill(given, () -> FlowInputShape.of(flow.workflow())));
     warnOfMissing(input);
-    return flow.inputSchema().filled(input);
+    return input;
   }
 
   /** Upstream starts whatever the input lacks, and a test case may leave a field out on purpose. */
   private void warnOfMissing(@Nullable Object input) {
     if (input != null
         && run.options().attached(RunningCase.class).isEmpty()
-        && flow.inputSchema().violations(flow.inputSchema().filled(input)).isEmpty()) {
-      List<List<String>> missing = FlowInputShape.ofEveryRun(flow.workflow()).missing(input);
+        && flow.inputSchema().violations(input).isEmpty()) {
+      List<List<String>> missing = FlowInputShape.missing(flow.workflow(), input);
       if (!missing.isEmpty()) {
         run.missingInput().warn(missing, "whatever reads it will fail");
       }

@@ -41,7 +41,9 @@ public final class FlowInputShape {
 
   /** With all that any branch reads. */
   public static InputShape of(Workflow flow) {
-    return new InputShape(new FlowInputShape(flow).type(ref -> true), flow.grammar().documented())
+    return new InputShape(
+            new FlowInputShape(flow).withReads(declared(flow), ref -> true),
+            flow.grammar().documented())
         .withExample(exampleOf(flow));
   }
 
@@ -60,19 +62,23 @@ public final class FlowInputShape {
     return flow.inputSchema().map(FlowSchema::plain).orElse(FlowSchema.Plain.NONE);
   }
 
-  /** With only what every run reads. */
-  static InputShape ofEveryRun(Workflow flow) {
+  /** What the input lacks of what its schema requires, and of what every run reads. */
+  static List<List<String>> missing(Workflow flow, Object input) {
     Set<Node> always = InputReads.unconditional(flow);
-    return new InputShape(
-        new FlowInputShape(flow).type(ref -> always.contains(ref.node())),
-        flow.grammar().documented());
+    Type declared = schemaOf(flow).violations(input).isEmpty() ? Type.UNKNOWN : declared(flow);
+    Type type = new FlowInputShape(flow).withReads(declared, ref -> always.contains(ref.node()));
+    return new InputShape(type, false).missing(input);
   }
 
-  private Type type(Predicate<FlowReference> counts) {
+  private static Type declared(Workflow flow) {
+    FlowSchema.Plain schema = schemaOf(flow);
+    return SchemaTypes.forSamples(schema.schema(), schema.root());
+  }
+
+  private Type withReads(Type declared, Predicate<FlowReference> counts) {
     flow.steps().forEach(this::visit);
     flow.output().ifPresent(output -> visit(output.value(), Type.UNKNOWN));
-    FlowSchema.Plain schema = schemaOf(flow);
-    Type type = SchemaTypes.forSamples(schema.schema(), schema.root());
+    Type type = declared;
     for (FlowReference ref : InputReads.all(flow)) {
       if (counts.test(ref) && !ref.onSkip().documented()) {
         Type leaf = expected.getOrDefault(ref.node(), Type.UNKNOWN);
