@@ -21,21 +21,15 @@ public final class Assumptions {
       fixes.add(fix.withCertain(false));
     }
     String cure =
-        "if this file is "
-            + guess.describe(file)
-            + ", say so with \"# flowsight: "
-            + guess.kind().word()
-            + "-for="
-            + guess.workflowFrom(file)
-            + "\"; if not, with \"# flowsight: dialect=none\"";
-    if (WorkflowSearch.isJson(file)) {
-      cure =
-          "if this file is "
-              + guess.describe(file)
-              + ", list it under \"companions\" in "
-              + Settings.FILE_NAME
-              + "; if not, under \"ignore\"";
-    }
+        WorkflowSearch.isJson(file)
+            ? "to confirm the assumption, list the file under \"companions\" in "
+                + Settings.FILE_NAME
+                + "; if it is wrong, under \"ignore\""
+            : "to confirm the assumption, add \"# flowsight: "
+                + guess.kind().word()
+                + "-for="
+                + guess.workflowFrom(file)
+                + "\"; if it is wrong, \"# flowsight: dialect=none\"";
     return finding
         .withSeverity(finding.severity() == Severity.ERROR ? Severity.WARNING : finding.severity())
         .withMessage(finding.message() + " (assuming that this is " + guess.describe(file) + ")")
