@@ -103,21 +103,25 @@ final class Recorder {
   void warnOf(Analysis file, Predicate<Finding> wanted) {
     for (Finding finding : file.findings()) {
       if (finding.severity() == Severity.WARNING && wanted.test(finding)) {
-        var place = new Location(options.shown(file.file()), file.text(), finding.span());
-        var fields =
-            Json.object(
-                "code",
-                finding.code(),
-                "message",
-                finding.message(),
-                "place",
-                place.toString(),
-                "help",
-                finding.help());
-        if (warned.add(fields)) {
-          events.emit(Event.CHECK_WARNING, null, fields);
-        }
+        warnOf(file, finding);
       }
+    }
+  }
+
+  void warnOf(Analysis file, Finding finding) {
+    var place = new Location(options.shown(file.file()), file.text(), finding.span());
+    var fields =
+        Json.object(
+            "code",
+            finding.code(),
+            "message",
+            finding.message(),
+            "place",
+            place.toString(),
+            "help",
+            finding.help());
+    if (warned.add(fields)) {
+      events.emit(Event.CHECK_WARNING, null, fields);
     }
   }
 

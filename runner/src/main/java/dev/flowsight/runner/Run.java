@@ -74,13 +74,9 @@ public final class Run {
   }
 
   /**
-   * A companion of the workflow, checked as {@code check} does. Its first error refuses the run.
+   * A companion of the workflow, checked as {@code check} does. Its first error refuses the run,
+   * unless this run can do with it, and then only warns.
    */
-  public YamlFile readCompanion(Path file, Companion.Kind kind) {
-    return readCompanion(file, kind, error -> false);
-  }
-
-  /** The same, where some errors are the real engine's alone. */
   public YamlFile readCompanion(Path file, Companion.Kind kind, Predicate<Finding> tolerated) {
     Path path = options.resolve(file);
     Content.Text content =
@@ -91,6 +87,7 @@ public final class Run {
       throw refusal.get();
     }
     recorder.warnOf(checked);
+    checked.errors().stream().filter(tolerated).forEach(error -> recorder.warnOf(checked, error));
     return new YamlFile(checked.document().root(), at(checked, checked.document().root().span()));
   }
 

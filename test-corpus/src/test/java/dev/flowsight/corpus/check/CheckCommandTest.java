@@ -192,7 +192,8 @@ class CheckCommandTest {
         "name: note\nagents: {w: {file: writer.md}}\nsteps: [{id: a, agent: w, prompt: Go.}]\n");
     assertEquals(0, call(folder, "run", "note.yaml", "--mock", "--audit-dir", "audit").exit());
     assertTrue(Files.isDirectory(folder.resolve("audit")));
-    assertEquals(List.of("note.yaml"), codes(call(folder, "check", "--format", "json")));
+    assertEquals(
+        List.of("note.yaml", "writer.md"), codes(call(folder, "check", "--format", "json")));
   }
 
   @Test

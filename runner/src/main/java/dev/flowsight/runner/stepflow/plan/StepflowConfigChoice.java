@@ -111,7 +111,10 @@ public record StepflowConfigChoice(Run run, Grammar grammar) {
   }
 
   private StepflowConfig read(Path file) {
-    YamlFile yaml = run.readCompanion(file, Companion.Kind.CONFIG);
+    // A mock run starts no worker and no store, so it needs only to read the routes.
+    YamlFile yaml =
+        run.readCompanion(
+            file, Companion.Kind.CONFIG, error -> run.mocking() && !error.is(Code.YAML_SYNTAX));
     return StepflowConfig.FROM_TEXT.derive(file, yaml.whole().text());
   }
 }

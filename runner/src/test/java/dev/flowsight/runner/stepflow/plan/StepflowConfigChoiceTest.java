@@ -6,10 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.flowsight.runner.RunRequest;
 import dev.flowsight.runner.RunResult;
+import dev.flowsight.runner.events.Event;
 import dev.flowsight.runner.stepflow.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -32,6 +35,31 @@ class StepflowConfigChoiceTest {
             .run();
     assertTrue(shown(result).startsWith("exit 2: \"linear\" is not one of"), shown(result));
     assertEquals("stepflow-config.yml:3:25", String.valueOf(result.outcome().failure().place()));
+  }
+
+  @Test
+  void aMockRunOnlyWarnsOfWhatTheServerRefuses() {
+    List<String> warnings = new ArrayList<>();
+    RunResult result =
+        new Project(folder)
+            .write(
+                "stepflow-config.yml",
+                "plugins: {b: {type: builtin}, w: {type: pull}}\nroutes: {/core: [{plugin: b}], /w: [{plugin: w}], /x: [{plugin: gone}]}\n")
+            .flow(
+                FLOW.replace(
+                        "1}]",
+                        "1}, {id: b, component: /w/b, input: 1}, {id: c, component: /x/c, input: 1}]")
+                    .replace("{$step: a}", "[{$step: a}, {$step: b}, {$step: c}]"))
+            .mock(true)
+            .listen(
+                event -> {
+                  if (event.type().equals(Event.CHECK_WARNING)) {
+                    warnings.add(event.text("place"));
+                  }
+                })
+            .run();
+    assertEquals(0, result.exitCode(), result.error());
+    assertEquals(List.of("stepflow-config.yml:1:41", "stepflow-config.yml:2:65"), warnings);
   }
 
   @Test
