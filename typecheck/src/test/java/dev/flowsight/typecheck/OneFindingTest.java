@@ -52,7 +52,6 @@ class OneFindingTest {
       steps: [{id: a, component: /iterate, mustExecute: true, input: {initial_input: 1, flow: {$literal: {output: {n: 1}}}}}] | warning missing-key flow
       steps: [{id: a, component: /map, mustExecute: true, input: {items: [], workflow: {steps: [{id: i, component: /x}], output: {$step: i}}}}] | error unevaluated-reference i
       {output: {$input: $}, test: {cases: [{name: a, input: 1, output: {outcome: failed, error: {code: 500, message: m}}}]}} | error old-syntax 500
-      {output: {$input: $}, test: {config: {routes: {"/{*component}": []}}, cases: [{name: a, input: 1, output: {outcome: failed, error: {code: 500, message: m}}}]}} | warning old-syntax 500
       output: {$coalesce: [null, 1]} |
       output: {$if: a == b, then: {$input: t}} | warning ineffective-value a == b
       {schemas: {properties: {input: {properties: {t: {type: string}}}}}, output: {$coalesce: [{$input: t}, x]}} | warning ineffective-value t
@@ -64,6 +63,23 @@ class OneFindingTest {
       """)
   void stepflow(String file, String finding) {
     check("stepflow", file, finding);
+  }
+
+  @Test
+  void aNumberedErrorCodeIsOnlyAWarningBesideAConfigOfItsOwnRelease() {
+    Fixture.checkFindings(
+        null,
+        """
+     output: {$input: $}
+     test:
+       config:
+         plugins: {b: {type: builtin}}
+         routes: {"/{*component}": [{plugin: b}]}
+     #             ^^^^^^^^^^^^^ warning old-syntax
+       cases:
+         - {name: a, input: 1, output: {outcome: failed, error: {code: 500, message: m}}}
+     #                                                                 ^^^ warning old-syntax
+     """);
   }
 
   @ParameterizedTest
