@@ -131,10 +131,16 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
       List<Node> mappings =
           new ArrayList<>(depth == 0 ? List.of() : SignSearch.first(node.items()));
       // A list whose first dash is lost is the mapping of its first item.
-      if (item == type || (type instanceof Type.ListOf && hasAny(node, fields))) {
+      if (item == type || (type instanceof Type.ListOf && count(node, fields) > 0)) {
         mappings.add(node);
       } else {
-        SignSearch.first(node.entries()).forEach(entry -> mappings.add(entry.value()));
+        // In a map whose first name is lost, that item's keys stand among the other names.
+        boolean nameLost = count(node, fields) > 1;
+        for (Entry entry : SignSearch.first(node.entries())) {
+          if (!nameLost || !fields.containsKey(entry.name())) {
+            mappings.add(entry.value());
+          }
+        }
       }
       for (Node mapping : mappings) {
         for (Entry entry : SignSearch.first(mapping.entries())) {
@@ -190,13 +196,13 @@ public record KeyFit(int own, int astray, int strange, int strangeAtTop, boolean
           && (entry.name().startsWith("x-") || entry.name().startsWith("_"));
     }
 
-    private static boolean hasAny(Node node, Map<String, Field> fields) {
+    /** How many of the node's keys are these fields. */
+    private static int count(Node node, Map<String, Field> fields) {
+      int count = 0;
       for (Entry entry : SignSearch.first(node.entries())) {
-        if (fields.containsKey(entry.name())) {
-          return true;
-        }
+        count += fields.containsKey(entry.name()) ? 1 : 0;
       }
-      return false;
+      return count;
     }
   }
 }
