@@ -166,6 +166,7 @@ test("the platform package needs no Java", async (t) => {
       await see(STATUS, "goflow");
       await command("View: Focus Problems");
       await see(".markers-panel .message-box-container", "No problems");
+      assert.equal(await page.locator(TOAST, { hasText: "failed" }).count(), 0);
     },
     "the problem of a closed file, until that is turned off": async () => {
       writeFiles(code.folder, { "later/closed.yaml": REVIEW });

@@ -1,6 +1,6 @@
 // Starts, restarts and talks to the language server.
 import * as vscode from "vscode";
-import { DidChangeConfigurationNotification, ExecuteCommandRequest, LanguageClient, State } from "vscode-languageclient/node";
+import { DidChangeConfigurationNotification, ExecuteCommandRequest, LanguageClient, type MessageSignature, State } from "vscode-languageclient/node";
 import { findJava } from "./java";
 
 // The server tells workflows from other files by their content, and stays silent on the others.
@@ -21,6 +21,19 @@ const SERVER_HEAP = ["-Xms64m", "-Xmn24m"];
 export interface CommandLine {
   command: string;
   args: string[];
+}
+
+/** A request that was on its way when the server was stopped has not failed, and gets no pop-up. */
+class RestartableClient extends LanguageClient {
+  override handleFailedRequest<T>(
+    type: MessageSignature,
+    token: vscode.CancellationToken | undefined,
+    error: unknown,
+    defaultValue: T,
+    ...options: [showNotification?: boolean, throwOnCancel?: boolean]
+  ): T {
+    return this.state === State.Stopped ? defaultValue : super.handleFailedRequest(type, token, error, defaultValue, ...options);
+  }
 }
 
 export class Server {
@@ -113,7 +126,7 @@ export class Server {
   }
 
   private clientFor(line: CommandLine): LanguageClient {
-    const client = new LanguageClient(
+    const client = new RestartableClient(
       "flowsight",
       "Flowsight",
       { ...line, options: { cwd: this.context.extensionPath } },
